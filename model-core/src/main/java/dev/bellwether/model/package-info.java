@@ -1,0 +1,5 @@
+/**
+ * Opinion-aware influence maximisation, after Galhotra, Arora and Roy, SIGMOD 2016. Imports run one way:
+ * {@code graph}, {@code diffusion}, {@code seeds}, {@code study}.
+ */
+package dev.bellwether.model;
