@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** Aligned columns for a person to read. Columns of numbers align right, and every cell is made {@link Printable}. */
 public final class Table {
-    private static final Pattern NUMBER_OR_BLANK = Pattern.compile("-?|[-+±]?\\d[\\d,.]*(%|x| ?± ?[\\d,.]+| \\w{1,3})?");
+    private static final Pattern NUMBER_OR_BLANK =
+            Pattern.compile("-?|[-+±]?\\d[\\d,.]*(%|x| ?± ?[\\d,.]+| \\w{1,3})?");
 
     private final List<List<String>> rows = new ArrayList<>();
     private final int columns;

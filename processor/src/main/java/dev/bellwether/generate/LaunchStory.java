@@ -96,13 +96,16 @@ public final class LaunchStory {
         long time = now.toEpochMilli();
         List<Circle> circles = cast.circles();
         Circle circle = circles.get(
-                random.nextInt(3) == 0 ? random.nextInt(circles.size()) : Math.floorMod(time / TURN * 7, circles.size()));
+                random.nextInt(3) == 0
+                        ? random.nextInt(circles.size())
+                        : Math.floorMod(time / TURN * 7, circles.size()));
         List<Event> events = new ArrayList<>();
         if (cast.size() < MOST_ACCOUNTS && random.nextInt(8) == 0) {
             Account newcomer = join(circle, time, events);
             events.add(react(newcomer, circle, THEMES.get(0), time));
         } else {
-            Account listener = circle.listeners().get(random.nextInt(circle.listeners().size()));
+            Account listener =
+                    circle.listeners().get(random.nextInt(circle.listeners().size()));
             events.add(react(listener, circle, THEMES.get(random.nextInt(THEMES.size())), time));
         }
         return events;
@@ -119,7 +122,8 @@ public final class LaunchStory {
     /** The voice speaks in the first hour, and its listeners follow through the day, roughly in the order they came. */
     private void discuss(Circle circle, Theme theme, long start) {
         boolean usualSide = theme.hashtag().equals(TOPIC) || random.nextInt(5) > 0;
-        Stance stance = usualSide ? circle.role().onLaunch : circle.role().onLaunch.opposite();
+        Stance stance =
+                usualSide ? circle.role().onLaunch : circle.role().onLaunch.opposite();
         Post post = post(circle.voice(), start + random.nextLong(HOUR), say(stance, theme, 2, true), null);
         openings.put(new Exchange(circle.voice(), theme), new Opening(post, stance));
         history.add(post);

@@ -106,7 +106,8 @@ record Layout(
                 && blanks.score() > best.score()
                 && best.rows.stream()
                         .dropWhile(row -> row.cells.size() == 1)
-                        .anyMatch(row -> row.cells.size() == 1 && row.cells.get(0).contains(" "));
+                        .anyMatch(
+                                row -> row.cells.size() == 1 && row.cells.get(0).contains(" "));
         boolean useBlanks = (best.score() < 0.75 && blanks.score() > best.score())
                 || mixedBlanks
                 || (best.delimiter == ',' && hasOnlyDecimalCommas(blanks));
@@ -117,8 +118,8 @@ record Layout(
         return reading.score() >= 1
                 && reading.rows.stream()
                         .flatMap(row -> row.cells.stream())
-                        .allMatch(cell ->
-                                cell.indexOf(',') < 0 || DECIMAL_COMMA.matcher(cell).matches());
+                        .allMatch(cell -> cell.indexOf(',') < 0
+                                || DECIMAL_COMMA.matcher(cell).matches());
     }
 
     private static Reading read(byte[] bytes, int from, int limit, boolean whole, boolean prose, byte delimiter) {
@@ -172,8 +173,7 @@ record Layout(
         if (reading.leadingComments.isEmpty()) {
             return null;
         }
-        List<String> last =
-                reading.leadingComments.get(reading.leadingComments.size() - 1).cells;
+        List<String> last = reading.leadingComments.get(reading.leadingComments.size() - 1).cells;
         return last.size() == reading.width() && isHeader.test(last) ? last : null;
     }
 

@@ -105,7 +105,10 @@ public final class TableReader implements AutoCloseable {
     /** A column's name for comparing: {@code "User ID"}, {@code user_id} and {@code user.id} all give "userid". */
     public static String key(String heading) {
         StringBuilder key = new StringBuilder();
-        heading.toLowerCase(Locale.ROOT).codePoints().filter(Character::isLetterOrDigit).forEach(key::appendCodePoint);
+        heading.toLowerCase(Locale.ROOT)
+                .codePoints()
+                .filter(Character::isLetterOrDigit)
+                .forEach(key::appendCodePoint);
         return key.toString();
     }
 

@@ -57,7 +57,8 @@ class FirehoseTest {
         assertThat(FOLLOWS.stream().filter(follow -> follow.follower().equals(follow.followee())))
                 .isEmpty();
         long changesOfFollower = IntStream.range(1, FOLLOWS.size())
-                .filter(i -> !FOLLOWS.get(i).follower().equals(FOLLOWS.get(i - 1).follower()))
+                .filter(i ->
+                        !FOLLOWS.get(i).follower().equals(FOLLOWS.get(i - 1).follower()))
                 .count();
         assertThat(changesOfFollower).isEqualTo(ACCOUNTS - 1);
         List<Long> followers = FOLLOWS.stream().collect(groupingBy(Follow::followee, counting())).values().stream()
@@ -70,7 +71,8 @@ class FirehoseTest {
     @CsvSource({"1, 0", "2, 1", "48, 47", "60, 47"})
     void crowdedGraphsStayAmongTheirAccounts(int accounts, int followsPerAccount) {
         List<Follow> follows = all(new Firehose(accounts, followsPerAccount, 10, 3)::follows, Follow.class);
-        List<String> ids = IntStream.range(0, accounts).mapToObj(FollowGraph::id).toList();
+        List<String> ids =
+                IntStream.range(0, accounts).mapToObj(FollowGraph::id).toList();
         assertThat(follows).doesNotHaveDuplicates().allMatch(follow -> ids.contains(follow.followee()));
     }
 
