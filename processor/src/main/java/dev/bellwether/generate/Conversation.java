@@ -79,7 +79,7 @@ final class Conversation {
         if ((number + 1) * debuts / total > debut) {
             return readTimelineOrPost((int) (debut * SCATTER % graph.accounts()), false);
         }
-        double comeBack = 0.48 / (1 - (double) debuts / total);
+        double comeBack = 0.46 / (1 - (double) debuts / total);
         if (!entries.isEmpty() && random.nextDouble() < comeBack) {
             return sayMore(entries.get(random.nextInt(entries.size())));
         }
