@@ -44,6 +44,7 @@ public final class Bellwether {
         // Studies
 
         // Measuring
+        commands.addSubcommand(new BenchmarkCommand());
 
         int status = commands.setOut(out)
                 .setErr(err)

@@ -1,0 +1,59 @@
+package dev.bellwether.model.diffusion;
+
+import dev.bellwether.model.graph.Graph;
+
+/**
+ * All the chance in a cascade. A <em>world</em> is a number that fixes every coin, and each coin is a hash of the world
+ * and the edge or node that it belongs to. So neither threads nor the order of visits can change a cascade, and two sets
+ * of seeds can be compared in the very same worlds. The hash is SplitMix64's (Steele, Lea and Flood, OOPSLA 2014).
+ */
+public final class Coins {
+    private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
+
+    private Coins() {}
+
+    /** The world of one run. */
+    public static long world(long randomSeed, long run) {
+        return mix(mix(randomSeed + GOLDEN_GAMMA) + run * GOLDEN_GAMMA);
+    }
+
+    /**
+     * Writes the node's out-edges that fire in this world to {@code live}, and returns their number.
+     *
+     * @param live with room for all of the node's out-edges
+     */
+    public static int liveEdges(Graph graph, long world, int node, int[] live) {
+        int first = graph.firstEdge(node);
+        int end = graph.endEdge(node);
+        long state = world + first * GOLDEN_GAMMA;
+        int count = 0;
+        for (int edge = first; edge < end; edge++) {
+            // No branch, as a fair coin cannot be predicted.
+            live[count] = edge;
+            count += (int) (((mix(state) >>> 32) - (long) (graph.p(edge) * 0x1p32f)) >>> 63);
+            state += GOLDEN_GAMMA;
+        }
+        return count;
+    }
+
+    /** Random bits of an edge, independent of whether it fires. {@link #agrees} uses the low half only. */
+    public static long ofEdge(long world, int edge) {
+        return mix(world + (edge + (1L << 32)) * GOLDEN_GAMMA);
+    }
+
+    /** Whether the edge's target takes its source's side. */
+    public static boolean agrees(long edgeBits, float phi) {
+        return (edgeBits & 0xFFFFFFFFL) < (long) (phi * 0x1p32f);
+    }
+
+    /** A node's own number, uniform on (0, 1]. */
+    public static float ofNode(long world, int node) {
+        return ((mix(world + (node + (2L << 32)) * GOLDEN_GAMMA) >>> 40) + 1) * 0x1p-24f;
+    }
+
+    private static long mix(long state) {
+        long bits = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
+        bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+        return bits ^ (bits >>> 31);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.bellwether.model.graph;
+
+/** The values that a graph may hold. Each check refuses NaN too, and turns -0 into 0. */
+final class Ranges {
+    private Ranges() {}
+
+    static float opinion(double value) {
+        if (value >= -1 && value <= 1) {
+            return (float) value + 0f;
+        }
+        throw new IllegalArgumentException("an opinion must be between -1 and 1, not " + value);
+    }
+
+    static float chance(String name, double value) {
+        if (value >= 0 && value <= 1) {
+            return (float) value + 0f;
+        }
+        throw new IllegalArgumentException(name + " must be between 0 and 1, not " + value);
+    }
+}

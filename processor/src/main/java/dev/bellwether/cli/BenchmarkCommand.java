@@ -1,0 +1,20 @@
+package dev.bellwether.cli;
+
+import picocli.CommandLine.Command;
+
+/** The home of the benchmarks, which are kept out of the tests because they measure time. */
+@Command(
+        name = "benchmark",
+        description = "Measures speed, memory and quality, each beside a baseline from the same run.",
+        synopsisSubcommandLabel = "BENCHMARK",
+        subcommands = {
+            // Seed selection
+
+            // Graph files
+
+            // Text
+
+            // The stream
+        },
+        footer = {"", "Examples:", "  bellwether benchmark selection", "  bellwether benchmark quality $DATA/benchmarks"})
+final class BenchmarkCommand {}
