@@ -40,6 +40,8 @@ public final class Bellwether {
         // Files
 
         // Graphs
+        commands.addSubcommand(new RankCommand());
+        commands.addSubcommand(new EvaluateCommand());
 
         // Studies
 

@@ -1,7 +1,5 @@
 package dev.bellwether.ranking;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
 import java.math.BigDecimal;
@@ -14,7 +12,6 @@ public sealed interface Probability {
     Probability LEARNED = new Learned();
 
     /** Reads {@code weighted}, {@code wc}, {@code learned} or a number. */
-    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     static Probability parse(String flag) {
         return switch (flag.strip().toLowerCase(Locale.ROOT)) {
             case "weighted" -> WEIGHTED;
@@ -32,7 +29,6 @@ public sealed interface Probability {
     }
 
     /** The spelling that {@link #parse} reads. */
-    @JsonValue
     String flag();
 
     /** One plus the edge's reactions, as a share of that over all edges into its target. */

@@ -1,0 +1,94 @@
+package dev.bellwether.cli;
+
+import dev.bellwether.console.Printable;
+import dev.bellwether.console.UserException;
+import dev.bellwether.ranking.Evaluation;
+import dev.bellwether.ranking.Network;
+import dev.bellwether.ranking.Ranker;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.RankingOptions;
+import dev.bellwether.ranking.RankingReport;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "evaluate",
+        description = "Forecasts the spread of given seeds, beside as many of our choice. No broker.",
+        modelTransformer = EvaluateCommand.WithoutK.class,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  bellwether evaluate launch.edges.tsv --opinions launch.opinions.tsv --seeds @ada,@bo,42",
+            "  bellwether evaluate edges.tsv --opinions opinions.tsv --seeds-file mine.txt --alone --json"
+        })
+final class EvaluateCommand implements Runnable {
+    private static final List<String> SELECTION_FLAGS = List.of(
+            "--goal", "--algorithm", "--path-length", "--effort", "--exclude", "--exclude-file", "--candidates",
+            "--candidates-file", "--budget", "--costs", "--default-cost");
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--seeds", paramLabel = "ACCOUNT", split = ",", description = "Your seeds, as ids or handles.")
+    private @Nullable List<String> seeds;
+
+    @Option(names = "--seeds-file", paramLabel = "FILE", description = "More of them, one a row.")
+    private @Nullable Path seedsFile;
+
+    @Option(names = "--alone", description = "Forecast your seeds only, and select none.")
+    private boolean alone;
+
+    @Mixin
+    private GraphFlags graph;
+
+    @Mixin
+    private RankingFlags flags;
+
+    @Option(names = "--json", description = "Print one line of JSON, with the forecast's fields at the top level.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        List<String> names = flags.accounts("--seeds", seeds, seedsFile);
+        if (names == null) {
+            throw UserException.usage("name the accounts to evaluate with --seeds or --seeds-file");
+        }
+        ParseResult given = command.commandLine().getParseResult();
+        for (String flag : SELECTION_FLAGS) {
+            if (alone && given.hasMatchedOption(flag)) {
+                throw UserException.usage(flag + " steers our choice of seeds, which --alone leaves out");
+            }
+        }
+        RankingOptions options = flags.over(RankingOptions.defaults());
+        int threads = flags.threadsOrAllCores();
+        PrintWriter out = command.commandLine().getOut();
+        PrintWriter err = command.commandLine().getErr();
+        Network network = graph.network(flags.probability(), err);
+        Evaluation evaluation = alone
+                ? Ranker.evaluateAlone(network, options, names, threads)
+                : Ranker.evaluate(network, options, names, threads);
+        if (json) {
+            evaluation.unknown().forEach(name -> err.println("Not in the graph, so left out: " + Printable.of(name)));
+            out.println(new String(RankingJson.write(evaluation), StandardCharsets.UTF_8));
+        } else {
+            RankingReport.print(evaluation, out);
+        }
+    }
+
+    /** The number of the user's seeds is k. */
+    static final class WithoutK implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return command.remove(command.findOption("-k"));
+        }
+    }
+}

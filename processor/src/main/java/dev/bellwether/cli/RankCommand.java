@@ -1,0 +1,52 @@
+package dev.bellwether.cli;
+
+import dev.bellwether.ranking.Network;
+import dev.bellwether.ranking.Ranker;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.RankingOptions;
+import dev.bellwether.ranking.RankingReport;
+import java.io.PrintWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "rank",
+        description = "Selects seeds on a graph file. No broker.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  bellwether rank launch.edges.tsv --opinions launch.opinions.tsv -k 5",
+            "  bellwether rank edges.csv --opinions opinions.csv --costs fees.csv --budget 5000 --exclude @ada",
+            "  bellwether rank NetHEPT.txt.gz --undirected --goal reach -k 50 --json"
+        })
+final class RankCommand implements Runnable {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private GraphFlags graph;
+
+    @Mixin
+    private RankingFlags flags;
+
+    @Option(names = "--json", description = "Print the ranking as one line of JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        RankingOptions options = flags.over(RankingOptions.defaults());
+        int threads = flags.threadsOrAllCores();
+        Network network = graph.network(flags.probability(), command.commandLine().getErr());
+        Ranking ranking = Ranker.rank(network, options, threads);
+        PrintWriter out = command.commandLine().getOut();
+        if (json) {
+            out.println(RankingJson.line(ranking));
+            RankingReport.printNotes(ranking, command.commandLine().getErr());
+        } else {
+            RankingReport.print(ranking, out);
+        }
+    }
+}

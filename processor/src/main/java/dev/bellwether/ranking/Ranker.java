@@ -1,0 +1,161 @@
+package dev.bellwether.ranking;
+
+import dev.bellwether.console.Printable;
+import dev.bellwether.console.UserException;
+import dev.bellwether.model.diffusion.Execution;
+import dev.bellwether.model.diffusion.Explanation;
+import dev.bellwether.model.diffusion.Forecaster;
+import dev.bellwether.model.graph.Graph;
+import dev.bellwether.model.seeds.SeedRequest;
+import dev.bellwether.model.seeds.Seeds;
+import dev.bellwether.model.seeds.Selection;
+import dev.bellwether.ranking.Ranking.Mood;
+import dev.bellwether.ranking.Ranking.Relay;
+import dev.bellwether.ranking.Ranking.Seed;
+import dev.bellwether.ranking.Ranking.Spread;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a network and options into a {@link Ranking}: selects seeds, measures what each adds, and forecasts them beside
+ * the best-connected accounts, all in the same simulated worlds.
+ *
+ * <p>Any thread may call it, and the thread count changes nothing but the times. Interrupting the caller ends a call with
+ * a {@link java.util.concurrent.CancellationException}. Options that do not fit the graph give a {@link UserException}.
+ */
+public final class Ranker {
+    private final Network network;
+    private final Graph graph;
+    private final Brief brief;
+    private final SeedRequest request;
+    private final Execution execution;
+
+    private Ranker(Network network, RankingOptions options, int threads) {
+        this.network = network;
+        this.graph = network.graph();
+        this.brief = new Brief(network, options);
+        this.request = brief.request();
+        this.execution = Execution.withThreads(threads);
+    }
+
+    public static Ranking rank(Network network, RankingOptions options, int threads) {
+        return explainingMisfits(() -> new Ranker(network, options, threads).rank());
+    }
+
+    /** Forecasts the named accounts, beside as many of our choice or, with a budget, those that it pays for. */
+    public static Evaluation evaluate(Network network, RankingOptions options, List<String> seeds, int threads) {
+        Evaluation theirs = evaluateAlone(network, options, seeds, threads);
+        RankingOptions asMany = options.toBuilder().k(theirs.seeds().size()).build();
+        return new Evaluation(theirs.forecast(), theirs.seeds(), theirs.unknown(), rank(network, asMany, threads));
+    }
+
+    /** Forecasts the named accounts, and selects nothing. Fails if none of them is known. */
+    public static Evaluation evaluateAlone(Network network, RankingOptions options, List<String> seeds, int threads) {
+        if (Objects.equals(options.runs(), 0)) {
+            throw UserException.usage("an evaluation is a forecast, so it needs at least 1 run");
+        }
+        if (seeds.isEmpty() || seeds.size() > RankingOptions.MAX_K) {
+            throw UserException.usage("name from 1 to " + RankingOptions.MAX_K + " seeds, not " + seeds.size());
+        }
+        return explainingMisfits(() -> new Ranker(network, options, threads).evaluate(seeds));
+    }
+
+    private static <T> T explainingMisfits(Supplier<T> job) {
+        try {
+            return job.get();
+        } catch (IllegalArgumentException misfit) {
+            throw new UserException(Printable.of(String.valueOf(misfit.getMessage())), misfit);
+        }
+    }
+
+    private Ranking rank() {
+        long start = System.nanoTime();
+        // With no edges every account ties, and a list of ties would pass for influence.
+        boolean connected = graph.edgeCount() > 0;
+        Selection none = new Selection(List.of(), Selection.Stop.NO_GAIN);
+        Selection selection = connected ? Seeds.select(graph, request, execution) : none;
+        long selected = System.nanoTime();
+
+        List<Explanation> explanations = null;
+        Spread forecast = null;
+        Spread baseline = null;
+        if (!Objects.equals(brief.options().runs(), 0)) {
+            Forecaster forecaster = forecaster();
+            explanations = forecaster.explain(
+                    request.engaged(), selection.nodes(), request.goal().payoff(request.lambda()), execution);
+            forecast = spread(forecaster, selection.nodes());
+            baseline = spread(forecaster, (connected ? Seeds.baseline(graph, request, execution) : none).nodes());
+        }
+        Mood mood = mood();
+        return new Ranking(
+                Ranking.SCHEMA, null, null, null, null, null,
+                request.goal().toString(), request.algorithm().toString(), request.model().toString(), request.lambda(),
+                new Ranking.Size(graph.nodeCount(), graph.edgeCount()), mood, seeds(selection, explanations), forecast, baseline,
+                Notes.on(graph, mood, brief, selection), brief.unknown(), null, null, null, null,
+                new Ranking.Seconds(null, Figures.seconds((selected - start) / 1e9), Figures.seconds((System.nanoTime() - selected) / 1e9)));
+    }
+
+    private Evaluation evaluate(List<String> names) {
+        Map<String, Integer> known = network.resolve(names);
+        List<String> unknown = names.stream().filter(name -> !known.containsKey(name)).distinct().toList();
+        if (known.isEmpty()) {
+            throw new UserException("none of the seeds is known. " + Notes.notInGraph(unknown));
+        }
+        int[] nodes = known.values().stream().mapToInt(Integer::intValue).distinct().toArray();
+        List<Evaluation.Account> accounts = Arrays.stream(nodes)
+                .mapToObj(node -> new Evaluation.Account(graph.id(node), network.handle(node), Figures.kept(graph.opinion(node))))
+                .toList();
+        return new Evaluation(spread(forecaster(), nodes), accounts, unknown, null);
+    }
+
+    private Forecaster forecaster() {
+        Forecaster budgeted = Seeds.forecaster(graph, request);
+        Integer runs = brief.options().runs();
+        return runs == null ? budgeted : budgeted.withRuns(runs);
+    }
+
+    private Spread spread(Forecaster forecaster, int[] seeds) {
+        int[] active = IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds)).distinct().toArray();
+        return Figures.kept(forecaster.forecast(active, execution));
+    }
+
+    private List<Seed> seeds(Selection selection, @Nullable List<Explanation> explanations) {
+        return IntStream.range(0, selection.seeds().size())
+                .mapToObj(i -> seed(i + 1, selection.seeds().get(i), explanations == null ? null : explanations.get(i)))
+                .toList();
+    }
+
+    private Seed seed(int rank, Selection.Seed chosen, @Nullable Explanation why) {
+        int node = chosen.node();
+        return new Seed(
+                rank,
+                graph.id(node),
+                network.handle(node),
+                Figures.kept(graph.opinion(node)),
+                Figures.kept(why == null ? chosen.gain() : why.gain()),
+                Figures.kept(chosen.gain()),
+                why == null ? null : Figures.kept(why.reach()),
+                why == null ? List.of() : why.via().stream().map(this::relay).toList(),
+                brief.cost(node),
+                null);
+    }
+
+    private Relay relay(Explanation.Via via) {
+        return new Relay(graph.id(via.node()), network.handle(via.node()), Figures.kept(via.gain()));
+    }
+
+    private Mood mood() {
+        int positive = 0;
+        int negative = 0;
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            positive += graph.opinion(node) > 0 ? 1 : 0;
+            negative += graph.opinion(node) < 0 ? 1 : 0;
+        }
+        return new Mood(positive, graph.nodeCount() - positive - negative, negative);
+    }
+}

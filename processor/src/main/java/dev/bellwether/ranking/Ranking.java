@@ -1,0 +1,177 @@
+package dev.bellwether.ranking;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The published answer: who should carry a campaign, why, and what to expect. The fields that only a stream has are
+ * null, and left out of the JSON, until {@link #inStream} and {@link #after} set them.
+ *
+ * @param forecast for the seeds together with the accounts already engaged; null if no cascades were asked for
+ * @param baseline the same for the best-connected accounts that the options allow
+ * @param unknown names in the options that match no account
+ * @param entered the ids of seeds that the ranking before did not have
+ * @param left the ids of the ranking before that this one does not have
+ * @param alertLevels where the mood and the forecast stood at their last alert, or at the start
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record Ranking(
+        int schema,
+        @Nullable String campaign,
+        @Nullable List<String> topics,
+        @Nullable Long sequence,
+        @JsonSerialize(using = ToStringSerializer.class) @JsonDeserialize(converter = RankingJson.ToInstant.class)
+                @Nullable Instant asOf,
+        @Nullable String scope,
+        String goal,
+        String algorithm,
+        String model,
+        double lambda,
+        Size graph,
+        Mood mood,
+        List<Seed> seeds,
+        @Nullable Spread forecast,
+        @Nullable Spread baseline,
+        List<Note> notes,
+        List<String> unknown,
+        @Nullable List<String> entered,
+        @Nullable List<String> left,
+        @Nullable List<Alert> alerts,
+        @Nullable Levels alertLevels,
+        Seconds seconds) {
+
+    public static final int SCHEMA = 1;
+
+    public Ranking {
+        Objects.requireNonNull(graph, "graph");
+        Objects.requireNonNull(mood, "mood");
+        seeds = List.copyOf(seeds);
+        notes = notes == null ? List.of() : List.copyOf(notes);
+        unknown = unknown == null ? List.of() : List.copyOf(unknown);
+    }
+
+    /** The size of the graph that was ranked. */
+    public record Size(int nodes, int edges) {}
+
+    /** The accounts, counted by the sign of their opinion. */
+    public record Mood(int positive, int neutral, int negative) {
+        /** The share of positive accounts minus that of negative ones. */
+        public double net() {
+            return (double) (positive - negative) / Math.max(1, positive + neutral + negative);
+        }
+    }
+
+    /**
+     * A chosen account.
+     *
+     * @param gain what it adds to the seeds before it, in the goal's terms, measured on the forecast's cascades;
+     *     with no forecast, its score
+     * @param score the algorithm's own figure for it when it was chosen
+     * @param reach the accounts that it adds to their reach; null with no forecast
+     * @param through the accounts next to it through which most of its gain flows
+     * @param cost its price, if seeds were chosen within a budget
+     * @param previousRank its rank in the ranking before, if it had one
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Seed(
+            int rank,
+            String user,
+            @Nullable String handle,
+            double opinion,
+            double gain,
+            double score,
+            @Nullable Double reach,
+            List<Relay> through,
+            @Nullable Double cost,
+            @Nullable Integer previousRank) {
+        public Seed {
+            through = through == null ? List.of() : List.copyOf(through);
+        }
+
+        /** {@code @handle}, or else the id. */
+        public String name() {
+            return Network.name(user, handle);
+        }
+
+        private Seed movedFrom(@Nullable Integer earlierRank) {
+            return new Seed(rank, user, handle, opinion, gain, score, reach, through, cost, earlierRank);
+        }
+    }
+
+    /** An account next to a seed, with the part of the seed's gain that flows through it. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Relay(String user, @Nullable String handle, double gain) {
+        /** {@code @handle}, or else the id. */
+        public String name() {
+            return Network.name(user, handle);
+        }
+    }
+
+    /**
+     * Means over simulated cascades, seeds not counted.
+     *
+     * @param effective {@code positive - lambda * negative}
+     * @param stderr the standard error of {@code effective}
+     * @param runs the number of cascades
+     */
+    public record Spread(double reach, double positive, double negative, double effective, double stderr, int runs) {}
+
+    /** Something that a reader should know: a stable code for programs, and a sentence for people. */
+    public record Note(String code, String message) {
+        public static final String NO_ACCOUNTS = "no-accounts";
+        public static final String NO_EDGES = "no-edges";
+        public static final String NO_OPINIONS = "no-opinions";
+        public static final String STOPPED_EARLY = "stopped-early";
+        public static final String MOSTLY_NEGATIVE = "mostly-negative";
+        public static final String UNKNOWN_ACCOUNTS = "unknown-accounts";
+        public static final String UNPRICED = "unpriced";
+        public static final String ENGAGED = "engaged";
+    }
+
+    /** A move past a campaign's {@link Thresholds}. Its kind is {@code mood} or {@code forecast}. */
+    public record Alert(String kind, double from, double to, String message) {}
+
+    /** A net mood and, if there was a forecast, its effective opinion. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Levels(double mood, @Nullable Double forecast) {}
+
+    /** Wall-clock time of each step. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Seconds(@Nullable Double snapshot, double select, double forecast) {}
+
+    /** This ranking as a campaign's at a tick. */
+    public Ranking inStream(String campaign, List<String> topics, Instant asOf, String scope, double snapshotSeconds) {
+        return new Ranking(
+                schema, campaign, List.copyOf(topics), sequence, asOf, scope, goal, algorithm, model, lambda, graph,
+                mood, seeds, forecast, baseline, notes, unknown, entered, left, alerts, alertLevels,
+                new Seconds(Figures.seconds(snapshotSeconds), seconds.select(), seconds.forecast()));
+    }
+
+    /** This ranking as the successor of {@code previous}. In a campaign's first ranking, every seed has entered. */
+    public Ranking after(@Nullable Ranking previous, long sequence, Thresholds thresholds) {
+        List<Seed> before = previous == null ? List.of() : previous.seeds();
+        Map<String, Integer> earlierRanks = new HashMap<>();
+        before.forEach(seed -> earlierRanks.put(seed.user(), seed.rank()));
+        Set<String> users = seeds.stream().map(Seed::user).collect(Collectors.toSet());
+        Movement movement = Movement.between(previous, this, thresholds);
+        return new Ranking(
+                schema, campaign, topics, sequence, asOf, scope, goal, algorithm, model, lambda, graph, mood,
+                seeds.stream().map(seed -> seed.movedFrom(earlierRanks.get(seed.user()))).toList(),
+                forecast, baseline, notes, unknown,
+                seeds.stream().map(Seed::user).filter(user -> !earlierRanks.containsKey(user)).toList(),
+                before.stream().map(Seed::user).filter(user -> !users.contains(user)).toList(),
+                movement.alerts(), movement.levels(), seconds);
+    }
+}
