@@ -1,0 +1,57 @@
+package dev.bellwether.cli;
+
+import dev.bellwether.campaign.Setting;
+import dev.bellwether.config.Configuration;
+import dev.bellwether.config.Settings;
+import dev.bellwether.config.StandardFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that talks to Kafka. */
+final class KafkaFlags {
+    @Option(names = "--config", paramLabel = "FILE", description = "A configuration file, like config/bellwether.yml.")
+    private @Nullable Path config;
+
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "An existing Kafka cluster, in place of the embedded broker.")
+    private @Nullable String bootstrapServers;
+
+    @Option(names = "--prefix", paramLabel = "NAME", description = "What topic names start with (default: bellwether).")
+    private @Nullable String prefix;
+
+    @Option(names = "-X", paramLabel = "KEY=VALUE", description = "A Kafka property, such as security.protocol=SSL.")
+    private List<String> properties = new ArrayList<>();
+
+    /** For a command that works on the live topics, and so reads config/bellwether.yml unless given another file. */
+    Settings liveSettings() {
+        return load(StandardFile.find(), List.of());
+    }
+
+    /** For a command that reads a configuration file only when it is given one. */
+    Settings settings() {
+        return load(null, List.of());
+    }
+
+    Settings load(@Nullable Path fallback, List<Setting> otherFlags) {
+        List<Setting> flags = new ArrayList<>();
+        properties.forEach(property -> add(flags, "-X", property));
+        add(flags, "--bootstrap-servers", bootstrapServers);
+        add(flags, "--prefix", prefix);
+        flags.addAll(otherFlags);
+        String named = System.getenv().getOrDefault(Configuration.FILE_VARIABLE, "");
+        Path file = config != null ? config : named.isEmpty() ? fallback : Path.of(named);
+        return Configuration.load(file, System.getenv(), flags);
+    }
+
+    /** Adds the flag if it was given. */
+    static void add(List<Setting> flags, String flag, @Nullable Object value) {
+        if (value != null) {
+            flags.add(Setting.of("", flag, value.toString()));
+        }
+    }
+}
