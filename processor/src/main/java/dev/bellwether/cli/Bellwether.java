@@ -38,6 +38,7 @@ public final class Bellwether {
         // Feeding and reading topics
 
         // Files
+        commands.addSubcommand(new TrainCommand());
 
         // Graphs
         commands.addSubcommand(new RankCommand());

@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             // Graph files
 
             // Text
+            SentimentBenchmarkCommand.class,
 
             // The stream
         },

@@ -60,7 +60,8 @@ final class Tokenizer {
         }
         while (at < text.length()) {
             int c = text.codePointAt(at);
-            if (c <= ' ') {
+            if (c <= ' ' || c == '"' || c == '“' || c == '”') {
+                // Exports add and drop quotation marks freely, so they must not move a score.
                 at++;
             } else if (startsLink(text, at)) {
                 skipLink();

@@ -1,0 +1,174 @@
+package dev.bellwether.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bellwether.console.Table;
+import dev.bellwether.console.UserException;
+import dev.bellwether.io.TextFile;
+import dev.bellwether.text.Accuracy;
+import dev.bellwether.text.LabelledTable;
+import dev.bellwether.text.LabelledText;
+import dev.bellwether.text.ModelFile;
+import dev.bellwether.text.Sentiment;
+import dev.bellwether.text.SentimentModel;
+import dev.bellwether.text.Trainer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "train",
+        description = "Trains a sentiment model for your field or language from labelled texts.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  bellwether train support-tweets.csv --output support.model",
+            "  bellwether train resenas.csv --language es --labels N,NEU,P --output es.model",
+            "  bellwether train plain.csv --label-column 1 --text-column 6 --labels 0,2,4 --output my.model",
+            "  bellwether replay tweets.jsonl --sentiment-model support.model"
+        })
+final class TrainCommand implements Callable<Integer> {
+    private static final int HELD_OUT_ONE_IN = 10;
+
+    /** With fewer texts than this, a recall says nothing. */
+    private static final int LEAST_HELD_OUT = 20;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "TABLE", arity = "1..*", description = "CSV or TSV files with a text and a label column.")
+    private List<Path> tables = List.of();
+
+    @Option(names = "--output", paramLabel = "FILE", required = true, description = "Where to write the model.")
+    private Path output = Path.of("");
+
+    @Option(
+            names = "--language",
+            paramLabel = "CODE",
+            split = ",",
+            description = "The texts' languages. Posts in others will be neutral. Default: en.")
+    private List<String> languages = List.of("en");
+
+    @Option(names = "--text-column", paramLabel = "COLUMN", description = "Its heading, or its number from 1.")
+    private @Nullable String textColumn;
+
+    @Option(names = "--label-column", paramLabel = "COLUMN", description = "Its heading, or its number from 1.")
+    private @Nullable String labelColumn;
+
+    @Option(
+            names = "--labels",
+            paramLabel = "LABEL",
+            split = ",",
+            description = "The table's labels for negative, neutral (if any) and positive. Default: those words.")
+    private List<String> labels = List.of();
+
+    @Option(
+            names = "--test",
+            paramLabel = "TABLE",
+            description = "Measure on this table. Default: on a tenth of the texts, by a model trained on the rest.")
+    private @Nullable Path testTable;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    private boolean json;
+
+    /** The accuracies are on the same unseen texts, and null if there were too few. */
+    record Result(String model, int bytes, int texts, @Nullable Accuracy trained, @Nullable Accuracy shipped) {}
+
+    @Override
+    public Integer call() throws JsonProcessingException {
+        PrintWriter err = spec.commandLine().getErr();
+        LabelledTable layout = new LabelledTable(textColumn, labelColumn, labels);
+        List<LabelledText> texts = new ArrayList<>();
+        tables.forEach(table -> texts.addAll(layout.read(table, err::println)));
+        List<LabelledText> test = testTable == null ? List.of() : layout.read(testTable, err::println);
+        if (texts.stream().noneMatch(text -> text.label() == Sentiment.NEUTRAL)) {
+            err.println("No text is labelled neutral, so the model will find an opinion in nearly every post.");
+        }
+
+        SentimentModel model = Trainer.train(texts, languages);
+        int bytes = write(model);
+        Result result = testTable == null ? heldOut(texts, bytes) : measured(model, test, texts.size(), bytes);
+        if (json) {
+            spec.commandLine().getOut().println(new ObjectMapper().writeValueAsString(result));
+        } else {
+            print(result, spec.commandLine().getOut());
+        }
+        return 0;
+    }
+
+    /** Splits by the text's hash, so that copies of one text cannot fall on both sides. */
+    private Result heldOut(List<LabelledText> texts, int bytes) {
+        List<LabelledText> rest = new ArrayList<>();
+        List<LabelledText> test = new ArrayList<>();
+        texts.forEach(text -> (text.text().hashCode() % HELD_OUT_ONE_IN == 0 ? test : rest).add(text));
+        if (test.size() < LEAST_HELD_OUT || kindsOfLabel(rest) < kindsOfLabel(texts)) {
+            return new Result(output.toString(), bytes, texts.size(), null, null);
+        }
+        return measured(Trainer.train(rest, languages), test, texts.size(), bytes);
+    }
+
+    private static long kindsOfLabel(List<LabelledText> texts) {
+        return texts.stream().map(LabelledText::label).distinct().count();
+    }
+
+    private Result measured(SentimentModel model, List<LabelledText> test, int texts, int bytes) {
+        return new Result(
+                output.toString(),
+                bytes,
+                texts,
+                Accuracy.of(model::opinion, test),
+                Accuracy.of(ModelFile.shipped()::opinion, test));
+    }
+
+    private int write(SentimentModel model) {
+        try {
+            for (Path table : tables) {
+                if (Files.exists(output) && Files.exists(table) && Files.isSameFile(output, table)) {
+                    throw UserException.usage("--output would overwrite the table " + table);
+                }
+            }
+            byte[] bytes = ModelFile.encode(model);
+            Files.write(output, bytes);
+            return bytes.length;
+        } catch (IOException e) {
+            throw new UserException(output + ": cannot write the model: " + TextFile.cause(e), e);
+        }
+    }
+
+    private static void print(Result result, PrintWriter out) {
+        out.printf(Locale.ROOT, "Wrote %s: %,d bytes, from %,d texts.%n", result.model(), result.bytes(), result.texts());
+        if (result.trained() == null || result.shipped() == null) {
+            out.println("Those are too few to hold some out. Measure the model with --test.");
+            return;
+        }
+        out.printf(Locale.ROOT, "%nRecall on %,d held-out texts:%n", result.trained().texts());
+        Table table = new Table("model", "mean", "negative", "neutral", "positive");
+        for (var row : List.of(Map.entry("yours", result.trained()), Map.entry("shipped", result.shipped()))) {
+            Accuracy recall = row.getValue();
+            table.row(
+                    row.getKey(),
+                    share(recall.macroRecall()),
+                    share(recall.negative()),
+                    share(recall.neutral()),
+                    share(recall.positive()));
+        }
+        table.print(out, "  ");
+    }
+
+    static String share(@Nullable Double share) {
+        return share == null ? "-" : String.format(Locale.ROOT, "%.3f", share);
+    }
+}
