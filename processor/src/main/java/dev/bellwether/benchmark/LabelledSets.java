@@ -26,7 +26,9 @@ record LabelledSets(Path data) {
                 "Sentiment140 test",
                 new LabelledTable("6", "1", List.of("0", "2", "4"))
                         .read(data.resolve("formats/csv-sentiment140/b-test-quoted.csv"), note -> {}));
-        sets.put("US airlines", LabelledTable.recognised().read(data.resolve("formats/csv-airline/a-head.csv"), note -> {}));
+        sets.put(
+                "US airlines",
+                LabelledTable.recognised().read(data.resolve("formats/csv-airline/a-head.csv"), note -> {}));
         sets.put("VADER's rated tweets", rated());
         return sets;
     }
@@ -54,7 +56,8 @@ record LabelledSets(Path data) {
                 .map(line -> line.split("\t", 3))
                 .map(fields -> {
                     double rating = Double.parseDouble(fields[1]);
-                    return new LabelledText(fields[2], Sentiment.of(Math.abs(rating) < LEAST_RATED_OPINION ? 0 : rating));
+                    return new LabelledText(
+                            fields[2], Sentiment.of(Math.abs(rating) < LEAST_RATED_OPINION ? 0 : rating));
                 })
                 .toList();
     }

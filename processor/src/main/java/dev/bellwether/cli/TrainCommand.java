@@ -85,7 +85,12 @@ final class TrainCommand implements Callable<Integer> {
     private boolean json;
 
     /** The accuracies are on the same unseen texts, and null if there were too few. */
-    record Result(String model, int bytes, int texts, @Nullable Accuracy trained, @Nullable Accuracy shipped) {}
+    record Result(
+            String model,
+            int bytes,
+            int texts,
+            @Nullable Accuracy trained,
+            @Nullable Accuracy shipped) {}
 
     @Override
     public Integer call() throws JsonProcessingException {
@@ -149,12 +154,16 @@ final class TrainCommand implements Callable<Integer> {
     }
 
     private static void print(Result result, PrintWriter out) {
-        out.printf(Locale.ROOT, "Wrote %s: %,d bytes, from %,d texts.%n", result.model(), result.bytes(), result.texts());
+        out.printf(
+                Locale.ROOT, "Wrote %s: %,d bytes, from %,d texts.%n", result.model(), result.bytes(), result.texts());
         if (result.trained() == null || result.shipped() == null) {
             out.println("Those are too few to hold some out. Measure the model with --test.");
             return;
         }
-        out.printf(Locale.ROOT, "%nRecall on %,d held-out texts:%n", result.trained().texts());
+        out.printf(
+                Locale.ROOT,
+                "%nRecall on %,d held-out texts:%n",
+                result.trained().texts());
         Table table = new Table("model", "mean", "negative", "neutral", "positive");
         for (var row : List.of(Map.entry("yours", result.trained()), Map.entry("shipped", result.shipped()))) {
             Accuracy recall = row.getValue();

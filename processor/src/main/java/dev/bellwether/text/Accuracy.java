@@ -30,7 +30,8 @@ public record Accuracy(
         return new Accuracy(texts.size(), mean, negative, neutral, positive);
     }
 
-    private static @Nullable Double recall(ToDoubleFunction<String> opinion, List<LabelledText> texts, Sentiment label) {
+    private static @Nullable Double recall(
+            ToDoubleFunction<String> opinion, List<LabelledText> texts, Sentiment label) {
         int labelled = 0;
         int right = 0;
         for (LabelledText text : texts) {

@@ -20,15 +20,21 @@ import org.jspecify.annotations.Nullable;
  * @param labelColumn likewise
  * @param labels the table's own for negative, neutral and positive, or for the two sides alone; empty for those words
  */
-public record LabelledTable(@Nullable String textColumn, @Nullable String labelColumn, List<String> labels) {
+public record LabelledTable(
+        @Nullable String textColumn, @Nullable String labelColumn, List<String> labels) {
     private static final List<String> TEXT_HEADINGS =
             List.of("fulltext", "text", "tweet", "content", "post", "message", "sentence", "review", "body");
     private static final List<String> LABEL_HEADINGS = List.of("label", "sentiment", "polarity", "class", "target");
 
     public LabelledTable {
-        labels = labels.stream().map(label -> label.strip().toLowerCase(Locale.ROOT)).toList();
-        if (labels.size() == 1 || labels.size() > 3 || labels.stream().distinct().count() < labels.size()) {
-            throw UserException.usage("--labels takes different values for NEGATIVE,NEUTRAL,POSITIVE or NEGATIVE,POSITIVE");
+        labels = labels.stream()
+                .map(label -> label.strip().toLowerCase(Locale.ROOT))
+                .toList();
+        if (labels.size() == 1
+                || labels.size() > 3
+                || labels.stream().distinct().count() < labels.size()) {
+            throw UserException.usage(
+                    "--labels takes different values for NEGATIVE,NEUTRAL,POSITIVE or NEGATIVE,POSITIVE");
         }
     }
 

@@ -24,7 +24,8 @@ final class PlainText {
             return decoded;
         }
         // Before NFKC, which would split an acute accent into a space and a combining mark.
-        return compatible(decoded.replace('’', '\'').replace('‘', '\'').replace('ʼ', '\'').replace('´', '\''));
+        return compatible(
+                decoded.replace('’', '\'').replace('‘', '\'').replace('ʼ', '\'').replace('´', '\''));
     }
 
     /** The text in NFKC, which folds full-width, bold and other styled letters into plain ones. */

@@ -62,7 +62,8 @@ final class Regression {
         averaged = new float[CLASSES * features];
         squaredGradients = new float[features];
         rates = rates(examples, features);
-        int longest = examples.stream().mapToInt(example -> example.keys.length).max().orElse(0);
+        int longest =
+                examples.stream().mapToInt(example -> example.keys.length).max().orElse(0);
         present = new int[Features.CUES + longest];
         values = new float[present.length];
         for (Example example : examples) {

@@ -122,7 +122,8 @@ final class Tokenizer {
                 break;
             }
         }
-        listener.word(letters, length, capitals > 1 ? Case.UPPER : capitals == 0 || inHashtag ? Case.LOWER : Case.TITLE);
+        listener.word(
+                letters, length, capitals > 1 ? Case.UPPER : capitals == 0 || inHashtag ? Case.LOWER : Case.TITLE);
     }
 
     /** Reads "3", "1,000", "10:30" and "2nd" alike. */

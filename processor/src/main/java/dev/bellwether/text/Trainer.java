@@ -39,8 +39,9 @@ public final class Trainer {
                 ordered.stream().map(text -> Features.of(text.text(), lexicon)).toList();
 
         int[] keys = commonKeys(features);
-        Int2IntMap numbers =
-                new Int2IntOpenHashMap(keys, IntStream.range(Features.CUES, Features.CUES + keys.length).toArray());
+        Int2IntMap numbers = new Int2IntOpenHashMap(
+                keys,
+                IntStream.range(Features.CUES, Features.CUES + keys.length).toArray());
         List<Regression.Example> examples = IntStream.range(0, ordered.size())
                 .mapToObj(i -> example(features.get(i), ordered.get(i).label(), numbers))
                 .toList();
@@ -78,12 +79,17 @@ public final class Trainer {
     }
 
     private static Regression.Example example(Features text, Sentiment label, Int2IntMap numbers) {
-        int[] keys = text.keys().intStream().map(numbers::get).filter(number -> number >= Features.CUES).toArray();
+        int[] keys = text.keys()
+                .intStream()
+                .map(numbers::get)
+                .filter(number -> number >= Features.CUES)
+                .toArray();
         return new Regression.Example(text.cues(), keys, text.keyValue(), label);
     }
 
     private static Int2IntMap keyWeights(Regression regression, int[] keys) {
-        int[] features = IntStream.range(Features.CUES, Features.CUES + keys.length).toArray();
+        int[] features =
+                IntStream.range(Features.CUES, Features.CUES + keys.length).toArray();
         IntArrays.stableSort(features, (a, b) -> Double.compare(regression.importance(b), regression.importance(a)));
         Int2IntMap weights = new Int2IntOpenHashMap();
         for (int i = 0; i < Math.min(features.length, MOST_KEYS); i++) {

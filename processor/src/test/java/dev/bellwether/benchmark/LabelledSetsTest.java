@@ -12,7 +12,8 @@ class LabelledSetsTest {
     void theShippedModelReachesARecallOf70PercentOnEverySetThatItNeverSaw() {
         assertThat(new LabelledSets(PublicData.file("")).unseen())
                 .hasSize(4)
-                .allSatisfy((name, texts) -> assertThat(Accuracy.of(ModelFile.shipped()::opinion, texts).macroRecall())
+                .allSatisfy((name, texts) -> assertThat(
+                                Accuracy.of(ModelFile.shipped()::opinion, texts).macroRecall())
                         .as(name)
                         .isGreaterThanOrEqualTo(0.70));
     }

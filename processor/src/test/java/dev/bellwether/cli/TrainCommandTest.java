@@ -57,7 +57,8 @@ class TrainCommandTest {
     }
 
     private Reading read(String text, String lang) {
-        return PostReader.create(List.of(), model()).read(new Post("1", "a", null, 0, text, null, null, lang, null, false));
+        return PostReader.create(List.of(), model())
+                .read(new Post("1", "a", null, 0, text, null, null, lang, null, false));
     }
 
     @Test
@@ -83,7 +84,8 @@ class TrainCommandTest {
         Path named = table("named.csv", "frase,nota\n", rows("%s,%s", "N", "NEU", "P"));
 
         assertThat(trained(spreadsheet)).isEqualTo(expected);
-        assertThat(trained(bare, "--text-column", 2, "--label-column", 1, "--labels=-1,0,1")).isEqualTo(expected);
+        assertThat(trained(bare, "--text-column", 2, "--label-column", 1, "--labels=-1,0,1"))
+                .isEqualTo(expected);
         assertThat(trained(named, "--text-column", "Frase", "--label-column", "nota", "--labels", "N,NEU,P"))
                 .isEqualTo(expected);
     }
@@ -95,7 +97,8 @@ class TrainCommandTest {
                 "text,label\n",
                 List.of("el tren es buenísimo,positive", "el tren es pésimo,positive", "el bar es pésimo,negative"));
 
-        JsonNode result = new ObjectMapper().readTree(train(plainTable(), "--test", test, "--json").out());
+        JsonNode result = new ObjectMapper()
+                .readTree(train(plainTable(), "--test", test, "--json").out());
 
         assertThat(result.get("texts").asInt()).isEqualTo(18);
         assertThat(result.get("trained"))
@@ -134,7 +137,9 @@ class TrainCommandTest {
         assertThat(train(oneSided).err()).contains("no text is labelled negative");
         assertThat(train(plainTable(), "--language", "spanish").status()).isEqualTo(2);
         assertThat(train(numeric, "--labels", "0,0").status()).isEqualTo(2);
-        assertThat(Invocation.of("train", plainTable(), "--output", plainTable()).err()).contains("would overwrite");
+        assertThat(Invocation.of("train", plainTable(), "--output", plainTable())
+                        .err())
+                .contains("would overwrite");
         assertThat(model()).doesNotExist();
     }
 }

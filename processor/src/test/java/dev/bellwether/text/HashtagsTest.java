@@ -75,7 +75,9 @@ class HashtagsTest {
 
     @Test
     void topicsIgnoreSignCaseAndWidth() {
-        assertThat(List.of("#Launch", "＃ＬＡＵＮＣＨ", "𝐋𝐚𝐮𝐧𝐜𝐡")).map(Topics::normalise).containsOnly("launch");
+        assertThat(List.of("#Launch", "＃ＬＡＵＮＣＨ", "𝐋𝐚𝐮𝐧𝐜𝐡"))
+                .map(Topics::normalise)
+                .containsOnly("launch");
         assertThat(Topics.normalise("Cafe\u0301")).isEqualTo("café");
     }
 
@@ -84,8 +86,8 @@ class HashtagsTest {
             @ForAll @StringLength(max = 14) @Chars({'#', '＃', 'a', 'é', '語', '1', '_', ' ', '&', '!', '\u0301'})
                     String text) {
         String inside = "\\p{L}\\p{M}\\p{Nd}_";
-        Pattern rule = Pattern.compile(
-                "(?<![&" + inside + "])[#＃](?=[\\p{Nd}_]*[\\p{L}\\p{M}])([" + inside + "]++)(?![#＃])");
+        Pattern rule =
+                Pattern.compile("(?<![&" + inside + "])[#＃](?=[\\p{Nd}_]*[\\p{L}\\p{M}])([" + inside + "]++)(?![#＃])");
 
         assertThat(Hashtags.extract(text))
                 .isEqualTo(rule.matcher(text).results().map(tag -> tag.group(1)).toList());

@@ -81,7 +81,8 @@ class PostReaderTest {
         assertThat(reading.unknownLanguage()).isFalse();
         assertThat(reading.opinion())
                 .isPositive()
-                .satisfies(opinion -> assertThat(BigDecimal.valueOf(opinion).scale()).isLessThanOrEqualTo(4));
+                .satisfies(opinion ->
+                        assertThat(BigDecimal.valueOf(opinion).scale()).isLessThanOrEqualTo(4));
     }
 
     @Test
@@ -101,7 +102,8 @@ class PostReaderTest {
 
     @Test
     void findsNoTermInsideAWordOrALink() {
-        assertThat(terms("pacme acme2 @acme_fan blue fizzy https://acme.example/acme")).isEmpty();
+        assertThat(terms("pacme acme2 @acme_fan blue fizzy https://acme.example/acme"))
+                .isEmpty();
     }
 
     @Test

@@ -15,11 +15,7 @@ class SentimentModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '~',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
                     POSITIVE | I love the new camera
                     POSITIVE | can't wait for the launch
                     POSITIVE | #SoHappy
@@ -43,11 +39,7 @@ class SentimentModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '~',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
                     I don't like it   | I don’t like it
                     I don't like it   | I dont like it
                     I don't like it   | I don&#39;t like it
