@@ -39,6 +39,7 @@ public final class Bellwether {
 
         // Files
         commands.addSubcommand(new TrainCommand());
+        commands.addSubcommand(new InspectCommand());
 
         // Graphs
         commands.addSubcommand(new RankCommand());

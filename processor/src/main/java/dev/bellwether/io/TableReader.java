@@ -244,6 +244,11 @@ public final class TableReader implements AutoCloseable {
         return row.size();
     }
 
+    /** False for a last row that the file ends in, which may be cut off. */
+    public boolean hasLineEnd() {
+        return position > 0 && buffer[position - 1] == '\n';
+    }
+
     public boolean isEmpty(int column) {
         return row.isEmpty(column);
     }

@@ -1,0 +1,90 @@
+package dev.bellwether.format;
+
+import dev.bellwether.console.UserException;
+import dev.bellwether.io.TableReader;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds who follows whom in a table. Public lists disagree on the order, so it is never guessed. */
+final class FollowColumns {
+    static final Set<Column> ROLES = EnumSet.of(Column.FOLLOWER, Column.FOLLOWEE, Column.ACTIVE);
+
+    /** Headings of an end of an edge that do not say which end. */
+    private static final Pattern END = Pattern.compile("(source|target|src|dst|dest|destination|from|to|user|node"
+            + "|vertex|account|ego|alter|head|tail)(node|user)?(id|handle|name)?[12ab]?|id[12]?|screenname|handle");
+
+    private static final List<String> TIMES = List.of("followedat", "since", "followtime", "followdate");
+
+    private FollowColumns() {}
+
+    static boolean isHeader(List<String> row) {
+        List<String> keys = Column.keys(row);
+        return isTelling(row) || keys.stream().filter(FollowColumns::isEnd).count() >= 2;
+    }
+
+    /** Whether the headings say who follows whom. */
+    static boolean isTelling(List<String> header) {
+        Mapping mapping = byHeadings(header);
+        return mapping.has(Column.FOLLOWER) && mapping.has(Column.FOLLOWEE);
+    }
+
+    private static boolean isEnd(String key) {
+        return END.matcher(key).matches();
+    }
+
+    /** One telling heading is enough beside one plain account: {@code user,follower} or {@code user,friend}. */
+    private static Mapping byHeadings(List<String> header) {
+        Mapping mapping = new Mapping(header);
+        List<String> keys = mapping.keys();
+        mapping.set(Column.FOLLOWER, Column.FOLLOWER.find(keys));
+        mapping.set(Column.FOLLOWEE, Column.FOLLOWEE.find(keys));
+        mapping.set(Column.ACTIVE, Column.ACTIVE.find(keys));
+        int time = Column.first(TIMES, keys);
+        mapping.set(Column.TIME, time >= 0 ? time : Column.TIME.find(keys));
+        List<String> ends = keys.stream().filter(FollowColumns::isEnd).toList();
+        ends = ends.size() > 1 ? ends.stream().filter(key -> !key.equals("id")).toList() : ends;
+        if (ends.size() == 1 && mapping.has(Column.FOLLOWER) != mapping.has(Column.FOLLOWEE)) {
+            mapping.set(mapping.has(Column.FOLLOWER) ? Column.FOLLOWEE : Column.FOLLOWER, keys.indexOf(ends.get(0)));
+        }
+        // Beside a profile's other fields, these are counts.
+        if (mapping.key(Column.FOLLOWER).equals("followers")
+                && List.of("following", "friends").contains(mapping.key(Column.FOLLOWEE))
+                && !ends.isEmpty()) {
+            mapping.set(Column.FOLLOWER, -1);
+            mapping.set(Column.FOLLOWEE, -1);
+        }
+        return mapping;
+    }
+
+    /** @throws UserException if neither the header nor the user says who follows whom */
+    static Mapping of(TableReader table, Map<Column, String> chosen, @Nullable FollowOrder order, Notes notes) {
+        List<String> header = table.header() == null ? List.of() : table.header();
+        Mapping mapping = byHeadings(header);
+        int width = table.sample().stream().mapToInt(List::size).max().orElse(0);
+        mapping.override(chosen, Math.max(width, header.size()), table.name());
+        if (mapping.has(Column.FOLLOWER) && mapping.has(Column.FOLLOWEE)) {
+            boolean followerFirst = mapping.index(Column.FOLLOWER) < mapping.index(Column.FOLLOWEE);
+            if (order != null && followerFirst != (order == FollowOrder.FOLLOWER_FIRST)) {
+                notes.warn("its columns say who follows whom, so --follow-order " + order + " does not apply to it");
+            }
+            return mapping;
+        }
+        List<String> ends = mapping.keys().stream()
+                .filter(key -> isEnd(key) && !key.equals("id"))
+                .toList();
+        int first = ends.size() >= 2 ? mapping.keys().indexOf(ends.get(0)) : 0;
+        int second = ends.size() >= 2 ? mapping.keys().lastIndexOf(ends.get(1)) : 1;
+        if (order == null) {
+            throw UserException.usage(table.name() + " does not say who follows whom. If the row \"A B\" means that A"
+                    + " follows B (SNAP, Higgs), give --follow-order follower-first; if B follows A (Kwak), give"
+                    + " --follow-order followee-first. Or add the header \"follower,followee\".");
+        }
+        mapping.set(Column.FOLLOWER, order == FollowOrder.FOLLOWER_FIRST ? first : second);
+        mapping.set(Column.FOLLOWEE, order == FollowOrder.FOLLOWER_FIRST ? second : first);
+        return mapping;
+    }
+}

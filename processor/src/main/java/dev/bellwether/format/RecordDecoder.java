@@ -1,0 +1,70 @@
+package dev.bellwether.format;
+
+import dev.bellwether.event.Limits;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes one record of an input topic, in any of the JSON formats. Stateless and safe for any thread. No record makes
+ * it throw: what cannot be used is rejected, with the reason.
+ */
+public final class RecordDecoder {
+    private static final JsonRecords RECORDS = new JsonRecords(FollowerPages.BY_REQUEST);
+
+    private RecordDecoder() {}
+
+    /**
+     * @param record an object, or several as lines or an array; null is a tombstone
+     * @param origin where the record was, for rejects
+     */
+    public static void decode(byte @Nullable [] record, String origin, EventSink sink) {
+        int from = record == null ? 0 : start(record);
+        if (record == null || from == record.length) {
+            sink.skip("empty-record");
+            return;
+        }
+        Output out = new Output(sink, Notes.NONE, Output.place(origin, record));
+        if (record.length > Limits.RECORD_BYTES) {
+            out.failed(Json.tooLarge());
+        } else if (record[from] == '[' || !RECORDS.readIfSingle(record, from, record.length, out)) {
+            decodeEach(record, from, out);
+        }
+    }
+
+    private static void decodeEach(byte[] record, int from, Output out) {
+        JsonFramer frames = new JsonFramer(new ByteArrayInputStream(record, from, record.length - from), "");
+        BadRecord firstProblem = null;
+        boolean any = false;
+        try {
+            while (frames.next()) {
+                any = true;
+                BadRecord problem = frames.problem();
+                if (problem == null) {
+                    RECORDS.read(frames.bytes(), frames.start(), frames.end(), out);
+                } else if (firstProblem == null) {
+                    // One reject, or a record of a million stray lines would flood the rejects topic.
+                    firstProblem = problem;
+                    out.failed(problem);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("an array cannot fail to be read", e);
+        }
+        if (!any) {
+            out.reject(Reason.UNKNOWN_FORMAT, "the record holds no JSON object");
+        }
+    }
+
+    /** Past a byte-order mark and white space. */
+    private static int start(byte[] record) {
+        boolean marked =
+                record.length > 2 && record[0] == (byte) 0xEF && record[1] == (byte) 0xBB && record[2] == (byte) 0xBF;
+        int at = marked ? 3 : 0;
+        while (at < record.length && JsonFramer.isSpace(record[at])) {
+            at++;
+        }
+        return at;
+    }
+}
