@@ -46,6 +46,7 @@ public final class Bellwether {
         commands.addSubcommand(new EvaluateCommand());
 
         // Studies
+        commands.addSubcommand(new ChurnCommand());
 
         // Measuring
         commands.addSubcommand(new BenchmarkCommand());

@@ -11,6 +11,8 @@ import picocli.CommandLine.Command;
             // Seed selection
 
             // Graph files
+            LoadBenchmarkCommand.class,
+            ChurnBenchmarkCommand.class,
 
             // Text
             SentimentBenchmarkCommand.class,

@@ -111,8 +111,11 @@ public final class GraphReader {
         messages.add(summary + ".");
         EdgeColumns columns = list.columns();
         List<String> assumed = new ArrayList<>();
-        if (format.direction() == Direction.FORWARD && format.columns().isEmpty() && columns.p() < 0 && !namesDirection(table.header())) {
+        if (format.direction() == Direction.FORWARD && format.columns().isEmpty() && !namesDirection(table.header())) {
             assumed.add("the first column influences the second (else use --reverse or --undirected)");
+        }
+        if (table.header() == null && format.columns().isEmpty() && columns.p() >= 0) {
+            assumed.add("the third column is p");
         }
         if (format.chances() == Chances.FROM_FILE && columns.p() < 0 && columns.reactions() < 0) {
             assumed.add("p is 1 / in-degree");
