@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,7 +23,6 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "evaluate",
         description = "Forecasts the spread of given seeds, beside as many of our choice. No broker.",
-        modelTransformer = EvaluateCommand.WithoutK.class,
         footerHeading = "%nExamples:%n",
         footer = {
             "  bellwether evaluate launch.edges.tsv --opinions launch.opinions.tsv --seeds @ada,@bo,42",
@@ -63,6 +61,9 @@ final class EvaluateCommand implements Runnable {
             throw UserException.usage("name the accounts to evaluate with --seeds or --seeds-file");
         }
         ParseResult given = command.commandLine().getParseResult();
+        if (given.hasMatchedOption("-k")) {
+            throw UserException.usage("evaluate takes no -k: it picks as many seeds as you name");
+        }
         for (String flag : SELECTION_FLAGS) {
             if (alone && given.hasMatchedOption(flag)) {
                 throw UserException.usage(flag + " steers our choice of seeds, which --alone leaves out");
@@ -81,14 +82,6 @@ final class EvaluateCommand implements Runnable {
             out.println(new String(RankingJson.write(evaluation), StandardCharsets.UTF_8));
         } else {
             RankingReport.print(evaluation, out);
-        }
-    }
-
-    /** The number of the user's seeds is k. */
-    static final class WithoutK implements IModelTransformer {
-        @Override
-        public CommandSpec transform(CommandSpec command) {
-            return command.remove(command.findOption("-k"));
         }
     }
 }

@@ -184,7 +184,7 @@ class RankAndEvaluateTest {
                 "evaluate | 2 | --seeds",
                 "evaluate --seeds x,y | 1 | Not in the graph: 'x', 'y'",
                 "evaluate --seeds 1 --runs 0 | 2 | at least 1 run",
-                "evaluate --seeds 1 -k 3 | 2 | Unknown option",
+                "evaluate --seeds 1 -k 3 | 2 | takes no -k",
                 "evaluate --seeds 1 --alone --goal reach | 2 | --alone leaves out"
             })
     void refusesWithOneClearMessage(String line, int status, String message) {
