@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.LongestCommonSubsequence;
 
 /**
  * How keys are matched. Letter case and separators do not count, so a file's {@code path-length}, a record's {@code
@@ -33,16 +34,17 @@ public final class Keys {
                 .orElseThrow();
     }
 
-    /** Edits per letter. A word cut short or given a prefix, as {@code token} for {@code http-token}, is near. */
+    /** Edits per letter. A word with a part left out or added, as {@code token} for {@code http-token}, is near. */
     private static double unlikeness(String wrong, String right) {
         double edits = LevenshteinDistance.getDefaultInstance().apply(wrong, right);
-        boolean part = Math.min(wrong.length(), right.length()) > 3 && (wrong.contains(right) || right.contains(wrong));
+        int shorter = Math.min(wrong.length(), right.length());
+        boolean part = shorter > 3 && new LongestCommonSubsequence().apply(wrong, right) == shorter;
         return edits / Math.max(1, Math.max(wrong.length(), right.length())) / (part ? 3 : 1);
     }
 
     public static UserException unknown(Setting setting, Collection<String> known) {
-        // What follows a sign in a mistyped line may be a password.
-        String key = setting.key().replaceFirst("(?s)([=:]).+", "$1...");
+        // What follows the first word of a mistyped line may be a password.
+        String key = setting.key().replaceFirst("(?s)([=:\\h]).+", "$1...");
         return setting.refusal("unknown key %s; did you mean '%s'?".formatted(Printable.quoted(key), nearest(key, known)));
     }
 

@@ -36,6 +36,7 @@ public final class Bellwether {
         // Live
 
         // Feeding and reading topics
+        commands.addSubcommand(new GenerateCommand());
 
         // Files
         commands.addSubcommand(new TrainCommand());

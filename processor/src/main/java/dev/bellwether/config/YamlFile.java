@@ -104,6 +104,12 @@ final class YamlFile {
     private Setting scalar(String origin, String key, ScalarNode scalar) {
         boolean empty = scalar.getTag().equals(Tag.NULL);
         Setting setting = new Setting(origin, key, empty ? new Setting.Nothing() : new Setting.Text(scalar.getValue()));
+        if (!scalar.getTag().startsWith(Tag.PREFIX)) {
+            throw setting.wrong("starts with !, so its value needs quotes");
+        }
+        if (scalar.isPlain() && scalar.getEndMark().getLine() > scalar.getStartMark().getLine() && !key.contains("jaas")) {
+            throw setting.wrong("runs on into the next line; check that line's indentation, and its 'key: value'");
+        }
         if (scalar.isPlain() && restOfLine(scalar).matches("\\h*#[\\p{L}\\p{N}_]+\\h*([,#].*)?")) {
             throw setting.wrong("is cut short by a #, which starts a comment in YAML: write hashtags without it, "
                     + "and a space after the # of a comment");
