@@ -24,7 +24,7 @@ public final class ChurnBenchmark {
     private static final int CATEGORIES = 12;
     private static final int SEGMENTS = 40;
 
-    /** @param baselineSimilarity the mean over all pairs, which keeps the compiler from skipping them */
+    /** The figures. The baseline's mean similarity is among them so that the compiler cannot skip its loop. */
     public record Result(int customers, int edges, double studySeconds, double rankSeconds, double baselineSeconds, double baselineSimilarity) {
         public void print(PrintWriter out) {
             out.printf(Locale.ROOT, "%,d customers with %d attributes, and %,d edges%n", customers, NUMBERS + CATEGORIES, edges);

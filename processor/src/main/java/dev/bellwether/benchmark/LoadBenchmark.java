@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Times the loading of a large edge file, beside the least that a plain reader does: making a string of each line. */
 public final class LoadBenchmark {
-    /** @param heapMegabytes the most that the heap was allowed, in millions of bytes */
+    /** The figures, with the most that the heap was allowed in millions of bytes. */
     public record Result(int nodes, int edges, long fileBytes, long heapMegabytes, double loadSeconds, double baselineSeconds) {
         public void print(PrintWriter out) {
             out.printf(Locale.ROOT, "%,d accounts and %,d edges in %,d MB of text, with a heap of %,d MB%n", nodes, edges, fileBytes / 1_000_000, heapMegabytes);

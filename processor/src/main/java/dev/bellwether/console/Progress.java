@@ -114,6 +114,7 @@ public final class Progress implements AutoCloseable {
     }
 
     /** {@code System.console()} speaks of standard input and output only, so Linux is asked about the error stream. */
+    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
     private static boolean stderrIsTerminal() {
         if ("dumb".equals(System.getenv("TERM"))) {
             return false;

@@ -35,7 +35,7 @@ public final class GraphReader {
 
     private GraphReader() {}
 
-    /** @param err gets the progress bar, the warnings and a summary */
+    /** Reads the files. The progress bar, the warnings and a summary go to {@code err}. */
     public static GraphFile read(Path edges, @Nullable Path opinions, EdgeFormat format, PrintWriter err) {
         try {
             return new GraphReader().load(edges, opinions, format, err);

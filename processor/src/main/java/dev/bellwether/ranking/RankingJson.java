@@ -33,7 +33,7 @@ public final class RankingJson {
         return new String(write(ranking), StandardCharsets.UTF_8);
     }
 
-    /** @throws UserException if this is no ranking, or one of a later schema */
+    /** Throws {@link UserException} if this is no ranking, or one of a later schema */
     public static Ranking read(byte[] json) {
         try {
             JsonNode tree = MAPPER.readTree(json);

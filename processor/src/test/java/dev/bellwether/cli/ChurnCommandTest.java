@@ -71,6 +71,7 @@ class ChurnCommandTest {
         List<String> rows = rows(false);
         String clean = churn(table(rows)).out();
         Collections.shuffle(rows, new Random(2));
+rows.add("Total,,30000,");
         String european = "\ufeffCustomers 2026\r\n" + table(rows).replace(',', ';').replace('.', ',').replace("Yes", "TRUE").replace("\n", "\r\n");
 
         assertThat(churn(european).out()).isEqualTo(clean).contains("Numbers:    Bill", "Categories: Plan", "On held-out customers");
@@ -95,7 +96,7 @@ class ChurnCommandTest {
                 d,op""", "--id-column=ref", "--churn-column=state", "--churn-value=Closed", "--ignore=secret", "--json");
         JsonNode study = json(run).get("churn");
 
-        assertThat(study.get("numeric")).hasToString("[\"Joined\",\"Bill\"]");
+        assertThat(study.get("numeric")).hasToString("[\"Bill\",\"Joined\"]");
         assertThat(List.of("customers", "churned", "unknown")).map(field -> study.get(field).asInt()).containsExactly(3, 1, 1);
         assertThat(run.err()).contains("\"Country\": it is the same for all", "\"Churn reason\": it would give the answer away", "cut off");
     }

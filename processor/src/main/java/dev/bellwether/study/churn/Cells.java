@@ -1,6 +1,7 @@
 package dev.bellwether.study.churn;
 
-import dev.bellwether.io.TableReader;
+import java.text.Normalizer;
+import  dev.bellwether.io.TableReader;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ final class Cells {
 
     /** A cell in lower case, or empty if it is any spelling of a missing value. */
     static String folded(String cell) {
-        String folded = cell.toLowerCase(Locale.ROOT);
+        String folded = Normalizer.normalize(cell, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
         return MISSING.contains(folded) ? "" : folded;
     }
 

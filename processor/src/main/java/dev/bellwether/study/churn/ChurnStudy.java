@@ -65,6 +65,8 @@ public final class ChurnStudy {
     }
 
     /**
+     * Reads a table and builds its graph.
+     *
      * @param degree the links that a customer should have on average
      * @param err gets progress and warnings
      */
@@ -77,7 +79,7 @@ public final class ChurnStudy {
         long allPairs = count * (count - 1) / 2;
         long links = Math.min(allPairs, (count * degree + 1) / 2);
         if (links > MAX_LINKS || links * BYTES_PER_LINK > Runtime.getRuntime().maxMemory()) {
-            throw new UserException(links + " links need " + (links * BYTES_PER_LINK >> 20) + " MB; lower --degree, or allow more, as in JAVA_OPTS=-Xmx8g");
+            throw new UserException(links + " links need " + ((links * BYTES_PER_LINK) >> 20) + " MB; lower --degree, or allow more, as in JAVA_OPTS=-Xmx8g");
         }
         if (links == allPairs) {
             err.println("At degree " + degree + ", all " + count + " customers are linked to each other; lower --degree.");

@@ -1,6 +1,8 @@
 package dev.bellwether.study.churn;
 
-import dev.bellwether.console.UserException;
+import java.util.regex.Pattern;
+import  java.util.Comparator;
+import  dev.bellwether.console.UserException;
 import dev.bellwether.io.TableReader;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
@@ -14,7 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** A customer table, in id order, so that customers are numbered as the graph's nodes and row order never shows. */
+/** A customer table with its rows in id order, as the graph's nodes are, and its columns in name order. */
 final class Customers {
     static final int CHURNED = -1;
     static final int UNKNOWN = 0;
@@ -26,7 +28,9 @@ final class Customers {
     private static final Set<String> YES = Set.of("yes", "y", "true", "true.", "t", "1", "1.0", "churn", "churned");
     private static final Set<String> NO = Set.of("no", "n", "false", "false.", "f", "0", "0.0", "stayed", "active");
 
-    private final String[] ids;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum");
+
+private final String[] ids;
     private final int[] outcomes;
     private final List<Attribute> attributes;
 
@@ -48,7 +52,11 @@ final class Customers {
             SortedMap<String, Integer> rowsById = new TreeMap<>();
             IntArrayList outcomes = new IntArrayList();
             while (table.next()) {
-                String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idColumn);
+                if (table.isEmpty(churnColumn) && TOTAL.matcher(table.text(0)).matches()) {
+warnings.accept(table.where() + ": passed over a row of totals");
+continue;
+}
+String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idColumn);
                 String flaw = flaw(table, header.size(), id, rowsById.containsKey(id));
                 if (!flaw.isEmpty()) {
                     UserException bad = table.error(flaw);
@@ -71,7 +79,7 @@ final class Customers {
                         + TableReader.quote(header.get(churnColumn)));
             }
             int[] rows = rowsById.values().stream().mapToInt(Integer::intValue).toArray();
-            List<Attribute> attributes = cells.stream().map(column -> column.attribute(rows, warnings)).filter(Objects::nonNull).toList();
+            List<Attribute> attributes = cells.stream().map(column -> column.attribute(rows, warnings)).filter(Objects::nonNull).sorted(Comparator.comparing(attribute -> TableReader.key(attribute.name()))).toList();
             if (attributes.isEmpty()) {
                 throw new UserException(table.name() + " has no column by which customers could be alike");
             }
