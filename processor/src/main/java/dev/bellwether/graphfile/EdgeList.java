@@ -4,8 +4,6 @@ import dev.bellwether.graphfile.EdgeFormat.Direction;
 import dev.bellwether.io.TableReader;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,7 +21,6 @@ final class EdgeList {
     private static final double COUNT_SCALE = 0x1p-60;
 
     private static final double LARGEST_COUNT = 1e15;
-    private static final int LARGEST_DENSE_ID = 1 << 23;
 
     private final TableReader table;
     private final Rows rows;
@@ -34,9 +31,6 @@ final class EdgeList {
     private final Consumer<String> warnings;
     private final int[] required;
     private final BitSet ends = new BitSet();
-    private final Long2IntOpenHashMap sparseHandles = new Long2IntOpenHashMap();
-    /** One more than the builder's handle of each small numeric id. */
-    private int[] denseHandles = new int[0];
 
     private long rowCount;
     private long rowsWithoutPhi;
@@ -56,15 +50,15 @@ final class EdgeList {
         required = IntStream.of(columns.source(), columns.target(), columns.p(), columns.reactions(), alwaysPhi ? columns.phi() : -1)
                 .filter(column -> column >= 0)
                 .toArray();
-        sparseHandles.defaultReturnValue(-1);
     }
 
     void read() {
         List<String> first = opening != Opening.EDGE && table.next() ? table.cells() : List.of();
         String firstRow = table.where() + ": took " + TableReader.quote(String.join(" ", first).strip());
         String shape = "source target" + (columns.p() >= 0 ? " p" : "") + (columns.phi() >= 0 ? " phi" : "") + (columns.reactions() >= 0 ? " reactions" : "");
+        IdCache ids = new IdCache(table, rows, builder);
         while (rows.next(required, shape)) {
-            readRow();
+            readRow(ids);
         }
         if (opening == Opening.UNKNOWN_HEADER) {
             warnings.accept(firstRow + " for a header, though its names are not known");
@@ -80,9 +74,6 @@ final class EdgeList {
 
     /** The graph, with its final {@code p}. */
     Graph build() {
-        denseHandles = new int[0];
-        sparseHandles.clear();
-        sparseHandles.trim();
         Graph graph = builder.build();
         if (columns.p() >= 0) {
             return graph;
@@ -111,12 +102,12 @@ final class EdgeList {
         return Long.parseLong(first.get(1)) == rowCount && Long.parseLong(first.get(0)) >= ends.cardinality();
     }
 
-    private void readRow() {
+    private void readRow(IdCache ids) {
         if (table.size() > columns.widest() && !table.isEmpty(columns.widest())) {
             throw table.error("this row has more cells than those above it: " + TableReader.quote(table.excerpt()));
         }
         double p = columns.p() >= 0 ? p() : columns.reactions() >= 0 ? (1 + reactions()) * COUNT_SCALE : 1;
-        add(end(handle(columns.source())), end(handle(columns.target())), p, phi());
+        add(end(ids.handle(columns.source())), end(ids.handle(columns.target())), p, phi());
     }
 
     private void add(int source, int target, double p, double phi) {
@@ -167,28 +158,5 @@ final class EdgeList {
     private int end(int handle) {
         ends.set(handle);
         return handle;
-    }
-
-    private int handle(int column) {
-        long number = table.digits(column);
-        if (number < 0) {
-            return builder.handle(rows.id(column));
-        }
-        if (number >= LARGEST_DENSE_ID) {
-            int handle = sparseHandles.get(number);
-            if (handle < 0) {
-                handle = builder.handle(rows.id(column));
-                sparseHandles.put(number, handle);
-            }
-            return handle;
-        }
-        int id = (int) number;
-        if (id >= denseHandles.length) {
-            denseHandles = Arrays.copyOf(denseHandles, 2 * Integer.highestOneBit(id | 1));
-        }
-        if (denseHandles[id] == 0) {
-            denseHandles[id] = 1 + builder.handle(rows.id(column));
-        }
-        return denseHandles[id] - 1;
     }
 }
