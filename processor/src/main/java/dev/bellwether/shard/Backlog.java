@@ -1,0 +1,123 @@
+package dev.bellwether.shard;
+
+import dev.bellwether.codec.Encoder;
+import dev.bellwether.store.ByteStore;
+import dev.bellwether.store.Scan;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Work that one event set off and that may run to a million updates. A job is keyed by its subject, so asking again
+ * before it is done coalesces into one job.
+ *
+ * <pre>
+ * kind, subject → the job's progress
+ * </pre>
+ */
+final class Backlog {
+    enum Kind {
+        /** Have a post's dependants inherit again. */
+        INHERIT(0),
+        /** Let a held post inherit. */
+        RELEASE(1),
+        /** Bring a member's out-edges in line with its standing. */
+        FAN_OUT(2),
+        ERASE(3),
+        EXPIRE(4);
+
+        private final int code;
+
+        Kind(int code) {
+            this.code = code;
+        }
+    }
+
+    /** Does a bounded part of a job, and returns its progress, or null if it is done. */
+    interface Worker {
+        byte @Nullable [] advance(byte[] subject, byte[] progress);
+    }
+
+    private final class Lane {
+        final Kind kind;
+        long size;
+        Scan<byte[]> subjects;
+
+        Lane(Kind kind) {
+            this.kind = kind;
+            scan(kind).forEachRemaining(subject -> size++);
+            subjects = scan(kind);
+        }
+    }
+
+    private final ByteStore store;
+    private final Map<Kind, Lane> lanes = new EnumMap<>(Kind.class);
+
+    Backlog(ByteStore store) {
+        this.store = store;
+    }
+
+    long size() {
+        return Arrays.stream(Kind.values()).mapToLong(this::size).sum();
+    }
+
+    long size(Kind kind) {
+        return lane(kind).size;
+    }
+
+    byte @Nullable [] progress(Kind kind, byte[] subject) {
+        return size(kind) == 0 ? null : store.get(key(kind, subject));
+    }
+
+    /** Adds a job, or replaces the progress of the one with this subject. */
+    void put(Kind kind, byte[] subject, byte[] progress) {
+        if (progress(kind, subject) == null) {
+            lane(kind).size++;
+        }
+        store.put(key(kind, subject), progress);
+    }
+
+    /** Adds a job, or starts it again. */
+    void restart(Kind kind, byte[] subject) {
+        put(kind, subject, new byte[0]);
+    }
+
+    /** Advances the next few jobs of a kind. They take turns, so a long one holds up no other. */
+    void work(Kind kind, int jobs, Worker worker) {
+        Lane lane = lane(kind);
+        if (lane.size == 0) {
+            return;
+        }
+        if (lane.subjects.isDone()) {
+            lane.subjects = scan(lane.kind);
+        }
+        for (byte[] subject : lane.subjects.next((int) Math.min(jobs, lane.size))) {
+            byte[] key = key(kind, subject);
+            byte[] before = store.get(key);
+            if (before == null) {
+                continue;
+            }
+            byte[] after = worker.advance(subject, before);
+            if (after == null) {
+                store.delete(key);
+                lane.size--;
+            } else {
+                store.put(key, after);
+            }
+        }
+    }
+
+    private Lane lane(Kind kind) {
+        return lanes.computeIfAbsent(kind, Lane::new);
+    }
+
+    private Scan<byte[]> scan(Kind kind) {
+        return Scan.prefix(
+                store, key(kind, new byte[0]), entry -> Arrays.copyOfRange(entry.key(), 1, entry.key().length));
+    }
+
+    private static byte[] key(Kind kind, byte[] subject) {
+        return new Encoder().tag(kind.code).rest(subject).toBytes();
+    }
+}

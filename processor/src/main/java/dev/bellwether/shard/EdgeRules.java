@@ -1,0 +1,106 @@
+package dev.bellwether.shard;
+
+import dev.bellwether.store.Sheet;
+
+/**
+ * Keeps the topic subgraphs' edges and the per-edge counts true. Every change ends in {@link #reconcile}, which
+ * compares what an edge is with what it should be and applies the difference. Doing that twice, or late, is harmless,
+ * which is what lets work be queued and coalesced.
+ */
+final class EdgeRules {
+    static final int REACTION_KINDS = PostCopy.KINDS.size();
+
+    private final Members members;
+    private final MemberCache memberCache;
+    private final Joins joins;
+    private final Ties ties;
+    private final Timelines timelines;
+    private final NamedFollows namedFollows;
+
+    EdgeRules(Stores stores) {
+        members = stores.members();
+        memberCache = stores.memberCache();
+        joins = stores.joins();
+        ties = stores.ties();
+        timelines = stores.timelines();
+        namedFollows = stores.namedFollows();
+    }
+
+    /** Reconciles one edge of an open member. The caller saves the member and the listener. */
+    void reconcile(int topic, int source, Sheet member, Ties.Listener listener) {
+        long standing = memberCache.standing(topic, source);
+        boolean known = member.has(source);
+        if (!known && !Standing.isMember(standing)) {
+            return;
+        }
+        int before = (int) member.get(source, Members.LINK);
+        int after = Link.between(
+                standing, Members.standing(member), listener.follows(source), known && hasReacted(member, source));
+        if (before == after) {
+            return;
+        }
+        member.set(source, Members.LINK, after);
+        member.setHeader(
+                Members.EARLIER_SOURCES,
+                member.header(Members.EARLIER_SOURCES) + Link.change(before, after, Link.FROM_EARLIER));
+        listener.add(source, Ties.SHARED, Link.change(before, after, Link.PRESENT));
+        listener.add(source, Ties.AGREE, Link.change(before, after, Link.AGREES));
+        listener.add(source, Ties.DISAGREE, Link.change(before, after, Link.DISAGREES));
+        int early = Link.change(before, after, Link.EARLY_REACTION);
+        if (early != 0) {
+            joins.setEarly(topic, source, listener.account, early > 0);
+            Sheet awaited = members.open(topic, source);
+            awaited.setHeader(Members.EARLY_REACTORS, awaited.header(Members.EARLY_REACTORS) + early);
+            awaited.save();
+        }
+    }
+
+    /** Reconciles one edge on its own. */
+    void reconcile(int topic, int source, int account) {
+        Sheet member = members.open(topic, account);
+        Ties.Listener listener = ties.open(account);
+        reconcile(topic, source, member, listener);
+        member.save();
+        listener.save();
+    }
+
+    /** Reconciles a pair in every topic, after a follow came or went. The caller saves the listener. */
+    void reconcileEverywhere(int source, Ties.Listener listener) {
+        timelines.topicsOf(listener.account).forEach(topic -> {
+            // If the source has just left, its fan-out is still to come and will find this edge.
+            if (Standing.isMember(memberCache.standing(topic, source))) {
+                Sheet member = members.open(topic, listener.account);
+                reconcile(topic, source, member, listener);
+                member.save();
+            }
+        });
+    }
+
+    /** Removes every trace of a pair. */
+    void sever(int source, int account) {
+        Ties.Listener listener = ties.open(account);
+        if ((listener.get(source, Ties.FLAGS) & Ties.HAS_NAMED_FOLLOWS) != 0) {
+            namedFollows.removePair(account, source);
+        }
+        listener.set(source, Ties.FLAGS, 0);
+        timelines.topicsOf(account).forEach(topic -> {
+            Sheet member = members.open(topic, account);
+            for (int kind = 0; kind < REACTION_KINDS; kind++) {
+                member.set(source, Members.REACTIONS + kind, 0);
+            }
+            reconcile(topic, source, member, listener);
+            member.save();
+        });
+        listener.remove(source);
+        listener.save();
+    }
+
+    private static boolean hasReacted(Sheet member, int source) {
+        for (int kind = 0; kind < REACTION_KINDS; kind++) {
+            if (member.get(source, Members.REACTIONS + kind) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

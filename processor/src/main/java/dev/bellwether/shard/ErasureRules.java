@@ -1,0 +1,65 @@
+package dev.bellwether.shard;
+
+import dev.bellwether.codec.Decoder;
+import dev.bellwether.codec.Encoder;
+import dev.bellwether.store.Page;
+import dev.bellwether.store.Scan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removes an account: its audience's ties to it, then its posts, then its own ties. Only its id stays, marked, so that
+ * whatever arrives later is refused.
+ */
+final class ErasureRules {
+    static final String DROP_REASON = "erased-account";
+    private static final int PER_TURN = 64;
+
+    private final Stores stores;
+    private final CopyRules copies;
+    private final EdgeRules edges;
+
+    ErasureRules(Stores stores, CopyRules copies, EdgeRules edges) {
+        this.stores = stores;
+        this.copies = copies;
+        this.edges = edges;
+    }
+
+    void erase(String user) {
+        Account account = stores.accounts().named(user);
+        if (!account.erased) {
+            account.erased = true;
+            account.handle = null;
+            account.handleTime = 0;
+            stores.accounts().save(account);
+            stores.backlog().restart(Backlog.Kind.ERASE, new Encoder().sortableInt(account.number).toBytes());
+        }
+    }
+
+    byte @Nullable [] advance(byte[] subject, byte[] progress) {
+        int account = new Decoder(subject).sortableInt();
+        Decoder saved = new Decoder(progress);
+        Scan<Integer> audience = stores.audiences().of(account).resume(saved);
+        Scan<Timelines.Entry> posts = stores.timelines().of(account).resume(saved);
+        Scan<Ties.TiePage> ties = stores.ties().of(account).resume(saved);
+        if (!audience.isDone()) {
+            audience.next(PER_TURN).forEach(listener -> edges.sever(account, listener));
+        } else if (!posts.isDone()) {
+            posts.next(PER_TURN).forEach(entry -> copies.review(stores.posts().get(entry.post())));
+        } else if (!ties.isDone()) {
+            ties.next(1).forEach(page -> removeTies(account, page.rows()));
+        } else {
+            stores.ties().forget(account);
+            stores.namedFollows().forget(account);
+            return null;
+        }
+        return ties.savePosition(posts.savePosition(audience.savePosition(new Encoder()))).toBytes();
+    }
+
+    private void removeTies(int account, Page rows) {
+        Ties.Listener listener = stores.ties().open(account);
+        for (int row = 0; row < rows.size(); row++) {
+            listener.remove(rows.key(row));
+        }
+        listener.save();
+    }
+}

@@ -1,0 +1,127 @@
+package dev.bellwether.shard;
+
+import dev.bellwether.event.Erasure;
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Follow;
+import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.PostDeletion;
+import dev.bellwether.store.ByteStore;
+import dev.bellwether.store.MemoryStore;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shard of the graph, updated fact by fact. It knows nothing of Kafka, and serves one thread.
+ *
+ * <p><b>The rule:</b> once {@link #backlog} is 0, the stores hold what a batch job would compute from the posts and
+ * follows that stand, whatever their order and however often they came. Every shard must be given every fact, except
+ * that follows and their cancellations go to the follower's shard alone.
+ */
+public final class GraphShard {
+    private static final int JOBS_PER_TURN = 16;
+
+    private final Stores stores;
+    private final Placement placement;
+    private final FanOut fanOut;
+    private final PostRules posts;
+    private final CopyRules copies;
+    private final FollowRules follows;
+    private final ErasureRules erasures;
+
+    /** @param cacheBytes about how much heap its caches may take */
+    public GraphShard(Function<StoreName, ByteStore> byteStores, Placement placement, long cacheBytes) {
+        this.placement = placement;
+        stores = Stores.open(byteStores, placement, cacheBytes);
+        EdgeRules edges = new EdgeRules(stores);
+        fanOut = new FanOut(stores, edges);
+        posts = new PostRules(stores, placement, new MemberRules(stores, edges, fanOut));
+        copies = new CopyRules(stores, posts);
+        follows = new FollowRules(stores, edges);
+        erasures = new ErasureRules(stores, copies, edges);
+    }
+
+    /** The whole graph, on the heap. */
+    public static GraphShard inMemory() {
+        return new GraphShard(name -> new MemoryStore(), Placement.ALONE, 64 << 20);
+    }
+
+    public void apply(Fact fact) {
+        stores.ledger().stamp();
+        if (fact instanceof Fact.Posted posted) {
+            String refusal = copies.offer(posted.copy());
+            if (placement.isFirst()) {
+                stores.ledger().countPost();
+                countIfDropped(refusal);
+                if (posted.unknownLanguage()) {
+                    stores.ledger().countNoted("unknown-language");
+                }
+            }
+        } else if (fact instanceof Fact.Relayed relayed) {
+            apply(relayed.event());
+        } else if (fact instanceof Fact.Cutoff cutoff) {
+            copies.expireBefore(cutoff.time());
+        } else if (fact instanceof Fact.Unused unused) {
+            if (unused.rejected()) {
+                stores.ledger().countDropped(unused.reason());
+            } else {
+                stores.ledger().countNoted(unused.reason());
+            }
+        }
+    }
+
+    private void apply(Event event) {
+        if (event instanceof Follow follow) {
+            stores.ledger().countFollow();
+            countIfDropped(follows.offer(follow));
+        } else if (event instanceof FollowCancellation cancellation) {
+            follows.cancel(cancellation);
+        } else if (event instanceof PostDeletion deletion) {
+            copies.delete(deletion.id());
+        } else if (event instanceof Erasure erasure) {
+            erasures.erase(erasure.user());
+        }
+    }
+
+    /** How many queued jobs stand between the stores and the rule. */
+    public long backlog() {
+        return stores.backlog().size();
+    }
+
+    /** Does a bounded amount of the queued work. */
+    public void work() {
+        Backlog backlog = stores.backlog();
+        backlog.work(Backlog.Kind.ERASE, JOBS_PER_TURN, erasures::advance);
+        backlog.work(Backlog.Kind.EXPIRE, 1, copies::sweep);
+        backlog.work(Backlog.Kind.INHERIT, JOBS_PER_TURN, posts::passOn);
+        backlog.work(Backlog.Kind.RELEASE, JOBS_PER_TURN, posts::release);
+        backlog.work(Backlog.Kind.FAN_OUT, JOBS_PER_TURN, fanOut::advance);
+    }
+
+    /** Does all of the queued work. */
+    public void settle() {
+        while (backlog() > 0) {
+            work();
+        }
+    }
+
+    /** Starts reading this shard's part of a campaign's graph. Facts may be applied between the reader's steps. */
+    public SliceReader slice(SliceQuery query) {
+        return new SliceReader(stores, query);
+    }
+
+    /** The topics with the most posts, most first. Every shard knows them all. */
+    public List<TopicCount> busiestTopics(int count) {
+        return stores.topics().busiest(count);
+    }
+
+    public Tally tally() {
+        return stores.ledger().tally();
+    }
+
+    private void countIfDropped(@Nullable String reason) {
+        if (reason != null) {
+            stores.ledger().countDropped(reason);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.bellwether.shard;
+
+import dev.bellwether.codec.Encoder;
+import dev.bellwether.store.ByteStore;
+import dev.bellwether.store.Scan;
+
+/**
+ * Finds the accounts of this shard that a member u can have an edge to in a topic: those that joined after it, and the
+ * early reactors, which reacted to u without u having joined before them.
+ *
+ * <pre>
+ * topic, 0, joined, account → nothing
+ * topic, 1, u, reactor      → nothing
+ * </pre>
+ */
+final class Joins {
+    private static final int BY_TIME = 0;
+    private static final int EARLY = 1;
+
+    private final ByteStore store;
+
+    Joins(ByteStore store) {
+        this.store = store;
+    }
+
+    void move(int topic, int account, long before, long after) {
+        if (Standing.joined(before) == Standing.joined(after)) {
+            return;
+        }
+        if (Standing.isMember(before)) {
+            store.delete(byTime(topic, Standing.joined(before)).sortableInt(account).toBytes());
+        }
+        if (Standing.isMember(after)) {
+            store.put(byTime(topic, Standing.joined(after)).sortableInt(account).toBytes(), ByteStore.PRESENT);
+        }
+    }
+
+    /** The members that joined after one time and no later than another. */
+    Scan<Integer> between(int topic, long after, long until) {
+        return new Scan<>(
+                store,
+                byTime(topic, after + 1).toBytes(),
+                ByteStore.past(byTime(topic, until).toBytes()),
+                Audiences::accountEnding);
+    }
+
+    void setEarly(int topic, int source, int reactor, boolean early) {
+        byte[] key = earlyPrefix(topic, source).sortableInt(reactor).toBytes();
+        if (early) {
+            store.put(key, ByteStore.PRESENT);
+        } else {
+            store.delete(key);
+        }
+    }
+
+    Scan<Integer> early(int topic, int source) {
+        return Scan.prefix(store, earlyPrefix(topic, source).toBytes(), Audiences::accountEnding);
+    }
+
+    private static Encoder byTime(int topic, long joined) {
+        return new Encoder().sortableInt(topic).tag(BY_TIME).sortableLong(joined);
+    }
+
+    private static Encoder earlyPrefix(int topic, int source) {
+        return new Encoder().sortableInt(topic).tag(EARLY).sortableInt(source);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.bellwether.shard;
+
+import dev.bellwether.codec.Decoder;
+import dev.bellwether.codec.Encoder;
+import dev.bellwether.store.ByteStore;
+import dev.bellwether.store.Scan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known under each post id. Copies that lost are kept as spares: should the standing copy expire or its author
+ * be erased, it counts as never sent, and the next one stands.
+ *
+ * <pre>
+ * 0, id              → flags, contribution
+ * 1, id, precedence  → a spare's content
+ * </pre>
+ */
+final class Posts {
+    private static final int SLOTS = 0;
+    private static final int SPARES = 1;
+
+    /** One id's record. Whoever changes a field saves it. */
+    static final class Slot {
+        final String id;
+
+        /** Null while no copy stands. */
+        @Nullable
+        Contribution standing;
+
+        boolean deleted;
+        boolean hasDependants;
+        boolean hasSpares;
+
+        /** Whether a copy has stood and fallen, so that dependants may still carry what it passed on. */
+        boolean hasFallen;
+
+        /** Whether it inherits nothing for now; see {@link PostRules}. */
+        boolean held;
+
+        private Slot(String id) {
+            this.id = id;
+        }
+    }
+
+    private final ByteStore store;
+
+    Posts(ByteStore store) {
+        this.store = store;
+    }
+
+    Slot get(String id) {
+        byte[] value = store.get(key(SLOTS, id).toBytes());
+        return value == null ? new Slot(id) : read(id, value);
+    }
+
+    void save(Slot slot) {
+        byte[] key = key(SLOTS, slot.id).toBytes();
+        if (slot.standing == null && !slot.deleted && !slot.hasDependants) {
+            store.delete(key);
+            return;
+        }
+        Encoder out = new Encoder(128)
+                .tag((slot.deleted ? 1 : 0)
+                        | (slot.hasDependants ? 2 : 0)
+                        | (slot.hasSpares ? 4 : 0)
+                        | (slot.hasFallen ? 8 : 0)
+                        | (slot.held ? 16 : 0));
+        if (slot.standing != null) {
+            slot.standing.write(out);
+        }
+        store.put(key, out.toBytes());
+    }
+
+    Scan<Slot> all() {
+        return Scan.prefix(store, new byte[] {SLOTS}, entry -> read(new Decoder(entry.key(), 1).string(), entry.value()));
+    }
+
+    void addSpare(PostCopy copy) {
+        store.put(spareKey(copy), copy.writeContent(new Encoder(96)).toBytes());
+    }
+
+    void removeSpare(PostCopy copy) {
+        store.delete(spareKey(copy));
+    }
+
+    /** In order of precedence. */
+    Scan<PostCopy> spares(String id) {
+        return Scan.prefix(store, key(SPARES, id).toBytes(), entry -> PostCopy.readContent(id, new Decoder(entry.value())));
+    }
+
+    private static Slot read(String id, byte[] value) {
+        Decoder in = new Decoder(value);
+        int flags = in.tag();
+        Slot slot = new Slot(id);
+        slot.deleted = (flags & 1) != 0;
+        slot.hasDependants = (flags & 2) != 0;
+        slot.hasSpares = (flags & 4) != 0;
+        slot.hasFallen = (flags & 8) != 0;
+        slot.held = (flags & 16) != 0;
+        slot.standing = in.hasMore() ? Contribution.read(id, in) : null;
+        return slot;
+    }
+
+    private static byte[] spareKey(PostCopy copy) {
+        return key(SPARES, copy.id()).rest(copy.precedence()).toBytes();
+    }
+
+    private static Encoder key(int section, String id) {
+        return new Encoder().tag(section).string(id);
+    }
+}

@@ -1,0 +1,158 @@
+package dev.bellwether.snapshot;
+
+import dev.bellwether.campaign.Campaign;
+import dev.bellwether.campaign.EdgeKind;
+import dev.bellwether.campaign.Scope;
+import dev.bellwether.model.graph.Graph;
+import dev.bellwether.ranking.Network;
+import dev.bellwether.ranking.Probability;
+import dev.bellwether.shard.GraphShard;
+import dev.bellwether.shard.Slice;
+import dev.bellwether.shard.SliceQuery;
+import dev.bellwether.shard.SliceReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a campaign's CSR graph from the shards' slices, on the caller's thread.
+ *
+ * <p>Slices list in-edges, and the graph wants out-edges. So they are decoded twice, to count and then to place, with no
+ * copy in between. Taking the targets in order leaves each node's edges sorted. All sums are of integers, so neither the
+ * number of shards nor the order of their entries shows in the result.
+ */
+public final class Assembler {
+    private final Campaign campaign;
+    private final Nodes nodes;
+    private final InEdges in;
+    private final int wantedCauses;
+    private final int[] offsets;
+    private final long[] inWeights;
+    private long agreements;
+    private long disagreements;
+
+    private Assembler(Campaign campaign, Roster roster) {
+        this.campaign = campaign;
+        nodes = new Nodes(roster, campaign);
+        in = new InEdges(roster, nodes);
+        wantedCauses = campaign.edges().stream().mapToInt(Assembler::cause).sum();
+        offsets = new int[nodes.count() + 1];
+        inWeights = new long[nodes.count()];
+    }
+
+    /** What to ask of each shard for this campaign at this time. */
+    public static SliceQuery query(Campaign campaign, long asOf) {
+        return new SliceQuery(
+                campaign.topics(),
+                campaign.scope() == Scope.BACKGROUND,
+                campaign.ranking().probability() instanceof Probability.Learned,
+                campaign.window() == null ? SliceQuery.TIMELESS : asOf);
+    }
+
+    /** @param slices each shard's answer to {@link #query} */
+    public static Snapshot assemble(Campaign campaign, List<List<Slice.Chunk>> slices) {
+        Roster roster = new Roster(slices);
+        return new Assembler(campaign, roster).build(roster.memberships.nextPost);
+    }
+
+    /** Settles shards that are at hand, and takes their snapshot. */
+    public static Snapshot snapshot(Campaign campaign, long asOf, List<GraphShard> shards) {
+        List<List<Slice.Chunk>> slices = new ArrayList<>();
+        for (GraphShard shard : shards) {
+            shard.settle();
+            List<Slice.Chunk> chunks = new ArrayList<>();
+            SliceReader reader = shard.slice(query(campaign, asOf));
+            while (!reader.isDone()) {
+                reader.step(chunks::add);
+            }
+            slices.add(chunks);
+        }
+        return assemble(campaign, slices);
+    }
+
+    private Snapshot build(long validUntil) {
+        countEdges();
+        int edges = offsets[nodes.count()];
+        int[] targets = new int[edges];
+        int[] counts = new int[edges];
+        placeEdges(targets, counts);
+
+        double prior = (agreements + 1.0) / (agreements + disagreements + 2.0);
+        float[] p = new float[edges];
+        float[] phi = new float[edges];
+        for (int edge = 0; edge < edges; edge++) {
+            EdgeCounts seen = in.distinctCounts.get(counts[edge]);
+            p[edge] = (float) probability(seen, targets[edge]);
+            phi[edge] = (float) ((seen.agree() + 2 * prior) / (seen.agree() + seen.disagree() + 2));
+        }
+        @Nullable String[] handles = nodes.handles;
+        Graph graph = Graph.ofCsr(nodes.ids, nodes.opinions, offsets, targets, p, phi);
+        return new Snapshot(new Network(graph, node -> handles[node]), in.distinctCounts, counts, validUntil);
+    }
+
+    private void countEdges() {
+        for (int target = 0; target < nodes.count(); target++) {
+            load(target);
+            for (int i = 0; i < in.size; i++) {
+                EdgeCounts seen = in.distinctCounts.get(in.counts[i]);
+                // Over edges of every kind, so that picking kinds leaves phi as it is.
+                agreements += seen.agree();
+                disagreements += seen.disagree();
+                if ((in.causes[i] & wantedCauses) != 0) {
+                    offsets[in.sources[i] + 1]++;
+                    inWeights[target] += weight(seen);
+                }
+            }
+        }
+        Arrays.parallelPrefix(offsets, Math::addExact);
+    }
+
+    private void placeEdges(int[] targets, int[] counts) {
+        int[] next = Arrays.copyOf(offsets, nodes.count());
+        for (int target = 0; target < nodes.count(); target++) {
+            load(target);
+            for (int i = 0; i < in.size; i++) {
+                if ((in.causes[i] & wantedCauses) != 0) {
+                    int edge = next[in.sources[i]]++;
+                    targets[edge] = target;
+                    counts[edge] = in.counts[i];
+                }
+            }
+        }
+    }
+
+    private void load(int target) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+        in.load(target);
+    }
+
+    private double probability(EdgeCounts seen, int target) {
+        if (campaign.ranking().probability() instanceof Probability.Constant constant) {
+            return constant.p();
+        }
+        return (double) weight(seen) / inWeights[target];
+    }
+
+    private long weight(EdgeCounts seen) {
+        if (campaign.ranking().probability() instanceof Probability.WeightedCascade) {
+            return 1;
+        }
+        return 1L
+                + ((wantedCauses & Slice.BY_RETWEET) == 0 ? 0 : seen.retweets())
+                + ((wantedCauses & Slice.BY_REPLY) == 0 ? 0 : seen.replies())
+                + ((wantedCauses & Slice.BY_QUOTE) == 0 ? 0 : seen.quotes());
+    }
+
+    private static int cause(EdgeKind kind) {
+        return switch (kind) {
+            case FOLLOW -> Slice.BY_FOLLOW;
+            case RETWEET -> Slice.BY_RETWEET;
+            case REPLY -> Slice.BY_REPLY;
+            case QUOTE -> Slice.BY_QUOTE;
+        };
+    }
+}

@@ -1,0 +1,78 @@
+package dev.bellwether.snapshot;
+
+import dev.bellwether.campaign.Campaign;
+import dev.bellwether.shard.PostCopy;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which accounts of a roster are in a campaign's graph, and with what opinion. */
+final class Nodes {
+    final String[] ids;
+    final @Nullable String[] handles;
+    final float[] opinions;
+    private final int[] nodeOfAccount;
+
+    Nodes(Roster roster, Campaign campaign) {
+        Memberships rows = roster.memberships;
+        Set<String> own = Set.copyOf(campaign.topics());
+        long activeSince = activeSince(rows, own, campaign.window());
+        boolean[] kept = new boolean[roster.ids.length];
+        long[] sums = new long[kept.length];
+        long[] posts = new long[kept.length];
+        for (int row = 0; row < rows.size(); row++) {
+            int account = rows.account.getInt(row);
+            if (account >= 0) {
+                kept[account] |= rows.lastPost.getLong(row) >= activeSince;
+                if (own.contains(rows.topic.get(row))) {
+                    sums[account] += rows.opinionSum.getLong(row);
+                    posts[account] += rows.posts.getInt(row);
+                }
+            }
+        }
+
+        nodeOfAccount = new int[kept.length];
+        int count = 0;
+        for (int account = 0; account < kept.length; account++) {
+            nodeOfAccount[account] = kept[account] ? count++ : -1;
+        }
+        ids = new String[count];
+        handles = new String[count];
+        opinions = new float[count];
+        for (int account = 0; account < kept.length; account++) {
+            int node = nodeOfAccount[account];
+            if (node >= 0) {
+                ids[node] = roster.ids[account];
+                handles[node] = roster.handles[account];
+                opinions[node] = posts[account] == 0
+                        ? 0
+                        : (float) ((double) sums[account] / (posts[account] * PostCopy.UNITS_PER_OPINION));
+            }
+        }
+    }
+
+    int count() {
+        return ids.length;
+    }
+
+    /** The account's node, or -1. */
+    int of(int account) {
+        return nodeOfAccount[account];
+    }
+
+    /** A window ends at the campaign's latest post or, if it has not started, at the latest of any topic. */
+    private static long activeSince(Memberships rows, Set<String> own, @Nullable Duration window) {
+        if (window == null) {
+            return Long.MIN_VALUE;
+        }
+        long[] latest = new long[2];
+        Arrays.fill(latest, Long.MIN_VALUE);
+        for (int row = 0; row < rows.size(); row++) {
+            int whose = own.contains(rows.topic.get(row)) ? 0 : 1;
+            latest[whose] = Math.max(latest[whose], rows.lastPastPost.getLong(row));
+        }
+        long end = latest[0] == Long.MIN_VALUE ? latest[1] : latest[0];
+        return end == Long.MIN_VALUE ? end : end - window.toMillis();
+    }
+}

@@ -1,0 +1,32 @@
+package dev.bellwether.snapshot;
+
+import dev.bellwether.ranking.Network;
+import java.util.List;
+
+/** A campaign's graph at one tick, with the counts behind its edges. Immutable. The counts add 4 bytes an edge. */
+public final class Snapshot {
+    private final Network network;
+    private final List<EdgeCounts> distinctCounts;
+    private final int[] countsOfEdge;
+    private final long validUntil;
+
+    Snapshot(Network network, List<EdgeCounts> distinctCounts, int[] countsOfEdge, long validUntil) {
+        this.network = network;
+        this.distinctCounts = distinctCounts;
+        this.countsOfEdge = countsOfEdge;
+        this.validUntil = validUntil;
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public EdgeCounts counts(int edge) {
+        return distinctCounts.get(countsOfEdge[edge]);
+    }
+
+    /** When it changes with no new event, because a post dated in the future moves its window; else the end of time. */
+    public long validUntil() {
+        return validUntil;
+    }
+}

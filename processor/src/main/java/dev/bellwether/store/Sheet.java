@@ -1,0 +1,191 @@
+package dev.bellwether.store;
+
+import dev.bellwether.codec.Decoder;
+import dev.bellwether.codec.Encoder;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+
+/**
+ * One owner's header and rows of numbers, opened for one update: change it, then {@link #save}. Not thread-safe, and
+ * an owner must not be open for writing twice at once.
+ *
+ * <p>A store call per neighbour is too slow, and one value for all neighbours outgrows a changelog record. So rows are
+ * hashed to 2<sup>depth</sup> pages, stored under the owner's key and the page's index. When a page passes
+ * {@value #PAGE_ROWS} rows, the number of pages doubles. Page 0 also holds the depth and the header, so most owners
+ * cost one read and one write, and a row of any owner at most two reads.
+ */
+public final class Sheet {
+    private static final int PAGE_ROWS = 128;
+
+    /** How many numbers the header and each row have. */
+    public record Shape(int header, int columns) {}
+
+    /** One page as a scan meets it. Only an owner's first page has the header; on the others it is empty. */
+    @SuppressWarnings("ArrayRecordComponent") // Read and dropped, never compared.
+    public record Leaf(int depth, long[] header, Decoder body, Shape shape) {
+        public static Leaf of(ByteStore.Entry entry, Shape shape) {
+            boolean first = new Decoder(entry.key(), entry.key().length - Integer.BYTES).sortableInt() == 0;
+            Decoder in = new Decoder(entry.value());
+            int depth = first ? in.tag() : 0;
+            long[] header = new long[first ? shape.header() : 0];
+            Arrays.setAll(header, field -> in.signed());
+            return new Leaf(depth, header, in, shape);
+        }
+
+        /** Decodes the rows, which can be done once. */
+        public Page readRows() {
+            return Page.read(body, shape.columns());
+        }
+    }
+
+    private final ByteStore store;
+    private final byte[] owner;
+    private final Shape shape;
+    private final long[] header;
+    private final Int2ObjectMap<Page> pages = new Int2ObjectOpenHashMap<>(2);
+    private final IntSet changed = new IntOpenHashSet(2);
+    private int depth;
+
+    public Sheet(ByteStore store, byte[] owner, Shape shape) {
+        this.store = store;
+        this.owner = owner;
+        this.shape = shape;
+        byte[] key = key(0);
+        byte[] value = store.get(key);
+        if (value == null) {
+            header = new long[shape.header()];
+            pages.put(0, new Page(shape.columns(), 2));
+        } else {
+            Leaf first = Leaf.of(new ByteStore.Entry(key, value), shape);
+            depth = first.depth();
+            header = first.header();
+            pages.put(0, first.readRows());
+        }
+    }
+
+    public long header(int field) {
+        return header[field];
+    }
+
+    public void setHeader(int field, long value) {
+        if (header[field] != value) {
+            header[field] = value;
+            changed.add(0);
+        }
+    }
+
+    public boolean has(int key) {
+        return page(indexOf(key)).find(key) >= 0;
+    }
+
+    /** A cell's value; 0 if there is no such row. */
+    public long get(int key, int column) {
+        Page page = page(indexOf(key));
+        int row = page.find(key);
+        return row < 0 ? 0 : page.cell(row, column);
+    }
+
+    public void set(int key, int column, long value) {
+        if (get(key, column) != value) {
+            int index = indexOf(key);
+            page(index).set(key, column, value);
+            changed.add(index);
+            if (page(index).size() > PAGE_ROWS) {
+                doublePages();
+            }
+        }
+    }
+
+    public void add(int key, int column, long amount) {
+        if (amount != 0) {
+            set(key, column, get(key, column) + amount);
+        }
+    }
+
+    /** The keys of all rows, in no useful order. */
+    public int[] keys() {
+        int count = 0;
+        for (int index = 0; index < 1 << depth; index++) {
+            count += page(index).size();
+        }
+        int[] keys = new int[count];
+        for (int index = 0; index < 1 << depth; index++) {
+            Page page = page(index);
+            for (int row = 0; row < page.size(); row++) {
+                keys[--count] = page.key(row);
+            }
+        }
+        return keys;
+    }
+
+    public void save() {
+        if (depth > 0 && changed.contains(0) && isBlank() && keys().length == 0) {
+            depth = 0;
+        }
+        changed.forEach(this::write);
+        changed.clear();
+    }
+
+    private void write(int index) {
+        Page page = page(index);
+        if (page.size() == 0 && (index > 0 || (depth == 0 && isBlank()))) {
+            store.delete(key(index));
+            return;
+        }
+        Encoder out = new Encoder(48 + 10 * page.size());
+        if (index == 0) {
+            out.tag(depth);
+            for (long field : header) {
+                out.signed(field);
+            }
+        }
+        page.write(out);
+        store.put(key(index), out.toBytes());
+    }
+
+    /** Whether the first page says nothing. */
+    private boolean isBlank() {
+        return page(0).size() == 0 && Arrays.stream(header).allMatch(field -> field == 0);
+    }
+
+    private void doublePages() {
+        int count = 1 << depth++;
+        for (int index = 0; index < count; index++) {
+            Page whole = page(index);
+            Page staying = new Page(shape.columns(), whole.size());
+            Page moving = new Page(shape.columns(), whole.size());
+            for (int row = 0; row < whole.size(); row++) {
+                (indexOf(whole.key(row)) == index ? staying : moving).append(whole, row);
+            }
+            pages.put(index, staying);
+            pages.put(index + count, moving);
+            changed.add(index);
+            changed.add(index + count);
+        }
+    }
+
+    private Page page(int index) {
+        Page page = pages.get(index);
+        if (page == null) {
+            byte[] value = store.get(key(index));
+            page = value == null ? new Page(shape.columns(), 2) : Page.read(new Decoder(value), shape.columns());
+            pages.put(index, page);
+        }
+        return page;
+    }
+
+    /** Fibonacci hashing, with its good high bits reversed into the low ones. Part of the stored format. */
+    private int indexOf(int key) {
+        return Integer.reverse(key * 0x9E3779B9) & ((1 << depth) - 1);
+    }
+
+    private byte[] key(int index) {
+        return new Encoder(owner.length + Integer.BYTES)
+                .rest(owner)
+                .sortableInt(index)
+                .toBytes();
+    }
+}
