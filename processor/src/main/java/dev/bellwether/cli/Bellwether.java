@@ -32,6 +32,7 @@ public final class Bellwether {
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine commands = new CommandLine(new Bellwether());
         // Main job
+        commands.addSubcommand(new ReplayCommand());
 
         // Live
 

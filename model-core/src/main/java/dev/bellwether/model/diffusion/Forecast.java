@@ -12,4 +12,10 @@ package dev.bellwether.model.diffusion;
  * @param runs how many cascades
  */
 public record Forecast(
-        double reach, double positive, double negative, double effective, double stderr, double reachStderr, int runs) {}
+        double reach,
+        double positive,
+        double negative,
+        double effective,
+        double stderr,
+        double reachStderr,
+        int runs) {}

@@ -162,8 +162,8 @@ public final class GraphBuilder {
             for (int i = 0; i < degree; i++) {
                 order[i] = (long) targets[first + i] << 32 | i;
                 // Floats that are not negative compare as their bits do.
-                weights[i] = (long) Float.floatToRawIntBits(p[first + i]) << 32
-                        | Float.floatToRawIntBits(phi[first + i]);
+                weights[i] =
+                        (long) Float.floatToRawIntBits(p[first + i]) << 32 | Float.floatToRawIntBits(phi[first + i]);
             }
             Arrays.sort(order, 0, degree);
             offsets[node] = kept;

@@ -24,7 +24,9 @@ final class ScoreGreedy {
         while (picks.wantsMore()) {
             float[] scores = scores(problem, goal, free);
             NodeQueue queue = new NodeQueue(
-                    free.length, node -> picks.allows(node) && scores[node] > 0, node -> scores[node] / problem.cost(node));
+                    free.length,
+                    node -> picks.allows(node) && scores[node] > 0,
+                    node -> scores[node] / problem.cost(node));
             if (queue.isEmpty()) {
                 break;
             }
@@ -53,7 +55,8 @@ final class ScoreGreedy {
                 for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
                     int target = graph.target(edge);
                     float p = graph.p(edge) * free[target];
-                    nextA[node] += p * (a[target] + (goal == Goal.REACH ? 1 : graph.opinion(target) / 2 * (1 + b[target])));
+                    nextA[node] +=
+                            p * (a[target] + (goal == Goal.REACH ? 1 : graph.opinion(target) / 2 * (1 + b[target])));
                     nextB[node] += goal == Goal.REACH ? 0 : p * (graph.phi(edge) - 0.5f) * (1 + b[target]);
                 }
             }

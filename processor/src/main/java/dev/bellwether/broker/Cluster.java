@@ -1,0 +1,182 @@
+package dev.bellwether.broker;
+
+import dev.bellwether.config.Settings;
+import dev.bellwether.console.UserException;
+import dev.bellwether.event.Limits;
+import dev.bellwether.topology.TopicNames;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** A Kafka cluster that has answered, and the source of all clients to it, with the user's properties. Thread-safe. */
+public final class Cluster implements AutoCloseable {
+    /** The largest record, and room for its batch. */
+    public static final int LARGEST_REQUEST = Limits.RECORD_BYTES + (1 << 20);
+
+    private static final int CONNECT_MILLIS = 10_000;
+
+    private final Settings settings;
+    private final String bootstrapServers;
+    private final Admin admin;
+
+    private Cluster(Settings settings, String bootstrapServers) {
+        this.settings = settings;
+        this.bootstrapServers = bootstrapServers;
+        admin = create(() -> Admin.create(properties("admin.", Map.of())));
+    }
+
+    /** Fails with one line if no broker answers in ten seconds, or it refuses us. */
+    public static Cluster connect(Settings settings, String bootstrapServers) {
+        Cluster cluster = new Cluster(settings, bootstrapServers);
+        try {
+            cluster.await(cluster.admin
+                    .describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
+                    .clusterId());
+            return cluster;
+        } catch (UserException unreachable) {
+            cluster.close();
+            throw unreachable;
+        }
+    }
+
+    /** The cluster of the settings or, if they name none, the embedded broker of a processor on this machine. */
+    public static Cluster connect(Settings settings) {
+        String given = settings.bootstrapServers();
+        return connect(settings, given == null ? "127.0.0.1:" + settings.brokerPort() : given);
+    }
+
+    public String bootstrapServers() {
+        return bootstrapServers;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public TopicNames topics() {
+        return new TopicNames(settings.prefix());
+    }
+
+    public Admin admin() {
+        return admin;
+    }
+
+    /** A producer that waits for all replicas and never repeats or reorders. */
+    public Producer<String, byte[]> producer(Map<String, Object> more) {
+        Map<String, Object> defaults = new HashMap<>(more);
+        defaults.put("compression.type", "lz4");
+        defaults.put("batch.size", 128 << 10);
+        defaults.put("max.request.size", LARGEST_REQUEST);
+        return create(() -> new KafkaProducer<>(
+                properties("producer.", defaults), new StringSerializer(), new ByteArraySerializer()));
+    }
+
+    /** A consumer outside any group that sees committed records only. */
+    public Consumer<String, byte[]> consumer() {
+        Map<String, Object> properties = properties("consumer.", Map.of("auto.offset.reset", "earliest"));
+        properties.keySet().removeAll(Set.of("group.id", "group.instance.id"));
+        properties.put("isolation.level", "read_committed");
+        properties.put("enable.auto.commit", false);
+        properties.put("allow.auto.create.topics", false);
+        return create(() -> new KafkaConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    public Set<String> existingTopics() {
+        return await(admin.listTopics().names());
+    }
+
+    public List<TopicPartition> partitions(Collection<String> topics) {
+        return await(admin.describeTopics(topics).allTopicNames()).values().stream()
+                .flatMap(topic -> topic.partitions().stream()
+                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
+                .toList();
+    }
+
+    public Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
+        Map<TopicPartition, OffsetSpec> asked = partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
+        return await(admin.listOffsets(asked).all()).entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, found -> found.getValue().offset()));
+    }
+
+    /** Deletes a consumer group, if there is one, even while members that stopped are still listed in it. */
+    public void deleteGroup(String group) {
+        if (await(admin.listGroups().all()).stream().noneMatch(found -> found.groupId().equals(group))) {
+            return;
+        }
+        if (!await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+                .allMatch(found -> found.members().isEmpty())) {
+            await(admin.removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions()).all());
+        }
+        await(admin.deleteConsumerGroups(List.of(group)).all());
+    }
+
+    /** The answer to a request, or a {@link UserException} that says why there is none. */
+    public <T> T await(Future<T> request) {
+        try {
+            return request.get();
+        } catch (ExecutionException failed) {
+            throw explain(failed.getCause() == null ? failed : failed.getCause());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new UserException("stopped", interrupted);
+        }
+    }
+
+    public UserException explain(Throwable failure) {
+        if (failure instanceof TimeoutException) {
+            return new UserException(
+                    "broker unreachable at " + bootstrapServers
+                            + ". Check that it is running, and its address and security settings",
+                    failure);
+        }
+        return Failures.explain("Kafka at " + bootstrapServers, failure);
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    /** The user's properties win. As in Kafka Streams, those with a client's prefix apply to that kind alone. */
+    private Map<String, Object> properties(String prefix, Map<String, Object> defaults) {
+        Map<String, Object> properties = new HashMap<>(defaults);
+        properties.putAll(settings.kafka());
+        settings.kafka().forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                properties.put(key.substring(prefix.length()), value);
+            }
+        });
+        properties.put("bootstrap.servers", bootstrapServers);
+        return properties;
+    }
+
+    private <T> T create(Supplier<T> client) {
+        try {
+            return client.get();
+        } catch (KafkaException wrong) {
+            throw explain(wrong);
+        }
+    }
+}

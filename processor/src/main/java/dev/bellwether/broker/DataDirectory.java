@@ -1,0 +1,141 @@
+package dev.bellwether.broker;
+
+import dev.bellwether.console.UserException;
+import dev.bellwether.shard.StoredFormat;
+import dev.bellwether.topology.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a process keeps its files, locked for as long as it runs.
+ *
+ * <pre>
+ * bellwether.json   the format, and an id by which a restarted process takes its old place at once
+ * broker/           the embedded broker's topics
+ * stores/           RocksDB; rebuilt from the changelogs if deleted
+ * scratch/          a replay's sorted runs
+ * </pre>
+ */
+public final class DataDirectory implements AutoCloseable {
+    /** Kafka and RocksDB fail in obscure ways on a full disk, so work stops a little before. */
+    private static final long SPARE_BYTES = 64 << 20;
+
+    record Stamp(int format, String id) {}
+
+    private final Path root;
+    private final boolean temporary;
+    private final FileChannel lock;
+    private final String id;
+
+    private DataDirectory(Path root, boolean temporary) throws IOException {
+        this.root = root;
+        this.temporary = temporary;
+        lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try {
+            acquire();
+            requireSpace();
+            id = stamp().id();
+            FileUtils.deleteQuietly(scratch().toFile());
+        } catch (IOException | RuntimeException refused) {
+            close();
+            throw refused;
+        }
+    }
+
+    /** @param path null makes a temporary directory, which is deleted on closing */
+    public static DataDirectory open(@Nullable Path path) {
+        String name = "the data directory " + (path == null ? "under " + FileUtils.getTempDirectory() : path);
+        try {
+            return path == null
+                    ? new DataDirectory(Files.createTempDirectory("bellwether"), true)
+                    : new DataDirectory(Files.createDirectories(path).toAbsolutePath(), false);
+        } catch (FileAlreadyExistsException file) {
+            throw new UserException(name + " is a file", file);
+        } catch (AccessDeniedException denied) {
+            throw new UserException(name + " cannot be written: permission denied", denied);
+        } catch (IOException | UncheckedIOException failed) {
+            throw Failures.explain(name + " cannot be used", failed);
+        }
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public boolean isTemporary() {
+        return temporary;
+    }
+
+    public Path broker() {
+        return root.resolve("broker");
+    }
+
+    public Path stores() {
+        return root.resolve("stores");
+    }
+
+    public Path scratch() {
+        return root.resolve("scratch");
+    }
+
+    public void requireSpace() {
+        requireSpace(root);
+    }
+
+    static void requireSpace(Path directory) {
+        if (Files.exists(directory) && directory.toFile().getUsableSpace() < SPARE_BYTES) {
+            throw new UserException("the disk of " + directory + " is full. Free some space and start again, or "
+                    + "choose another disk with --data");
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            lock.close();
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+        if (temporary) {
+            FileUtils.deleteQuietly(root.toFile());
+        }
+    }
+
+    private void acquire() throws IOException {
+        boolean acquired;
+        try {
+            acquired = lock.tryLock() != null;
+        } catch (OverlappingFileLockException byThisProcess) {
+            acquired = false;
+        }
+        if (!acquired) {
+            throw new UserException("the data directory " + root + " is in use by another Bellwether. Stop that one, "
+                    + "or choose another directory with --data");
+        }
+    }
+
+    private Stamp stamp() throws IOException {
+        Path file = root.resolve("bellwether.json");
+        if (!Files.exists(file)) {
+            if (Files.exists(scratch())) {
+                throw new UserException(root + " holds other files. Give --data an empty or new directory");
+            }
+            Stamp fresh = new Stamp(StoredFormat.VERSION, UUID.randomUUID().toString());
+            Files.move(Files.write(root.resolve("bellwether.new"), Json.write(fresh)), file, StandardCopyOption.ATOMIC_MOVE);
+        }
+        Stamp stamp = Json.read(Files.readAllBytes(file), Stamp.class);
+        StoredFormat.require("The data directory " + root, stamp.format());
+        return stamp;
+    }
+}

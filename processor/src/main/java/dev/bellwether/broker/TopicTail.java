@@ -1,0 +1,93 @@
+package dev.bellwether.broker;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Reads the committed records of some topics from their start, outside any consumer group. Not thread-safe. */
+public final class TopicTail implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
+
+    private final Cluster cluster;
+    private final List<TopicPartition> partitions;
+    private final org.apache.kafka.clients.consumer.Consumer<String, byte[]> consumer;
+
+    /** The topics must exist. */
+    public TopicTail(Cluster cluster, Collection<String> topics) {
+        this(cluster.partitions(topics), cluster);
+    }
+
+    public TopicTail(Cluster cluster, TopicPartition partition) {
+        this(List.of(partition), cluster);
+    }
+
+    private TopicTail(List<TopicPartition> partitions, Cluster cluster) {
+        this.cluster = cluster;
+        this.partitions = partitions;
+        consumer = cluster.consumer();
+        consumer.assign(partitions);
+        consumer.seekToBeginning(partitions);
+    }
+
+    /** Skips all but about the last records of each partition of a topic. */
+    public void keepLast(String topic, int records) {
+        List<TopicPartition> own = partitions.stream().filter(each -> each.topic().equals(topic)).toList();
+        Map<TopicPartition, Long> starts = consumer.beginningOffsets(own);
+        consumer.endOffsets(own)
+                .forEach((partition, end) ->
+                        consumer.seek(partition, Math.max(starts.getOrDefault(partition, 0L), end - records)));
+    }
+
+    /** Reads all that was committed when this was called, and perhaps a little more. */
+    public void catchUp(Consumer<ConsumerRecord<String, byte[]>> reader) {
+        try {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            long remaining = remaining(ends);
+            long lastProgress = System.nanoTime();
+            while (remaining > 0) {
+                poll(POLL, reader);
+                long before = remaining;
+                remaining = remaining(ends);
+                if (remaining < before) {
+                    lastProgress = System.nanoTime();
+                } else if (System.nanoTime() - lastProgress > LONGEST_SILENCE.toNanos()) {
+                    throw new TimeoutException();
+                }
+            }
+        } catch (KafkaException failed) {
+            throw cluster.explain(failed);
+        }
+    }
+
+    /** Reads what has come, waiting at most this long for anything. */
+    public void poll(Duration wait, Consumer<ConsumerRecord<String, byte[]>> reader) {
+        try {
+            consumer.poll(wait).forEach(reader);
+        } catch (KafkaException failed) {
+            throw cluster.explain(failed);
+        }
+    }
+
+    @Override
+    public void close() {
+        boolean interrupted = Thread.interrupted();
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private long remaining(Map<TopicPartition, Long> ends) {
+        return ends.entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
+                .sum();
+    }
+}

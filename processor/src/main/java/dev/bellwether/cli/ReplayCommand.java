@@ -1,0 +1,120 @@
+package dev.bellwether.cli;
+
+import dev.bellwether.config.Settings;
+import dev.bellwether.console.UserException;
+import dev.bellwether.generate.LaunchStory;
+import dev.bellwether.replay.EventSource;
+import dev.bellwether.replay.Export;
+import dev.bellwether.replay.FileSource;
+import dev.bellwether.replay.Replay;
+import dev.bellwether.replay.ReplayReport;
+import dev.bellwether.replay.ReplayResult;
+import dev.bellwether.replay.TopicSource;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "replay",
+        header = "Play files through the real topology and print the rankings.",
+        description = "With no file, it plays a generated product launch with invented accounts.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  bellwether replay",
+            "  bellwether replay tweets.jsonl.gz --follows follows.tsv --topic launch",
+            "  bellwether replay tweets.csv --topic launch --every 1h --json --export graphs",
+            "  bellwether replay --bootstrap-servers localhost:9092 --from-topic bellwether.tweets,bellwether.follows"
+        })
+final class ReplayCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private InputFlags files;
+
+    @Option(
+            names = "--from-topic",
+            paramLabel = "TOPIC",
+            split = ",",
+            description = "Take the events from these Kafka topics, in place of files.")
+    private List<String> fromTopics = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print each ranking as published, one per line.")
+    private boolean json;
+
+    @Option(
+            names = "--export",
+            paramLabel = "DIR",
+            description = "Write each campaign's last graph as NAME.edges.tsv and NAME.opinions.tsv.")
+    private @Nullable Path export;
+
+    @Option(
+            names = "--output-topic",
+            paramLabel = "TOPIC",
+            description = "Publish the rankings to this topic, and leave them there.")
+    private @Nullable String outputTopic;
+
+    @Mixin
+    private ProcessorFlags flags;
+
+    @Override
+    public void run() {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Settings settings = flags.settings();
+        if (files.isEmpty() && fromTopics.isEmpty() && settings.campaigns().isEmpty()) {
+            settings = settings.toBuilder()
+                    .campaigns(List.of(settings.campaignDefaults().forTopics(List.of(LaunchStory.TOPIC))))
+                    .build();
+        }
+        Replay replay = new Replay(settings, source(settings, err), flags.every(), outputTopic);
+        if (export != null) {
+            createDirectory(export);
+        }
+        ReplayReport report = new ReplayReport(out, err, json, flags.every() != null);
+        err.println(settings.bootstrapServers() == null ? "Starting an embedded Kafka broker..." : "Connecting to Kafka...");
+        ReplayResult result = CtrlC.interrupting(() -> replay.run(report::tick, err));
+        report.end(result);
+        Path directory = export;
+        if (directory != null) {
+            result.last().forEach(each -> Export.write(directory, each.campaign().name(), each.snapshot()));
+            err.println("Wrote the graphs to " + directory);
+        }
+    }
+
+    private EventSource source(Settings settings, PrintWriter err) {
+        if (fromTopics.isEmpty()) {
+            if (!files.isEmpty()) {
+                return new FileSource(files.inputs());
+            }
+            err.println("Playing a generated product launch. Its accounts are invented.");
+            return EventSource.of("Reading", LaunchStory.events());
+        }
+        if (!files.isEmpty()) {
+            throw UserException.usage("give files or --from-topic, not both");
+        }
+        if (settings.bootstrapServers() == null && settings.data() == null) {
+            throw UserException.usage("--from-topic needs the broker that has the topics: give --bootstrap-servers or --data");
+        }
+        return new TopicSource(fromTopics);
+    }
+
+    /** Done first, so that a long replay does not end on a wrong path. */
+    private static void createDirectory(Path directory) {
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException failed) {
+            throw new UserException(directory + " cannot be made a directory", failed);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package dev.bellwether.replay;
+
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.shard.Tally;
+import dev.bellwether.shard.TopicCount;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How a replay ended.
+ *
+ * @param last the rankings of the last tick, with their graphs
+ * @param histories by campaign, oldest first, thinned out if they are many
+ */
+public record ReplayResult(
+        List<Session.Ranked> last, Map<String, List<Ranking>> histories, List<TopicCount> busiestTopics, Tally tally) {}

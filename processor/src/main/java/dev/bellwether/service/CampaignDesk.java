@@ -1,0 +1,87 @@
+package dev.bellwether.service;
+
+import dev.bellwether.broker.Cluster;
+import dev.bellwether.broker.TopicTail;
+import dev.bellwether.campaign.Campaign;
+import dev.bellwether.campaign.CampaignJson;
+import dev.bellwether.shard.StoredFormat;
+import dev.bellwether.topology.Json;
+import dev.bellwether.topology.Status;
+import dev.bellwether.topology.TopicNames;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Writes to the campaigns topic, which is the one record of what campaigns there are. Thread-safe. */
+final class CampaignDesk implements AutoCloseable {
+    /** With a campaign's name, the status key of its definition as it last came from a file or flags. */
+    private static final String CONFIGURED = "configured/";
+
+    private final Cluster cluster;
+    private final TopicNames topics;
+    private final Producer<String, byte[]> producer;
+
+    CampaignDesk(Cluster cluster) {
+        this.cluster = cluster;
+        topics = cluster.topics();
+        producer = cluster.producer(
+                Map.of("max.block.ms", 5000, "request.timeout.ms", 5000, "delivery.timeout.ms", 10_000));
+    }
+
+    /**
+     * Checks the stamp of the state under this prefix, and writes the configured campaigns that are missing or have
+     * changed. One that was edited while running keeps its edits across a restart.
+     */
+    void open() {
+        Map<String, byte[]> status = latest(topics.status());
+        byte[] stamp = status.get(Status.STAMP);
+        int shards = cluster.settings().shards();
+        if (stamp == null) {
+            write(topics.status(), Status.STAMP, Json.write(new Status.Stamp(StoredFormat.VERSION, shards)));
+        } else {
+            Status.Stamp stored = Json.read(stamp, Status.Stamp.class);
+            String what = "The state under the prefix " + topics.prefix();
+            StoredFormat.require(what, stored.format());
+            StoredFormat.requireShards(what, stored.shards(), shards);
+        }
+        Map<String, byte[]> defined = latest(topics.campaigns());
+        for (Campaign campaign : cluster.settings().campaigns()) {
+            byte[] json = CampaignJson.write(campaign);
+            String key = CONFIGURED + campaign.name();
+            if (defined.get(campaign.name()) == null || !Arrays.equals(json, status.get(key))) {
+                put(campaign);
+                write(topics.status(), key, json);
+            }
+        }
+    }
+
+    void put(Campaign campaign) {
+        write(topics.campaigns(), campaign.name(), CampaignJson.write(campaign));
+    }
+
+    void remove(String campaign) {
+        write(topics.campaigns(), campaign, null);
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+
+    private Map<String, byte[]> latest(String topic) {
+        Map<String, byte[]> values = new HashMap<>();
+        try (TopicTail tail = new TopicTail(cluster, List.of(topic))) {
+            tail.catchUp(record -> values.put(record.key(), record.value()));
+        }
+        return values;
+    }
+
+    private void write(String topic, String key, byte @Nullable [] value) {
+        cluster.await(producer.send(new ProducerRecord<>(topic, key, value)));
+    }
+}

@@ -1,0 +1,278 @@
+package dev.bellwether.service;
+
+import dev.bellwether.broker.Cluster;
+import dev.bellwether.broker.Pipeline;
+import dev.bellwether.broker.Resources;
+import dev.bellwether.broker.TopicCatalog;
+import dev.bellwether.broker.TopicTail;
+import dev.bellwether.broker.Workspace;
+import dev.bellwether.campaign.Campaign;
+import dev.bellwether.config.Settings;
+import dev.bellwether.console.UserException;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.shard.Tally;
+import dev.bellwether.shard.TopicCount;
+import dev.bellwether.snapshot.Snapshot;
+import dev.bellwether.text.PostReader;
+import dev.bellwether.topology.Blueprint;
+import dev.bellwether.topology.CampaignStatus;
+import dev.bellwether.topology.RankingPool;
+import dev.bellwether.topology.Stages;
+import dev.bellwether.topology.TopicNames;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import dev.bellwether.topology.RankInput;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.StreamsMetadata;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.state.HostInfo;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One instance of the live processor: the topology on wall-clock ticks, and what it shows. Thread-safe. */
+public final class LiveProcessor implements Monitor, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveProcessor.class);
+    private static final long COMMIT_MILLIS = 200;
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    private final Resources resources;
+    private final Settings settings;
+    private final Cluster cluster;
+    private final CampaignDesk desk;
+    private final LocalRankings local;
+    private final Pipeline pipeline;
+    private final StatusBoard board;
+    private final Pulse pulse;
+    private final HostInfo address;
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private volatile @Nullable UserException failure;
+    private volatile boolean caughtUp;
+    private volatile boolean hasRun;
+
+    private LiveProcessor(Resources resources, Settings settings, MeterRegistry meters, Consumer<String> warnings) {
+        this.resources = resources;
+        this.settings = settings;
+        PostReader reader = PostReader.create(settings.terms(), settings.sentimentModel());
+        Workspace workspace = resources.add(new Workspace(settings, settings.brokerPort()));
+        cluster = workspace.cluster();
+        TopicNames topics = cluster.topics();
+        TopicCatalog.ensureAll(cluster, topics, warnings);
+        desk = resources.add(new CampaignDesk(cluster));
+        desk.open();
+
+        local = new LocalRankings(meters, warnings);
+        RankingPool rankings = resources.add(new RankingPool(settings, local));
+        Settings.Http http = settings.http();
+        address = new HostInfo(Objects.requireNonNullElse(http.advertisedHost(), http.host()), http.port());
+        pipeline = resources.add(new Pipeline(
+                workspace,
+                topics.applicationId(),
+                Stages.build(new Blueprint(settings, topics, false, reader, rankings)),
+                Map.of(
+                        StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                        COMMIT_MILLIS,
+                        StreamsConfig.APPLICATION_SERVER_CONFIG,
+                        endpoint(address))));
+        board = new StatusBoard(topics);
+        pulse = new Pulse(cluster);
+        watch(new IngestMeters(meters, board, pulse), warnings);
+    }
+
+    /** Returns once the broker is up and the topics exist. Processing starts a few seconds later. */
+    public static LiveProcessor start(Settings settings, MeterRegistry meters, Consumer<String> warnings) {
+        Resources resources = new Resources();
+        try {
+            return new LiveProcessor(resources, settings, meters, warnings);
+        } catch (RuntimeException failed) {
+            resources.close();
+            throw failed;
+        }
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public String bootstrapServers() {
+        return cluster.bootstrapServers();
+    }
+
+    /** Waits until it is closed, or throws a {@link UserException} if it fails for good. */
+    public void awaitStop() throws InterruptedException {
+        stopped.await();
+        UserException cause = failure;
+        if (cause != null) {
+            throw cause;
+        }
+    }
+
+    @Override
+    public Health health() {
+        Pulse.Reading reading = pulse.reading();
+        UserException cause = failure;
+        Tally tally = board.tally();
+        return new Health(
+                cause != null ? Health.State.FAILED : state(reading),
+                cause != null ? cause.getMessage() : reading.problem(),
+                tally.posts(),
+                tally.follows(),
+                reading.eventsPerSecond(),
+                reading.lag(),
+                tally.dropped(),
+                tally.notes(),
+                board.recentRejects());
+    }
+
+    @Override
+    public List<CampaignStatus> campaigns() {
+        return board.campaigns();
+    }
+
+    @Override
+    public List<Ranking> rankings(String campaign) {
+        return board.rankings(campaign);
+    }
+
+    @Override
+    public List<TopicCount> busiestTopics() {
+        return board.busiestTopics();
+    }
+
+    @Override
+    public Campaign defaults() {
+        return settings.campaignDefaults();
+    }
+
+    @Override
+    public void put(Campaign campaign) {
+        desk.put(campaign);
+    }
+
+    @Override
+    public void remove(String campaign) {
+        desk.remove(campaign);
+    }
+
+    @Override
+    public Optional<Snapshot> lastSnapshot(String campaign) {
+        return local.snapshot(campaign);
+    }
+
+    @Override
+    public Optional<URI> rankedElsewhere(String campaign) {
+        if (!pipeline.streams().state().isRunningOrRebalancing()) {
+            return Optional.empty();
+        }
+        TopicPartition orders =
+                new TopicPartition(cluster.topics().orders(), RankInput.partitionOf(campaign, settings.shards()));
+        return pipeline.streams().metadataForAllStreamsClients().stream()
+                .filter(instance -> instance.topicPartitions().contains(orders))
+                .map(StreamsMetadata::hostInfo)
+                .filter(owner -> !owner.equals(address))
+                .findFirst()
+                .map(owner -> URI.create("http://" + endpoint(owner)));
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+        stopped.countDown();
+    }
+
+    KafkaStreams streams() {
+        return pipeline.streams();
+    }
+
+    private Health.State state(Pulse.Reading reading) {
+        if (reading.problem() != null) {
+            return Health.State.BROKER_UNREACHABLE;
+        }
+        if (caughtUp && pipeline.streams().state() == KafkaStreams.State.RUNNING) {
+            hasRun = true;
+            return Health.State.PROCESSING;
+        }
+        return hasRun ? Health.State.REBALANCING : Health.State.STARTING;
+    }
+
+    private void watch(IngestMeters meters, Consumer<String> warnings) {
+        TopicNames topics = cluster.topics();
+        TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.seeds(), topics.rejects())));
+        tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
+        ScheduledExecutorService threads = Executors.newScheduledThreadPool(3, task -> {
+            Thread thread = new Thread(task, "bellwether-watch");
+            thread.setDaemon(true);
+            return thread;
+        });
+        resources.add((AutoCloseable) () -> {
+            threads.shutdownNow();
+            threads.awaitTermination(5, TimeUnit.SECONDS);
+        });
+        repeat(threads, 1, () -> read(tail));
+        repeat(threads, 200, this::checkAlive);
+        repeat(threads, 1000, () -> {
+            if (caughtUp) {
+                measure(warnings);
+                meters.refresh();
+            }
+        });
+    }
+
+    private void read(TopicTail tail) {
+        if (caughtUp) {
+            tail.poll(POLL, board::accept);
+        } else {
+            tail.catchUp(board::accept);
+            caughtUp = true;
+        }
+    }
+
+    private void checkAlive() {
+        try {
+            pipeline.requireAlive();
+        } catch (UserException fatal) {
+            failure = fatal;
+            stopped.countDown();
+        }
+    }
+
+    private void measure(Consumer<String> warnings) {
+        String before = pulse.reading().problem();
+        pulse.measure(board.tally());
+        String problem = pulse.reading().problem();
+        if ((before == null) != (problem == null) && !Thread.currentThread().isInterrupted()) {
+            warnings.accept(problem == null ? "the broker answers again" : problem);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task catches what it throws, and ends with its executor.
+    private static void repeat(ScheduledExecutorService threads, long pauseMillis, Runnable task) {
+        threads.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        task.run();
+                    } catch (RuntimeException passing) {
+                        LOG.warn("Watching failed, and goes on", passing);
+                    }
+                },
+                0,
+                pauseMillis,
+                TimeUnit.MILLISECONDS);
+    }
+
+    private static String endpoint(HostInfo host) {
+        boolean ipv6 = host.host().contains(":") && !host.host().startsWith("[");
+        return (ipv6 ? "[" + host.host() + "]" : host.host()) + ":" + host.port();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.bellwether.service;
+
+import dev.bellwether.console.UserException;
+import dev.bellwether.event.Reject;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingHistory;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.shard.Tally;
+import dev.bellwether.shard.TopicCount;
+import dev.bellwether.topology.CampaignStatus;
+import dev.bellwether.topology.Definitions;
+import dev.bellwether.topology.Json;
+import dev.bellwether.topology.Status;
+import dev.bellwether.topology.TopicNames;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the status, seeds and rejects topics say, kept on the heap in bounded form. Thread-safe. */
+final class StatusBoard {
+    static final int RECENT_REJECTS = 20;
+    private static final Logger LOG = LoggerFactory.getLogger(StatusBoard.class);
+
+    private final TopicNames topics;
+    private final Map<String, Status.OfShard> shards = new HashMap<>();
+    private final Map<String, CampaignStatus> campaigns = new TreeMap<>();
+    private final Map<String, RankingHistory> histories = new HashMap<>();
+    private final Deque<Reject> rejects = new ArrayDeque<>();
+
+    StatusBoard(TopicNames topics) {
+        this.topics = topics;
+    }
+
+    synchronized void accept(ConsumerRecord<String, byte[]> record) {
+        String key = record.key() == null ? "" : record.key();
+        try {
+            if (record.topic().equals(topics.status())) {
+                status(key, record.value());
+            } else if (record.topic().equals(topics.seeds())) {
+                ranking(key, record.value());
+            } else if (record.value() != null) {
+                rejects.push(Json.read(record.value(), Reject.class));
+                if (rejects.size() > RECENT_REJECTS) {
+                    rejects.removeLast();
+                }
+            }
+        } catch (UserException | UncheckedIOException foreign) {
+            // Anyone can write to the public topics, and this is only a display.
+            LOG.warn("Skipped {}-{}@{}", record.topic(), record.partition(), record.offset(), foreign);
+        }
+    }
+
+    synchronized List<CampaignStatus> campaigns() {
+        return List.copyOf(campaigns.values());
+    }
+
+    synchronized List<Ranking> rankings(String campaign) {
+        RankingHistory history = histories.get(campaign);
+        return history == null ? List.of() : history.rankings();
+    }
+
+    synchronized List<TopicCount> busiestTopics() {
+        Status.OfShard first = shards.get(Status.SHARD + 0);
+        return first == null ? List.of() : first.busiest();
+    }
+
+    synchronized Tally tally() {
+        return shards.values().stream().map(Status.OfShard::tally).reduce(Tally.NONE, Tally::plus);
+    }
+
+    synchronized long backlog() {
+        return shards.values().stream().mapToLong(Status.OfShard::backlog).sum();
+    }
+
+    synchronized List<Reject> recentRejects() {
+        return List.copyOf(rejects);
+    }
+
+    private void status(String key, byte @Nullable [] value) {
+        if (key.startsWith(Status.SHARD) && value != null) {
+            shards.put(key, Json.read(value, Status.OfShard.class));
+        } else if (key.startsWith(Status.CAMPAIGN)) {
+            String name = key.substring(Status.CAMPAIGN.length());
+            if (value == null) {
+                campaigns.remove(name);
+            } else {
+                Status.OfCampaign status = Json.read(value, Status.OfCampaign.class);
+                campaigns.put(
+                        name,
+                        new CampaignStatus(Definitions.read(name, status.definition()), status.automatic(), status.failure()));
+            }
+        }
+    }
+
+    private void ranking(String campaign, byte @Nullable [] value) {
+        if (value == null) {
+            histories.remove(campaign);
+        } else {
+            Ranking ranking = RankingJson.read(value);
+            histories.computeIfAbsent(campaign, name -> new RankingHistory()).add(ranking);
+        }
+    }
+}

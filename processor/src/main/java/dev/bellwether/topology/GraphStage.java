@@ -1,0 +1,148 @@
+package dev.bellwether.topology;
+
+import dev.bellwether.shard.Fact;
+import dev.bellwether.shard.GraphShard;
+import dev.bellwether.shard.Placement;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/**
+ * Runs one {@link GraphShard} on Kafka Streams' stores. Facts are applied as they come. Queued work and snapshots
+ * advance in short turns between them, so no transaction or poll ever times out.
+ */
+final class GraphStage implements Processor<String, Object, String, Output<RankInput>> {
+    private static final Duration TURN_INTERVAL = Duration.ofMillis(10);
+    private static final long LONGEST_TURN_NANOS = 100_000_000;
+
+    /** While facts flow and no snapshot waits, queued work gets one part of time in this many, so it can coalesce. */
+    private static final int BUSY_DIVISOR = 10;
+
+    private static final long NOTICE_MILLIS = 100;
+    private static final long STATUS_MILLIS = 500;
+    private static final int BUSIEST_TOPICS = 20;
+
+    private final Blueprint blueprint;
+    private final BitSet barrierPartitions = new BitSet();
+    private ProcessorContext<String, Output<RankInput>> context;
+    private Placement placement;
+    private GraphShard shard;
+    private SliceServer slices;
+
+    private boolean restarted = true;
+    private boolean busy;
+    private boolean unannounced;
+    private boolean unreported = true;
+    private long lastTurnEnd;
+    private long lastNotice;
+    private long lastStatus;
+    private long barrier;
+    private long alignedBarrier;
+    private long settledBarrier;
+
+    GraphStage(Blueprint blueprint) {
+        this.blueprint = blueprint;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Output<RankInput>> context) {
+        this.context = context;
+        placement = new Placement(context.taskId().partition(), blueprint.shards());
+        shard = new GraphShard(
+                name -> new StreamsStore(context.getStateStore(name.label())),
+                placement,
+                Blueprint.cacheBytes(blueprint.settings()) / blueprint.shards());
+        slices = new SliceServer(shard, placement.shard(), this::send);
+        context.schedule(TURN_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::takeTurn);
+    }
+
+    @Override
+    public void process(Record<String, Object> record) {
+        if (record.value() instanceof Tick tick) {
+            slices.request(tick);
+        } else if (record.value() instanceof Fact.Barrier arrived) {
+            align(arrived);
+        } else if (record.value() instanceof Fact fact) {
+            shard.apply(fact);
+            busy = true;
+            unreported = true;
+            unannounced |= !(fact instanceof Fact.Unused);
+        }
+    }
+
+    private void align(Fact.Barrier arrived) {
+        if (arrived.id() != barrier) {
+            barrier = arrived.id();
+            barrierPartitions.clear();
+        }
+        barrierPartitions.set(arrived.partition());
+        if (barrierPartitions.cardinality() == arrived.partitions()) {
+            alignedBarrier = barrier;
+        }
+    }
+
+    private void takeTurn(long now) {
+        long start = System.nanoTime();
+        long share = (start - lastTurnEnd) / (slices.isIdle() ? BUSY_DIVISOR : 1);
+        long end = start + (busy && lastTurnEnd != 0 ? Math.min(share, LONGEST_TURN_NANOS) : LONGEST_TURN_NANOS);
+        if (restarted || now - lastNotice >= NOTICE_MILLIS) {
+            announce(now);
+        }
+        boolean more = true;
+        while (more && System.nanoTime() < end) {
+            boolean queued = shard.backlog() > 0;
+            if (queued) {
+                shard.work();
+                unannounced = true;
+                unreported = true;
+            }
+            more = slices.step(busy) || queued;
+        }
+        boolean settled = alignedBarrier != settledBarrier && shard.backlog() == 0;
+        if (settled) {
+            settledBarrier = alignedBarrier;
+            context.commit();
+        }
+        if (settled || (unreported && now - lastStatus >= STATUS_MILLIS)) {
+            report(now);
+        }
+        busy = false;
+        lastTurnEnd = System.nanoTime();
+    }
+
+    private void send(RankInput input) {
+        if (input instanceof RankInput.SliceStart) {
+            announce(context.currentSystemTimeMs());
+        }
+        Output.pass(context, input);
+        if (input instanceof RankInput.SliceEnd) {
+            context.commit();
+        }
+    }
+
+    private void announce(long now) {
+        if (restarted || (unannounced && !blueprint.replaying())) {
+            Output.pass(context, new RankInput.Changed(placement.shard(), restarted));
+            lastNotice = now;
+        }
+        restarted = false;
+        unannounced = false;
+    }
+
+    private void report(long now) {
+        Status.OfShard status = new Status.OfShard(
+                shard.tally(),
+                shard.backlog(),
+                placement.isFirst() ? shard.busiestTopics(BUSIEST_TOPICS) : List.of(),
+                settledBarrier);
+        Output.publish(
+                context,
+                Publication.of(blueprint.topics().status(), Status.SHARD + placement.shard(), Json.write(status)));
+        unreported = false;
+        lastStatus = now;
+    }
+}

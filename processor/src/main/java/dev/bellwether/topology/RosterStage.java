@@ -1,0 +1,137 @@
+package dev.bellwether.topology;
+
+import dev.bellwether.campaign.Campaign;
+import dev.bellwether.campaign.CampaignJson;
+import dev.bellwether.console.UserException;
+import dev.bellwether.event.Reject;
+import dev.bellwether.shard.StoredFormat;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which campaigns there are, and tells the rank stage: those on the campaigns topic or, while it has none, one
+ * for each of the busiest topics. It is a single task.
+ *
+ * <pre>
+ * name → format, whether it is automatic
+ * </pre>
+ */
+final class RosterStage implements Processor<String, byte[], String, Output<Void>> {
+    static final String STORE = "roster";
+    private static final int EXCERPT_BYTES = 200;
+
+    private final Blueprint blueprint;
+    private final Map<String, Boolean> automatic = new HashMap<>();
+
+    /** What was ordered since this task started. A restart orders all again, in case the defaults have changed. */
+    private final Map<String, Campaign> ordered = new HashMap<>();
+
+    private ProcessorContext<String, Output<Void>> context;
+    private KeyValueStore<String, byte[]> store;
+    private @Nullable List<Campaign> busiest;
+
+    RosterStage(Blueprint blueprint) {
+        this.blueprint = blueprint;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Output<Void>> context) {
+        this.context = context;
+        store = context.getStateStore(STORE);
+        try (KeyValueIterator<String, byte[]> all = store.all()) {
+            all.forEachRemaining(entry -> {
+                StoredFormat.require("The roster of campaigns", entry.value[0]);
+                automatic.put(entry.key, entry.value[1] != 0);
+            });
+        }
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        RecordMetadata place = context.recordMetadata().orElseThrow();
+        if (place.topic().equals(blueprint.topics().campaigns())) {
+            change(record.key(), record.value(), place);
+        } else if ((Status.SHARD + 0).equals(record.key())) {
+            busiest = Definitions.automatic(
+                    Json.read(record.value(), Status.OfShard.class).busiest(), blueprint.settings().campaignDefaults());
+        } else {
+            return;
+        }
+        fillIn();
+    }
+
+    private void change(@Nullable String name, byte @Nullable [] json, RecordMetadata place) {
+        if (name == null) {
+            reject("a campaign's record needs its name as the key", json, place);
+        } else if (json == null) {
+            remove(name);
+        } else {
+            Campaign campaign;
+            try {
+                campaign = CampaignJson.read(name, json, blueprint.settings().campaignDefaults());
+            } catch (RuntimeException wrong) {
+                reject(wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString(), json, place);
+                return;
+            }
+            define(campaign, false);
+        }
+    }
+
+    private void fillIn() {
+        boolean anyDefined = automatic.containsValue(false);
+        if (busiest == null && !anyDefined) {
+            return;
+        }
+        List<Campaign> wanted = anyDefined || busiest == null ? List.of() : busiest;
+        for (String name : Set.copyOf(automatic.keySet())) {
+            if (automatic.getOrDefault(name, false) && wanted.stream().map(Campaign::name).noneMatch(name::equals)) {
+                remove(name);
+            }
+        }
+        wanted.stream()
+                .filter(campaign -> !campaign.equals(ordered.get(campaign.name())))
+                .forEach(campaign -> define(campaign, true));
+    }
+
+    private void define(Campaign campaign, boolean isAutomatic) {
+        automatic.put(campaign.name(), isAutomatic);
+        ordered.put(campaign.name(), campaign);
+        store.put(campaign.name(), new byte[] {StoredFormat.VERSION, (byte) (isAutomatic ? 1 : 0)});
+        order(campaign.name(), new RankInput.Define(campaign.name(), Definitions.write(campaign), isAutomatic));
+    }
+
+    private void remove(String name) {
+        ordered.remove(name);
+        if (automatic.remove(name) != null) {
+            store.delete(name);
+            order(name, new RankInput.Remove(name));
+        }
+    }
+
+    private void order(String name, RankInput order) {
+        int partition = RankInput.partitionOf(name, blueprint.shards());
+        Output.publish(context, new Publication(blueprint.topics().orders(), partition, name, RankInput.write(order)));
+        context.commit();
+    }
+
+    private void reject(String detail, byte @Nullable [] json, RecordMetadata place) {
+        String excerpt =
+                json == null ? "" : new String(json, 0, Math.min(json.length, EXCERPT_BYTES), StandardCharsets.UTF_8);
+        Reject reject = new Reject(
+                "bad-campaign",
+                detail.substring(0, Math.min(detail.length(), 10 * EXCERPT_BYTES)),
+                Stages.origin(place),
+                excerpt);
+        Output.publish(context, Publication.of(blueprint.topics().rejects(), reject.reason(), Json.write(reject)));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.bellwether.topology;
+
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.state.RocksDBConfigSetter;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.Cache;
+import org.rocksdb.CompressionType;
+import org.rocksdb.LRUCache;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.WriteBufferManager;
+
+/**
+ * One bound on the native memory of all RocksDB stores in the process, however many shards it holds: blocks, indexes,
+ * filters and write buffers are all charged to one cache. Close it after the stores.
+ */
+public final class StoreMemory implements AutoCloseable {
+    private static final String PROPERTY = "bellwether.store.memory";
+
+    private final Cache cache;
+    private final WriteBufferManager writeBuffers;
+
+    public StoreMemory(long bytes) {
+        RocksDB.loadLibrary();
+        cache = new LRUCache(bytes, 2, false, 0.3);
+        writeBuffers = new WriteBufferManager(bytes / 2, cache);
+    }
+
+    /** The Kafka Streams properties that put its stores under this bound. */
+    public Map<String, Object> properties() {
+        return Map.of(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, Setter.class, PROPERTY, this);
+    }
+
+    @Override
+    public void close() {
+        writeBuffers.close();
+        cache.close();
+    }
+
+    /** Kafka Streams makes one for each store. */
+    public static final class Setter implements RocksDBConfigSetter {
+        @Override
+        public void setConfig(String store, Options options, Map<String, Object> properties) {
+            StoreMemory memory = (StoreMemory) Objects.requireNonNull(properties.get(PROPERTY));
+            BlockBasedTableConfig tables = (BlockBasedTableConfig) options.tableFormatConfig();
+            tables.setBlockCache(memory.cache)
+                    .setCacheIndexAndFilterBlocks(true)
+                    .setCacheIndexAndFilterBlocksWithHighPriority(true);
+            options.setTableFormatConfig(tables);
+            options.setWriteBufferManager(memory.writeBuffers);
+            options.setCompressionType(CompressionType.LZ4_COMPRESSION);
+        }
+
+        @Override
+        public void close(String store, Options options) {
+            // The cache and the write buffers are shared, and outlive the store.
+        }
+    }
+}

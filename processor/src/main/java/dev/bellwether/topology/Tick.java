@@ -1,0 +1,24 @@
+package dev.bellwether.topology;
+
+import dev.bellwether.codec.Decoder;
+import dev.bellwether.codec.Encoder;
+import dev.bellwether.shard.SliceQuery;
+import dev.bellwether.shard.StoredFormat;
+
+/**
+ * The rank stage's request to a shard for its slice of a campaign's graph.
+ *
+ * @param id tells the answer from that to an earlier request
+ */
+record Tick(String campaign, long id, SliceQuery query) {
+    byte[] write() {
+        Encoder out = new Encoder().tag(StoredFormat.VERSION).string(campaign).signed(id).strings(query.topics());
+        return out.flag(query.background()).flag(query.countTopics()).signed(query.now()).toBytes();
+    }
+
+    static Tick read(byte[] bytes) {
+        Decoder in = new Decoder(bytes);
+        StoredFormat.require("A tick", in.tag());
+        return new Tick(in.string(), in.signed(), new SliceQuery(in.strings(), in.flag(), in.flag(), in.signed()));
+    }
+}
