@@ -35,8 +35,8 @@ final class YamlFile {
     }
 
     static List<Setting> read(Path file) {
-        // Text pasted from a web page is indented with no-break spaces, which YAML would take as part of a key.
-        String text = TextFile.read(file).replaceAll("(?m)(?:^|\\G)( *)\u00a0", "$1 ");
+        // Text pasted from a web page has no-break spaces where YAML needs plain ones.
+        String text = TextFile.read(file).replaceAll("(?m)(^|\\G|[:-])( *)\u00a0", "$1$2 ");
         return new YamlFile(file, text).settings(text);
     }
 

@@ -142,7 +142,7 @@ class ConfigurationTest {
                 ("\ufeff" + clean.replace("\n", "\r\n")).getBytes(UTF_8),
                 ("\ufeff" + clean).getBytes(UTF_16LE),
                 clean.replace("\n", "\r").getBytes(Charset.forName("windows-1252")),
-                clean.replace("  ", "\u00a0\u00a0").getBytes(UTF_8),
+                clean.replace(' ', '\u00a0').getBytes(UTF_8),
                 "Terms: café\nDEFAULTS:\n\n  Lambda: 0,5 \n  pathLength: 2.0".getBytes(UTF_8))) {
             assertThat(Configuration.load(Files.write(folder.resolve("saved.yml"), saved), Map.of(), List.of()))
                     .isEqualTo(expected);
