@@ -37,6 +37,8 @@ public final class Bellwether {
         // Live
 
         // Feeding and reading topics
+        commands.addSubcommand(new SendCommand());
+        commands.addSubcommand(new SeedsCommand());
         commands.addSubcommand(new GenerateCommand());
 
         // Files

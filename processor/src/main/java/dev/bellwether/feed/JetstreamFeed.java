@@ -121,7 +121,8 @@ final class JetstreamFeed {
         }
     }
 
-    private void save() {
+    /** Saves the cursor if it has moved. */
+    void save() {
         if (cursor != saved) {
             bookmark.save(cursor);
             saved = cursor;

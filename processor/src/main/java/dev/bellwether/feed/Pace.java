@@ -14,6 +14,7 @@ final class Pace {
 
     private final double nanosPerEventMilli;
     private long latest = Event.BEGINNING_OF_TIME;
+    private long start;
     private double due;
     private long silencesSkipped;
 
@@ -21,10 +22,11 @@ final class Pace {
         nanosPerEventMilli = 1e6 / speed;
     }
 
-    /** Nanoseconds from the first post to this event. Events must come in time order. */
-    long due(Event event) {
+    /** How long to wait before this event, at that reading of the nanosecond clock. Events must come in time order. */
+    long nanosToWait(Event event, long now) {
         if (latest == Event.BEGINNING_OF_TIME) {
             latest = event instanceof Post ? event.time() : latest;
+            start = now;
             return 0;
         }
         long silence = event.time() - latest;
@@ -34,7 +36,7 @@ final class Pace {
         } else {
             due += silence * nanosPerEventMilli;
         }
-        return (long) due;
+        return Math.max(0, (long) due - (now - start));
     }
 
     long silencesSkipped() {

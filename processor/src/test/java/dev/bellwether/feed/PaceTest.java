@@ -22,7 +22,7 @@ class PaceTest {
     }
 
     private static List<Long> secondsDue(Pace pace, Event... events) {
-        return Stream.of(events).map(event -> Math.round(pace.due(event) / 1e9)).toList();
+        return Stream.of(events).map(event -> Math.round(pace.nanosToWait(event, 0) / 1e9)).toList();
     }
 
     @Test
@@ -30,6 +30,14 @@ class PaceTest {
         assertThat(secondsDue(
                         new Pace(60), new PostDeletion("2"), followAt(-30), postAt(0), postAt(2), followAt(3), postAt(63)))
                 .containsExactly(0L, 0L, 0L, 2L, 3L, 63L);
+    }
+
+    @Test
+    void timeSpentSendingCountsTowardsTheWait() {
+        Pace pace = new Pace(60);
+        pace.nanosToWait(postAt(0), 5);
+        assertThat(pace.nanosToWait(postAt(1), 400_000_005)).isEqualTo(600_000_000);
+        assertThat(pace.nanosToWait(postAt(2), 3_000_000_000L)).isZero();
     }
 
     @Test
