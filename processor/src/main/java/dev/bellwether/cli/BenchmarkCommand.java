@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
             SentimentBenchmarkCommand.class,
 
             // The stream
+            StreamBenchmarkCommand.class,
         },
         footer = {"", "Examples:", "  bellwether benchmark selection", "  bellwether benchmark quality $DATA/benchmarks"})
 final class BenchmarkCommand {}

@@ -92,6 +92,13 @@ public final class Session implements AutoCloseable {
         return feed.postsAndFollows();
     }
 
+    /** Holds processing back while events are sent, so that a benchmark can time it alone. */
+    public void whilePaused(Runnable sending) {
+        pipeline.streams().pause();
+        sending.run();
+        pipeline.streams().resume();
+    }
+
     /** From now on, posts before this time count as never sent. */
     public void expireBefore(long time) {
         feed.cutoff(time);
@@ -141,6 +148,11 @@ public final class Session implements AutoCloseable {
                     Objects.requireNonNull(snapshots.remove(campaign.name()))));
         }
         return results;
+    }
+
+    /** Brings {@link #tally} up to date without waiting for anything to settle. */
+    public void readStatus() {
+        watch.catchUpStatus();
     }
 
     /** Marks a tick as done, after which later events may be sent. */

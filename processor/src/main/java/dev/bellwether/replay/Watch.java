@@ -39,7 +39,7 @@ final class Watch implements AutoCloseable {
 
     /** Reads what is there already, and returns where to go on from. */
     Checkpoint catchUp() {
-        status.catchUp(this::readStatus);
+        catchUpStatus();
         Checkpoint found = checkpoint;
         if (found == null) {
             seeds.catchUp(record -> read(record).forEach(ranking -> earlier.merge(record.key(), sequence(ranking), Math::max)));
@@ -48,6 +48,10 @@ final class Watch implements AutoCloseable {
         earlier.putAll(found.earlier());
         seeds.catchUp(this::readRanking);
         return found;
+    }
+
+    void catchUpStatus() {
+        status.catchUp(this::readStatus);
     }
 
     void pollStatus() {

@@ -1,0 +1,166 @@
+package dev.bellwether.benchmark.stream;
+
+import dev.bellwether.broker.EventProducer;
+import dev.bellwether.campaign.Campaign;
+import dev.bellwether.campaign.CampaignJson;
+import dev.bellwether.config.Settings;
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Follow;
+import dev.bellwether.event.Post;
+import dev.bellwether.event.Source;
+import dev.bellwether.generate.Firehose;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.replay.Session;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** Measures the whole topology, broker included, on generated streams. */
+public final class StreamBenchmark {
+    private static final int FOLLOWS_PER_ACCOUNT = 47;
+    private static final int POSTS_PER_ACCOUNT = 10;
+    private static final double PAPER_POSTS_PER_ACCOUNT = 5_000_000 / 1_600_000.0;
+    private static final int WARM_UP_ACCOUNTS = 5000;
+    private static final long SEED = 1;
+
+    private final Settings settings;
+    private final int accounts;
+    private final PrintWriter err;
+    private final Findings findings = new Findings();
+
+    private StreamBenchmark(Settings settings, int accounts, PrintWriter err) {
+        this.settings = settings;
+        this.accounts = accounts;
+        this.err = err;
+    }
+
+    public static Findings run(Scenario scenario, int accounts, Settings settings, PrintWriter err) {
+        StreamBenchmark benchmark = new StreamBenchmark(settings, accounts, err);
+        switch (scenario) {
+            case THROUGHPUT -> benchmark.throughput();
+            case GROWTH -> benchmark.growth(false);
+            case REVERSED -> benchmark.growth(true);
+            case SKEW -> benchmark.skew();
+            case PAPER -> benchmark.paper();
+            case LATENCY -> Latency.measure(benchmark.settings, accounts, benchmark.findings, err);
+        }
+        return benchmark.findings;
+    }
+
+    static Campaign campaign(String topic, String options) {
+        return CampaignJson.read(topic, options.getBytes(StandardCharsets.UTF_8), Campaign.DEFAULTS);
+    }
+
+    /** The baseline runs last, on a JVM that is as warm as it gets. */
+    private void throughput() {
+        warmUp(false);
+        Firehose stream = firehose(accounts);
+        List<Stage> ours = ingest(stream, false, "");
+        try (BaselineRig baseline = new BaselineRig(settings)) {
+            Firehose small = firehose(WARM_UP_ACCOUNTS);
+            baseline.ingest("warm-up", small::follows);
+            baseline.ingest("warm-up", small::posts);
+            Stage follows = findings.add(baseline.ingest("baseline follows", stream::follows));
+            Stage posts = findings.add(baseline.ingest("baseline posts", stream::posts));
+            findings.figures().put("follows, rate / baseline", ours.get(0).perSecond() / follows.perSecond());
+            findings.figures().put("posts, rate / baseline", ours.get(1).perSecond() / posts.perSecond());
+        }
+    }
+
+    private void growth(boolean newestFirst) {
+        warmUp(newestFirst);
+        List<Stage> small = ingest(firehose(accounts / 10), newestFirst, "1x ");
+        List<Stage> large = ingest(firehose(accounts), newestFirst, "10x ");
+        findings.figures().put("follows, time of 10x / 1x", large.get(0).seconds() / small.get(0).seconds());
+        findings.figures().put("posts, time of 10x / 1x", large.get(1).seconds() / small.get(1).seconds());
+        findings.figures().put("all, time of 10x / 1x", seconds(large) / seconds(small));
+    }
+
+    private void skew() {
+        List<String> tag = List.of("viral");
+        Source viral = new Source(Source.Kind.RETWEET, "original", null);
+        try (Rig rig = new Rig(settings, err)) {
+            findings.add(rig.ingest("follows of one hub", sink -> {
+                for (int fan = 0; fan < accounts; fan++) {
+                    sink.accept(new Follow("fan" + fan, "hub", Event.BEGINNING_OF_TIME, true, null));
+                }
+            }));
+            findings.add(rig.ingest("bare retweets", sink -> {
+                for (int fan = 0; fan < accounts; fan++) {
+                    sink.accept(new Post("r" + fan, "fan" + fan, null, 1000L + fan, null, null, null, null, viral, false));
+                }
+            }));
+            for (Post post : List.of(
+                    new Post("original", "hub", null, 0, null, tag, 0.5, null, null, false),
+                    new Post("change of sides", "hub", null, 1, null, tag, -1.0, null, null, false))) {
+                Stage stage = rig.ingest(post.id(), sink -> sink.accept(post));
+                findings.add(rig.ended("edges moved by the " + post.id(), accounts, stage.seconds()));
+            }
+            addRanking(rig, rig.rank(campaign("viral", "{\"goal\":\"negative\"}")));
+        }
+    }
+
+    private void paper() {
+        Firehose stream = new Firehose(accounts, FOLLOWS_PER_ACCOUNT, Math.round(accounts * PAPER_POSTS_PER_ACCOUNT), SEED);
+        Campaign campaign = campaign(Firehose.topic(0), "{\"scope\":\"background\",\"k\":100}");
+        try (Rig rig = new Rig(settings, err)) {
+            report(rig.ingest("follows", stream::follows));
+            report(rig.ingest("posts", stream::posts));
+            addRanking(rig, rig.rank(campaign));
+            findings.print(err);
+            try (EventProducer producer = rig.producer();
+                    Drip drip = new Drip(producer, stream)) {
+                long before = rig.session().tally().posts();
+                Session.Ranked ranked = rig.rank(campaign.withRanking(Drip.CHEAP_RANKING));
+                double seconds = drip.seconds();
+                rig.session().readStatus();
+                findings.figures().put("posts a second offered during the snapshot", drip.sent() / seconds);
+                findings.figures().put("posts a second applied during it", (rig.session().tally().posts() - before) / seconds);
+                findings.add(snapshot(rig, ranked.ranking(), " under load"));
+            }
+        }
+    }
+
+    private void addRanking(Rig rig, Session.Ranked ranked) {
+        Ranking ranking = ranked.ranking();
+        findings.add(snapshot(rig, ranking, ""));
+        findings.add(rig.ended("select seeds", ranking.seeds().size(), ranking.seconds().select()));
+        findings.add(rig.ended("forecast", 1, ranking.seconds().forecast()));
+        findings.figures().put("nodes", (double) ranked.snapshot().network().graph().nodeCount());
+    }
+
+    private static Stage snapshot(Rig rig, Ranking ranking, String suffix) {
+        double seconds = Objects.requireNonNull(ranking.seconds().snapshot());
+        return rig.ended("snapshot edges" + suffix, ranking.graph().edges(), seconds);
+    }
+
+    /** A long run shows each stage as it ends. */
+    private void report(Stage stage) {
+        err.println(findings.add(stage));
+    }
+
+    private void warmUp(boolean newestFirst) {
+        Firehose stream = firehose(WARM_UP_ACCOUNTS * 2);
+        try (Rig rig = new Rig(settings, err)) {
+            rig.ingest("warm-up", stream::follows);
+            rig.ingest("warm-up", newestFirst ? stream::postsNewestFirst : stream::posts);
+        }
+    }
+
+    private List<Stage> ingest(Firehose stream, boolean newestFirst, String label) {
+        try (Rig rig = new Rig(settings, err)) {
+            return List.of(
+                    findings.add(rig.ingest(label + "follows", stream::follows)),
+                    findings.add(rig.ingest(label + "posts", newestFirst ? stream::postsNewestFirst : stream::posts)));
+        }
+    }
+
+    private static Firehose firehose(int accounts) {
+        return new Firehose(accounts, FOLLOWS_PER_ACCOUNT, (long) accounts * POSTS_PER_ACCOUNT, SEED);
+    }
+
+    private static double seconds(List<Stage> stages) {
+        return stages.stream().mapToDouble(Stage::seconds).sum();
+    }
+}

@@ -1,0 +1,59 @@
+package dev.bellwether.cli;
+
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.bellwether.benchmark.stream.Findings;
+import dev.bellwether.benchmark.stream.Scenario;
+import dev.bellwether.benchmark.stream.StreamBenchmark;
+import dev.bellwether.config.Settings;
+import dev.bellwether.console.UserException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "stream",
+        description = "Times the whole topology, with an embedded broker, on generated streams.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  bellwether benchmark stream throughput", "  bellwether benchmark stream paper --accounts 160000"})
+final class StreamBenchmarkCommand implements Runnable {
+    private static final int FEWEST_ACCOUNTS = 2000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "SCENARIO", description = "throughput, growth, reversed, skew, paper or latency.")
+    private Scenario scenario = Scenario.THROUGHPUT;
+
+    @Option(names = "--accounts", paramLabel = "N", description = "The size (default: the scenario's own).")
+    private @Nullable Integer accounts;
+
+    @Option(names = "-X", paramLabel = "KEY=VALUE", description = "A Kafka property, for the baseline too.")
+    private Map<String, String> kafka = new LinkedHashMap<>();
+
+    @Option(names = "--json", description = "Print the figures as one line of JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        int size = Objects.requireNonNullElse(accounts, scenario.accounts());
+        if (size < FEWEST_ACCOUNTS) {
+            throw UserException.usage("--accounts must be at least " + FEWEST_ACCOUNTS + ", not " + size);
+        }
+        Settings settings = Settings.builder().kafka(kafka).build();
+        Findings findings = CtrlC.interrupting(
+                () -> StreamBenchmark.run(scenario, size, settings, spec.commandLine().getErr()));
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(new JsonMapper().valueToTree(findings).toString());
+        } else {
+            findings.print(out);
+        }
+    }
+}
