@@ -35,6 +35,8 @@ public final class Bellwether {
         commands.addSubcommand(new ReplayCommand());
 
         // Live
+        commands.addSubcommand(new RunCommand());
+        commands.addSubcommand(new DemoCommand());
 
         // Feeding and reading topics
         commands.addSubcommand(new SendCommand());

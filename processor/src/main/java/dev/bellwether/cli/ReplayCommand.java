@@ -10,6 +10,9 @@ import dev.bellwether.replay.Replay;
 import dev.bellwether.replay.ReplayReport;
 import dev.bellwether.replay.ReplayResult;
 import dev.bellwether.replay.TopicSource;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.replay.Session;
+import dev.bellwether.web.Report;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -31,6 +34,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  bellwether replay",
+            "  bellwether replay --every 1h --report launch.html",
             "  bellwether replay tweets.jsonl.gz --follows follows.tsv --topic launch",
             "  bellwether replay tweets.csv --topic launch --every 1h --json --export graphs",
             "  bellwether replay --bootstrap-servers localhost:9092 --from-topic bellwether.tweets,bellwether.follows"
@@ -59,6 +63,12 @@ final class ReplayCommand implements Runnable {
     private @Nullable Path export;
 
     @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Write the monitor's view of the campaigns as one HTML file.")
+    private @Nullable Path reportFile;
+
+    @Option(
             names = "--output-topic",
             paramLabel = "TOPIC",
             description = "Publish the rankings to this topic, and leave them there.")
@@ -81,6 +91,7 @@ final class ReplayCommand implements Runnable {
         if (export != null) {
             createDirectory(export);
         }
+        Report page = reportFile == null ? null : new Report(reportFile, settings.threads());
         ReplayReport report = new ReplayReport(out, err, json, flags.every() != null);
         err.println(settings.bootstrapServers() == null ? "Starting an embedded Kafka broker..." : "Connecting to Kafka...");
         ReplayResult result = CtrlC.interrupting(() -> replay.run(report::tick, err));
@@ -89,6 +100,14 @@ final class ReplayCommand implements Runnable {
         if (directory != null) {
             result.last().forEach(each -> Export.write(directory, each.campaign().name(), each.snapshot()));
             err.println("Wrote the graphs to " + directory);
+        }
+        if (page != null) {
+            for (Session.Ranked each : result.last()) {
+                List<Ranking> history = result.histories().getOrDefault(each.campaign().name(), List.of(each.ranking()));
+                page.add(each.campaign(), history, each.snapshot().network());
+            }
+            page.write();
+            err.println("Wrote the report to " + reportFile);
         }
     }
 

@@ -1,0 +1,95 @@
+import { html, nothing } from "lit-html";
+import { download } from "./actions.js";
+import { figuresView } from "./figures-view.js";
+import { count, moment } from "./format.js";
+import "./network-picture.js";
+import { campaignNotice, notice, waiting } from "./notice-view.js";
+import { harmView, seedsView } from "./seeds-view.js";
+import { update } from "./state.js";
+import { alertsView, trendView } from "./trend-view.js";
+import { trialView } from "./trial-view.js";
+
+/** @import { State } from "./state.js" */
+/** @import { Campaign, History, Ranking } from "./types.js" */
+
+const GOALS = { positive: "most opinion in favour", negative: "most opinion against", reach: "widest reach" };
+
+/** @param {Campaign} campaign @param {State} state */
+export function campaignView(campaign, state) {
+  const { ranking, history } = state;
+  return html`
+    ${headingView(campaign, state)} ${campaignNotice(campaign, state)}
+    ${ranking && history && ranking.graph.nodes > 0 ? rankedView(campaign, ranking, history, state) : nothing}
+  `;
+}
+
+/** @param {Campaign} campaign @param {State} state */
+function headingView(campaign, { ranking, live }) {
+  const { topics, scope, window } = campaign.settings;
+  const facts = [
+    topics.map((topic) => `#${topic}`).join(" "),
+    ranking && `goal: ${GOALS[ranking.goal]}`,
+    scope === "background" && "whole network",
+    window && `last ${window}`,
+    ranking && `ranking ${count(ranking.sequence)}, as of ${moment(ranking.asOf)}`,
+  ];
+  const isEmpty = !ranking?.graph.nodes;
+  return html`
+    <header class="heading">
+      <div>
+        <h1>${campaign.name}</h1>
+        <p class="quiet small">${facts.filter(Boolean).join(" · ")}</p>
+      </div>
+      <div class="buttons">
+        <button ?disabled=${isEmpty} @click=${() => download(campaign, "seeds.csv")}>Seeds as CSV</button>
+        ${
+          live
+            ? html`<button ?disabled=${isEmpty} title="For Gephi" @click=${() => download(campaign, "graph.gexf")}>
+                  Graph as GEXF
+                </button>
+                <button @click=${() => update({ editor: { campaign } })}>Settings</button>`
+            : nothing
+        }
+      </div>
+    </header>
+  `;
+}
+
+/** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {State} state */
+function rankedView(campaign, ranking, history, state) {
+  if (ranking.graph.edges === 0) return html`${figuresView(ranking)} ${trendView(history)}`;
+
+  return html`
+    ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${figuresView(ranking)}
+    <div class="pair">${seedsView(campaign, ranking, history, state.live)} ${networkView(state)}</div>
+    ${trendView(history)}
+    <div class="pair">${harmView(state.harm)} ${state.live ? trialView(campaign, state.trial) : nothing}</div>
+    ${alertsView(history)}
+  `;
+}
+
+const mostlyNegative = () =>
+  notice(
+    "negative",
+    "Few accounts can help a topic in this mood. Those that can do most harm, listed below, may matter more.",
+  );
+
+/** @param {State} state */
+const networkView = ({ network }) => html`
+  <section class="card network">
+    <header>
+      <h2>Around the seeds</h2>
+      <p>The accounts that they are most likely to reach. A larger circle has a larger audience.</p>
+    </header>
+    ${
+      network.value
+        ? html`<network-picture .picture=${network.value}></network-picture>
+            <ul class="key">
+              <li>Against <i class="scale"></i> for</li>
+              <li><i class="seed"></i>Seed</li>
+              <li><i class="baseline"></i>Best-connected, not chosen</li>
+            </ul>`
+        : waiting(network)
+    }
+  </section>
+`;

@@ -1,0 +1,45 @@
+/** Numbers, times and names as a person reads them. */
+
+const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+const clock = new Intl.DateTimeFormat(undefined, { timeStyle: "medium" });
+const calendar = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** @param {number} value */
+export const count = (value) => (value < 1e5 ? whole : compact).format(value);
+
+/** An estimate, to about three digits. @param {number} value */
+export const amount = (value) => (value < 100 ? value.toFixed(value < 1 ? 2 : 1) : count(value));
+
+/** @param {number} value */
+export const signed = (value) => sign(value) + amount(Math.abs(value));
+
+/** @param {number} value */
+export const opinion = (value) => sign(value) + Math.abs(value).toFixed(2);
+
+/** The class that colours a signed value. @param {number} value */
+export const leaning = (value) => ({ "+": "positive", "−": "negative", "": "quiet" })[sign(value)];
+
+/** @param {number} value */
+function sign(value) {
+  if (Math.abs(value) < 0.005) return "";
+  return value > 0 ? "+" : "−";
+}
+
+/** @param {number} n @param {string} noun */
+export const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+/** @param {{user: string, handle?: string | null}} account */
+export const nameOf = (account) => (account.handle ? `@${account.handle}` : account.user);
+
+/** The time alone if it is today's. @param {string | number} instant */
+export function moment(instant) {
+  const date = new Date(instant);
+  return (date.toDateString() === new Date().toDateString() ? clock : calendar).format(date);
+}
+
+/** Percentages of all accounts. @param {import("./types.js").Mood} mood */
+export function shares({ positive, neutral, negative }) {
+  const percent = 100 / Math.max(1, positive + neutral + negative);
+  return { positive: positive * percent, neutral: neutral * percent, negative: negative * percent };
+}

@@ -1,0 +1,20 @@
+/** Reading what a person typed. */
+
+/** A submit listener that keeps the page and hands over the form's values. @param {(form: FormData) => unknown} act */
+export const submitted = (act) => (/** @type {SubmitEvent} */ event) => {
+  event.preventDefault();
+  act(new FormData(/** @type {HTMLFormElement} */ (event.target)));
+};
+
+/** Accounts, split at commas and white space. @param {FormDataEntryValue | null} text */
+export const accountsIn = (text) =>
+  String(text ?? "")
+    .split(/[\s,;]+/)
+    .filter(Boolean);
+
+/** Topics, split at commas and before each #. A term may hold a space. @param {FormDataEntryValue | null} text */
+export const topicsIn = (text) =>
+  String(text ?? "")
+    .split(/,|(?:^|\s)#/)
+    .map((topic) => topic.trim().replace(/^#/, ""))
+    .filter(Boolean);

@@ -1,0 +1,109 @@
+/** The states in which there is something to say instead of a ranking, or above it. Each has its own words, colour and sign. */
+
+import { html, nothing } from "lit-html";
+import { count, plural } from "./format.js";
+
+/** @import { State } from "./state.js" */
+/** @import { Campaign } from "./types.js" */
+
+const RING = "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18";
+const CLOCK = `${RING}M12 7v5l3 2`;
+const TRIANGLE = "M12 4 3 20h18zM12 10v4M12 17v.1";
+const BROKEN_LINK = "M9 7H7a5 5 0 0 0 0 10h2M15 7h2a5 5 0 0 1 0 10h-2M14 3l-4 18";
+const DOTS = [
+  [12, 4],
+  [5, 15],
+  [19, 15],
+]
+  .map(([x, y]) => `M${x} ${y}a2.5 2.5 0 1 0 .01 0`)
+  .join("");
+
+const KINDS = {
+  starting: { title: "Starting", tone: "calm", sign: CLOCK },
+  "no-data": { title: "No data yet", tone: "calm", sign: CLOCK },
+  pending: { title: "Ranking", tone: "calm", sign: CLOCK },
+  "no-topics": { title: "No campaigns", tone: "info", sign: "M10 4 8 20M16 4l-2 16M5 9h15M4 15h15" },
+  "no-edges": { title: "No edges", tone: "warn", sign: DOTS },
+  negative: { title: "Mostly negative", tone: "info", sign: `${RING}M12 11v5M12 8v.1` },
+  "ranking-failed": { title: "The last ranking failed", tone: "bad", sign: TRIANGLE },
+  failed: { title: "Processing stopped", tone: "bad", sign: TRIANGLE },
+  "broker-unreachable": { title: "Broker unreachable", tone: "bad", sign: BROKEN_LINK },
+  lost: { title: "The processor does not answer", tone: "bad", sign: BROKEN_LINK },
+};
+
+/** @param {keyof typeof KINDS} kind @param {unknown} advice @param {boolean} large whether it stands in for the content */
+export function notice(kind, advice, large = false) {
+  const { title, tone, sign } = KINDS[kind];
+  return html`
+    <section
+      class="notice ${large ? "large" : ""}"
+      data-kind=${kind}
+      data-tone=${tone}
+      role=${tone === "bad" ? "alert" : "status"}
+    >
+      <svg viewBox="0 0 24 24" aria-hidden="true"><path d=${sign} /></svg>
+      <div><strong>${title}${large ? "" : "."}</strong> ${advice}</div>
+    </section>
+  `;
+}
+
+const PULSES = {
+  starting: ["calm", "Starting"],
+  rebalancing: ["warn", "Rebalancing"],
+  processing: ["good", "Live"],
+  "broker-unreachable": ["bad", "No broker"],
+  failed: ["bad", "Stopped"],
+  lost: ["bad", "Offline"],
+  report: ["calm", "Replay"],
+};
+
+/** @param {State} state */
+export function pulseView({ live, link, status }) {
+  const now = link === "lost" ? "lost" : (status?.state ?? "starting");
+  const [tone, label] = PULSES[live ? now : "report"];
+  return html`<span class="pulse" data-tone=${tone}>${label}</span>`;
+}
+
+/** What keeps every campaign from moving, if anything does. @param {State} state */
+export function troubleNotice({ link, status, ranking }) {
+  const stale = ranking ? "What you see is the last ranking." : "";
+  if (link === "lost") return notice("lost", `Is it still running? This page keeps trying. ${stale}`, !ranking);
+  if (status?.state === "broker-unreachable" || status?.state === "failed") {
+    return notice(status.state, html`${stale} <span class="quiet">${status.problem}</span>`, !ranking);
+  }
+  return undefined;
+}
+
+const SEND = html`Play a file in with <code>bellwether send FILE</code>, or produce to the tweets topic.`;
+
+/** @param {State} state */
+export function noCampaignNotice({ live, status }) {
+  if (!live) return notice("no-topics", "The replay ranked nothing.", true);
+  if (!status || status.state === "starting")
+    return notice("starting", "Connecting to the broker and opening the stores.", true);
+  if (status.posts === 0)
+    return notice("no-data", html`The broker is connected, and no post has arrived. ${SEND}`, true);
+  if (status.topics.length > 0) return notice("pending", "The busiest topics are about to be ranked.", true);
+  const read = `${plural(status.posts, "post")} arrived, and none has a hashtag.`;
+  return notice("no-topics", html`${read} To follow a word or a brand, start with <code>--term WORD</code>.`, true);
+}
+
+/** @param {Campaign} campaign @param {State} state */
+export function campaignNotice(campaign, state) {
+  const { ranking, status } = state;
+  if (campaign.failure) return notice("ranking-failed", campaign.failure, !ranking);
+  if (ranking && ranking.graph.nodes > 0) {
+    if (ranking.graph.edges > 0) return nothing;
+    const advice = `None of the ${count(ranking.graph.nodes)} accounts retweets, answers, quotes or follows an earlier one, so nothing shows who influences whom. Send follows, or posts with their retweets, or allow more kinds of edge.`;
+    return notice("no-edges", advice);
+  }
+  // With the broker away, nobody knows whether there is data.
+  if (troubleNotice(state)) return nothing;
+  if (!ranking && status?.posts !== 0) return notice("pending", "The first ranking is on its way.", true);
+  const topics = campaign.settings.topics.map((topic) => `#${topic}`).join(" or ");
+  const advice = status?.posts === 0 ? SEND : "Check the spelling, or pick one of the busiest topics.";
+  return notice("no-data", html`Nobody has posted on ${topics}. ${advice}`, true);
+}
+
+/** Stands in for a view that is still being computed, or could not be. @param {{error?: string}} view */
+export const waiting = ({ error }) => html`<p class="waiting">${error ?? "Working it out…"}</p>`;

@@ -1,0 +1,27 @@
+/** The data of a finished replay, which `replay --report` puts into the page itself. */
+
+/** @import { Campaign, Harm, History, Picture, Ranking, Source } from "./types.js" */
+/** @typedef {{campaign: Campaign, ranking: Ranking, history: History, network: Picture, harm: Harm, csv: string}} Entry */
+
+/** @returns {Source | undefined} */
+export function reportSource() {
+  const text = document.getElementById("report")?.textContent;
+  if (!text) return undefined;
+  /** @type {Entry[]} */
+  const entries = JSON.parse(text);
+
+  /** @template {keyof Entry} Part @param {Part} part */
+  const read = (part) => async (/** @type {string} */ name) => {
+    const value = entries.find((entry) => entry.campaign.name === name)?.[part];
+    if (!value) throw new Error("the report has no such campaign");
+    return value;
+  };
+  return {
+    campaigns: async () => entries.map((entry) => entry.campaign),
+    ranking: read("ranking"),
+    history: read("history"),
+    network: read("network"),
+    harm: read("harm"),
+    file: async (name) => new Blob([await read("csv")(name)], { type: "text/csv" }),
+  };
+}

@@ -1,0 +1,111 @@
+import { html, nothing } from "lit-html";
+import { add } from "./actions.js";
+import { moodBar } from "./figures-view.js";
+import { count, plural } from "./format.js";
+import { linkTo } from "./refresh.js";
+import { update } from "./state.js";
+
+/** @import { State } from "./state.js" */
+/** @import { Campaign, Status } from "./types.js" */
+
+const TOPICS_SHOWN = 10;
+const STATES = { pending: "ranking…", "no-data": "no data", "no-edges": "no edges", failed: "failed" };
+
+/** @param {State} state */
+export const campaignListView = ({ campaigns, open, live }) => html`
+  <nav aria-label="Campaigns">
+    <h2>${campaigns.some((campaign) => campaign.automatic) ? "Campaigns · automatic" : "Campaigns"}</h2>
+    <ul>
+      ${campaigns.map((campaign) => campaignLink(campaign, campaign.name === open))}
+    </ul>
+    ${live ? html`<button class="plain" @click=${() => update({ editor: {} })}>+ New campaign</button>` : nothing}
+  </nav>
+`;
+
+/** @param {Campaign} campaign @param {boolean} isOpen */
+const campaignLink = ({ name, state, latest }, isOpen) => html`
+  <li>
+    <a href=${linkTo(name)} aria-current=${isOpen ? "page" : nothing}>
+      <bdi class="clip">${name}</bdi>
+      <span class="small number ${state === "failed" ? "error" : "quiet"}">
+        ${state === "ranked" ? count(latest?.graph.nodes ?? 0) : STATES[state]}
+      </span>
+      ${latest?.graph.nodes ? moodBar(latest.mood) : nothing}
+    </a>
+  </li>
+`;
+
+/** The busiest topics, and how ingestion is going. @param {Status} status @param {State} state */
+export const streamView = (status, { campaigns, link }) => html`
+  <aside>
+    ${status.topics.length > 0 ? topicsView(status, campaigns) : nothing}
+    ${ingestView(status, link === "connected" && status.state !== "broker-unreachable")}
+  </aside>
+`;
+
+/** @param {Status} status @param {Campaign[]} campaigns */
+function topicsView({ topics }, campaigns) {
+  const tracked = new Set(campaigns.flatMap((campaign) => (campaign.automatic ? [] : campaign.settings.topics)));
+  const row = (/** @type {Status["topics"][number]} */ { topic, posts, members }) => html`
+    <li title="${plural(posts, "post")} by ${plural(members, "account")}">
+      <span class="clip">#<bdi>${topic}</bdi></span>
+      <span class="small quiet number">${count(posts)}</span>
+      ${
+        tracked.has(topic)
+          ? html`<span class="tracked" role="img" aria-label="In a campaign">✓</span>`
+          : html`<button
+              class="plain"
+              title="Add a campaign"
+              aria-label="Add a campaign on #${topic}"
+              @click=${() => add(topic, [topic])}
+            >
+              +
+            </button>`
+      }
+    </li>
+  `;
+  return html`
+    <section class="topics">
+      <h2>Busiest topics</h2>
+      <ul>
+        ${topics.slice(0, TOPICS_SHOWN).map(row)}
+      </ul>
+    </section>
+  `;
+}
+
+/** @param {Status} status @param {boolean} isCurrent whether rate and lag can be known */
+function ingestView(status, isCurrent) {
+  const rejected = Object.values(status.dropped).reduce((sum, n) => sum + n, 0);
+  return html`
+    <section class="ingest">
+      <h2>Ingestion</h2>
+      <dl>
+        ${entry("Events a second", isCurrent ? count(status.eventsPerSecond) : "–")}
+        ${entry("Lag, in records", isCurrent ? count(status.lag) : "–")} ${entry("Posts", count(status.posts))}
+        ${entry("Follows", count(status.follows))} ${entry("Rejects", count(rejected), rejected > 0 ? "error" : "")}
+      </dl>
+      ${reasonsView("Why they were rejected", status.dropped, status.recentRejects)}
+      ${reasonsView("Also counted", status.notes, [])}
+    </section>
+  `;
+}
+
+/** @param {string} label @param {string} value */
+const entry = (label, value, tone = "") =>
+  html`<dt>${label}</dt>
+    <dd class="number ${tone}">${value}</dd>`;
+
+/** @param {string} title @param {Record<string, number>} counts @param {Status["recentRejects"]} examples */
+function reasonsView(title, counts, examples) {
+  if (Object.keys(counts).length === 0) return nothing;
+  return html`
+    <details>
+      <summary>${title}</summary>
+      <dl>${Object.entries(counts).map(([reason, n]) => entry(reason, count(n)))}</dl>
+      <ul>
+        ${examples.slice(0, 5).map(({ detail, origin, excerpt }) => html`<li>${detail} <span class="quiet">${origin}</span><code class="clip">${excerpt}</code></li>`)}
+      </ul>
+    </details>
+  `;
+}

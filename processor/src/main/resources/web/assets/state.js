@@ -1,0 +1,65 @@
+/** Everything that the page shows. Views read it, and only `update` changes it. */
+
+/** @import { Campaign, Evaluation, Harm, History, Picture, Ranking, Status } from "./types.js" */
+
+/**
+ * @template T
+ * @typedef {{value?: T, error?: string, busy?: boolean}} Loading
+ */
+
+/**
+ * @typedef {object} Detail what belongs to the open campaign
+ * @property {Ranking | undefined} ranking
+ * @property {History | undefined} history
+ * @property {Loading<Picture>} network
+ * @property {Loading<Harm>} harm
+ * @property {Loading<Evaluation>} trial
+ */
+
+/**
+ * @typedef {object} Frame
+ * @property {boolean} live false in a report
+ * @property {"connecting" | "connected" | "lost" | "signed-out"} link the page's own link to the processor
+ * @property {Status | undefined} status
+ * @property {Campaign[]} campaigns
+ * @property {string | undefined} open the name of the campaign on screen
+ * @property {{campaign?: Campaign, error?: string, busy?: boolean} | undefined} editor the dialog; without a campaign, it adds one
+ * @property {string | undefined} toast
+ */
+
+/** @typedef {Frame & Detail} State */
+
+/** @type {Detail} */
+export const NO_DETAIL = { ranking: undefined, history: undefined, network: {}, harm: {}, trial: {} };
+
+/** @type {Readonly<State>} */
+export let state = {
+  live: true,
+  link: "connecting",
+  status: undefined,
+  campaigns: [],
+  open: undefined,
+  editor: undefined,
+  toast: undefined,
+  ...NO_DETAIL,
+};
+
+/** @type {(state: State) => void} */
+let listener = () => {};
+
+/** @param {(state: State) => void} draw */
+export function onChange(draw) {
+  listener = draw;
+}
+
+/** @param {Partial<State>} change */
+export function update(change) {
+  state = { ...state, ...change };
+  listener(state);
+}
+
+/** @param {unknown} failure */
+export function explain(failure) {
+  const message = failure instanceof Error ? failure.message : String(failure);
+  return message.charAt(0).toUpperCase() + message.slice(1);
+}

@@ -1,0 +1,77 @@
+import { html, nothing } from "lit-html";
+import { tryOut } from "./actions.js";
+import { amount, leaning, nameOf, signed } from "./format.js";
+import { accountsIn, submitted } from "./forms.js";
+
+/** @import { Loading } from "./state.js" */
+/** @import { Account, Campaign, Evaluation, Forecast, Ranking } from "./types.js" */
+
+/** A difference within this many standard errors is the simulation's noise. */
+const NOISE = 2;
+
+/** One's own seeds against ours. @param {Campaign} campaign @param {Loading<Evaluation>} trial */
+export const trialView = (campaign, { value, error, busy }) => html`
+  <section class="card trial">
+    <header>
+      <h2>Try your own seeds</h2>
+      <p>Name the accounts that you have in mind, and see their forecast beside as many of ours.</p>
+    </header>
+    <form @submit=${submitted((form) => tryOut(campaign, accountsIn(form.get("seeds"))))}>
+      <input
+        name="seeds"
+        aria-label="Handles or ids"
+        placeholder="@handle, @another"
+        autocapitalize="none"
+        spellcheck="false"
+        required
+      />
+      <button class="primary" ?disabled=${busy}>${busy ? "Comparing…" : "Compare"}</button>
+    </form>
+    <div aria-live="polite">
+      ${error ? html`<p class="remark error">${error}</p>` : nothing} ${value ? resultView(value) : nothing}
+    </div>
+  </section>
+`;
+
+/** @param {Evaluation} yours */
+function resultView(yours) {
+  const { ours, unknown } = yours;
+  return html`
+    ${ours?.forecast ? html`<p class="verdict">${verdict(yours, ours.forecast, ours.goal)}</p>` : nothing}
+    <table>
+      <thead>
+        <tr>
+          <th>Seeds</th>
+          <th class="gain number">Reach</th>
+          <th class="gain number">Net</th>
+        </tr>
+      </thead>
+      <tbody>
+        ${row("Yours", yours.seeds, yours)} ${ours?.forecast ? row("Ours", ours.seeds, ours.forecast) : nothing}
+      </tbody>
+    </table>
+    ${unknown.length > 0 ? html`<p class="remark error">Not in this campaign's graph: ${unknown.join(", ")}</p>` : nothing}
+  `;
+}
+
+/** @param {string} whose @param {Account[]} seeds @param {Forecast} forecast */
+const row = (whose, seeds, { reach, effective, stderr }) => html`
+  <tr>
+    <td>
+      <div class="who">${whose}</div>
+      <div class="why">${seeds.map(nameOf).join(", ") || "nobody"}</div>
+    </td>
+    <td class="number">${amount(reach)}</td>
+    <td class="number who ${leaning(effective)}" title="± ${amount(stderr)}">${signed(effective)}</td>
+  </tr>
+`;
+
+/** @param {Forecast} yours @param {Forecast} ours @param {Ranking["goal"]} goal */
+function verdict(yours, ours, goal) {
+  const isReach = goal === "reach";
+  const lead = isReach ? ours.reach - yours.reach : (ours.effective - yours.effective) * (goal === "negative" ? -1 : 1);
+  // Only the net opinion has a standard error. A hundredth of the reach is about as much.
+  const noise = isReach ? ours.reach / 100 : NOISE * Math.hypot(yours.stderr, ours.stderr);
+  if (Math.abs(lead) <= noise) return "Yours do as well as ours.";
+  return `${lead > 0 ? "Ours" : "Yours"} are ahead by ${amount(Math.abs(lead))} in ${isReach ? "reach" : "net opinion"}.`;
+}

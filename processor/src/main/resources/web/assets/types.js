@@ -1,0 +1,85 @@
+/** The API's records, as far as the page reads them. openapi.yaml has them in full. */
+
+/**
+ * @typedef {{user: string, handle?: string}} Account
+ * @typedef {{positive: number, neutral: number, negative: number}} Mood
+ * @typedef {{nodes: number, edges: number}} Size
+ * @typedef {{reach: number, positive: number, negative: number, effective: number, stderr: number}} Forecast
+ * @typedef {Account & {rank: number, opinion: number, gain: number, reach?: number, through: Account[], cost?: number, previousRank?: number}} Seed
+ */
+
+/**
+ * @typedef {object} Ranking
+ * @property {number} sequence
+ * @property {string} asOf
+ * @property {"positive" | "negative" | "reach"} goal
+ * @property {string} scope
+ * @property {string} algorithm
+ * @property {Size} graph
+ * @property {Mood} mood
+ * @property {Seed[]} seeds
+ * @property {Forecast} [forecast]
+ * @property {Forecast} [baseline]
+ * @property {{code: string, message: string}[]} notes
+ * @property {string[]} [left]
+ */
+
+/**
+ * @typedef {object} Settings
+ * @property {string[]} topics
+ * @property {string} goal
+ * @property {string} scope
+ * @property {string} every
+ * @property {number | null} [k]
+ * @property {number | null} [budget]
+ * @property {string | null} [window]
+ * @property {string[]} edges
+ * @property {string[]} [exclude]
+ * @property {string[]} [engaged]
+ */
+
+/**
+ * @typedef {object} Campaign
+ * @property {string} name
+ * @property {"pending" | "no-data" | "no-edges" | "ranked" | "failed"} state
+ * @property {boolean} automatic
+ * @property {string} [failure]
+ * @property {Settings} settings
+ * @property {{sequence: number, graph: Size, mood: Mood}} [latest]
+ */
+
+/**
+ * @typedef {object} Status
+ * @property {"starting" | "rebalancing" | "processing" | "broker-unreachable" | "failed"} state
+ * @property {string} [problem]
+ * @property {number} posts
+ * @property {number} follows
+ * @property {number} eventsPerSecond
+ * @property {number} lag
+ * @property {Record<string, number>} dropped
+ * @property {Record<string, number>} notes
+ * @property {{detail: string, origin: string, excerpt: string}[]} recentRejects
+ * @property {{topic: string, posts: number, members: number}[]} topics
+ */
+
+/**
+ * @typedef {{asOf: string, mood: Mood, forecast?: Forecast, baseline?: Forecast}} Point
+ * @typedef {{points: Point[], trails: {user: string, ranks: number[]}[], formerSeeds: Account[], alerts: {asOf: string, message: string}[]}} History
+ * @typedef {Account & {opinion: number, audience: number, rank?: number, baseline?: boolean, parent?: number}} PictureNode
+ * @typedef {{sequence: number, nodes: PictureNode[], edges: [number, number][]}} Picture
+ * @typedef {{sequence: number, accounts: Seed[]}} Harm
+ * @typedef {Forecast & {seeds: Account[], unknown: string[], ours?: Ranking}} Evaluation
+ */
+
+/**
+ * @typedef {object} Source where the page gets its data: the API, or a report's own contents
+ * @property {() => Promise<Status>} [status]
+ * @property {() => Promise<Campaign[]>} campaigns
+ * @property {(name: string) => Promise<Ranking>} ranking
+ * @property {(name: string) => Promise<History>} history
+ * @property {(name: string) => Promise<Picture>} network
+ * @property {(name: string) => Promise<Harm>} harm
+ * @property {(name: string, file: string) => Promise<Blob>} file
+ */
+
+export {};

@@ -1,0 +1,419 @@
+openapi: 3.1.0
+info:
+  title: Bellwether
+  version: "1"
+  summary: Live campaigns and the accounts that should carry them.
+  description: >-
+    Any instance answers every route. Those tagged `graph` are forwarded to the instance that ranks the campaign.
+    Answers may gain fields; a field without a value is left out. Requests from another web site are refused.
+  license: { name: Apache-2.0, identifier: Apache-2.0 }
+servers:
+  - url: http://127.0.0.1:8080
+security:
+  - token: []
+  - {}
+paths:
+  /:
+    get:
+      operationId: getPage
+      summary: The monitor page
+      security: []
+      responses:
+        "200": { description: The page, content: { text/html: {} } }
+  /assets/{file}:
+    get:
+      operationId: getAsset
+      summary: A script, style or image of the page. Their names may change
+      security: []
+      parameters:
+        - { name: file, in: path, required: true, schema: { type: string } }
+      responses:
+        "200": { description: The file, content: { text/javascript: {}, text/css: {}, image/svg+xml: {} } }
+        "404": { $ref: "#/components/responses/Refused" }
+  /openapi.yaml:
+    get:
+      operationId: getOpenApi
+      summary: This file
+      security: []
+      responses:
+        "200": { description: This file, content: { application/yaml: {} } }
+  /health:
+    get:
+      operationId: getHealth
+      summary: Whether this instance is processing
+      security: []
+      responses:
+        "200":
+          description: It is
+          content: { application/json: { schema: { $ref: "#/components/schemas/Health" } } }
+        "503":
+          description: It is not
+          content: { application/json: { schema: { $ref: "#/components/schemas/Health" } } }
+    head:
+      operationId: headHealth
+      summary: The same status, without a body
+      security: []
+      responses:
+        "200": { description: It is processing }
+        "503": { description: It is not }
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Metrics in Prometheus's text format
+      responses:
+        "200": { description: The metrics, content: { text/plain: {} } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/status:
+    get:
+      operationId: getStatus
+      summary: Ingest rate, lag, rejects and the busiest topics
+      responses:
+        "200":
+          description: The status
+          content: { application/json: { schema: { $ref: "#/components/schemas/Status" } } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns:
+    get:
+      operationId: listCampaigns
+      summary: The campaigns being ranked, by name
+      responses:
+        "200":
+          description: The campaigns
+          content: { application/json: { schema: { type: array, items: { $ref: "#/components/schemas/Campaign" } } } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getCampaign
+      summary: One campaign
+      responses:
+        "200":
+          description: The campaign
+          content: { application/json: { schema: { $ref: "#/components/schemas/Campaign" } } }
+        default: { $ref: "#/components/responses/Refused" }
+    put:
+      operationId: putCampaign
+      summary: Add or replace a campaign
+      description: Keys left out take their defaults, and `topics` the name.
+      requestBody: { $ref: "#/components/requestBodies/Settings" }
+      responses:
+        "200": { $ref: "#/components/responses/Saved" }
+        default: { $ref: "#/components/responses/Refused" }
+    patch:
+      operationId: changeCampaign
+      summary: Change some of a campaign's settings
+      description: Keys left out keep their values. A list replaces the list before it.
+      requestBody: { $ref: "#/components/requestBodies/Settings" }
+      responses:
+        "200": { $ref: "#/components/responses/Saved" }
+        default: { $ref: "#/components/responses/Refused" }
+    delete:
+      operationId: removeCampaign
+      summary: Remove a campaign, and write a tombstone to the seeds topic
+      responses:
+        "204": { description: The broker has taken the removal }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/ranking:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getRanking
+      summary: The latest ranking, exactly as published
+      responses:
+        "200":
+          description: The ranking
+          content: { application/json: { schema: { $ref: "#/components/schemas/Ranking" } } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/history:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getHistory
+      summary: Mood, forecast, ranks and alerts over time
+      responses:
+        "200":
+          description: The history
+          content: { application/json: { schema: { $ref: "#/components/schemas/History" } } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/seeds.csv:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getSeedsCsv
+      summary: The latest seeds, for a spreadsheet
+      responses:
+        "200": { description: One row per seed, content: { text/csv: {} } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/graph.gexf:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getGexf
+      tags: [graph]
+      summary: The whole graph, for Gephi
+      responses:
+        "200": { description: GEXF 1.2, content: { application/gexf+xml: {} } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/network:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getNetwork
+      tags: [graph]
+      summary: The network around the seeds
+      responses:
+        "200":
+          description: A few hundred accounts
+          content: { application/json: { schema: { $ref: "#/components/schemas/Network" } } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/harm:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getHarm
+      tags: [graph]
+      summary: The accounts that can do most harm
+      responses:
+        "200":
+          description: Up to five seeds for the goal `negative`
+          content: { application/json: { schema: { $ref: "#/components/schemas/Harm" } } }
+        default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/evaluation:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    post:
+      operationId: evaluate
+      tags: [graph]
+      summary: Forecast your own seeds, beside as many of ours
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [seeds]
+              properties:
+                seeds: { type: array, minItems: 1, items: { type: string }, description: Ids or handles }
+      responses:
+        "200":
+          description: What `evaluate --json` prints
+          content: { application/json: { schema: { $ref: "#/components/schemas/Evaluation" } } }
+        default: { $ref: "#/components/responses/Refused" }
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer, description: Needed if the processor was given a token }
+  parameters:
+    Name: { name: name, in: path, required: true, schema: { type: string }, description: The campaign's name }
+  requestBodies:
+    Settings:
+      required: true
+      description: At most 1 MB
+      content: { application/json: { schema: { $ref: "#/components/schemas/Settings" } } }
+  responses:
+    Saved:
+      description: The broker has taken these settings, which are complete
+      content: { application/json: { schema: { $ref: "#/components/schemas/Settings" } } }
+    Refused:
+      description: >-
+        400 a wrong key or value; 401 no token or a wrong one; 403 another site or host name; 404 no such campaign, or
+        no ranking yet; 409 an automatic campaign cannot be removed; 413 too large; 415 not JSON; 502 the instance with
+        the graph does not answer; 503 try again later.
+      content:
+        application/json:
+          schema: { type: object, required: [error], properties: { error: { type: string } } }
+  schemas:
+    State:
+      enum: [starting, rebalancing, processing, broker-unreachable, failed]
+    Health:
+      type: object
+      required: [state]
+      properties:
+        state: { $ref: "#/components/schemas/State" }
+    Status:
+      type: object
+      required: [state, posts, follows, eventsPerSecond, lag, dropped, notes, recentRejects, topics]
+      properties:
+        state: { $ref: "#/components/schemas/State" }
+        problem: { type: string }
+        posts: { type: integer }
+        follows: { type: integer }
+        eventsPerSecond: { type: number }
+        lag: { type: integer, description: Records still to be processed }
+        dropped: { type: object, additionalProperties: { type: integer }, description: "Records not used, by reason" }
+        notes: { type: object, additionalProperties: { type: integer }, description: "Records used with a caveat, or of no interest" }
+        recentRejects:
+          type: array
+          items:
+            type: object
+            properties:
+              reason: { type: string }
+              detail: { type: string }
+              origin: { type: string }
+              excerpt: { type: string }
+        topics:
+          type: array
+          description: The busiest first
+          items:
+            type: object
+            required: [topic, posts, members]
+            properties:
+              topic: { type: string }
+              posts: { type: integer }
+              members: { type: integer }
+    Settings:
+      type: object
+      description: A record of the campaigns topic. topics/campaigns.schema.json has every key.
+      additionalProperties: true
+      properties:
+        topics: { type: array, items: { type: string } }
+        goal: { enum: [positive, negative, reach] }
+        k: { type: [integer, "null"], minimum: 1, description: Null with a budget }
+        scope: { enum: [topic, background] }
+        every: { type: string, examples: [10s] }
+        window: { type: [string, "null"], examples: [7d] }
+        edges: { type: array, items: { enum: [follow, retweet, reply, quote] } }
+        exclude: { type: array, items: { type: string } }
+    Campaign:
+      type: object
+      required: [name, state, automatic, settings]
+      properties:
+        name: { type: string }
+        state: { enum: [pending, no-data, no-edges, ranked, failed] }
+        automatic: { type: boolean, description: "One of the busiest topics, ranked because no campaign is defined" }
+        failure: { type: string, description: Why the last attempt gave no ranking }
+        settings: { $ref: "#/components/schemas/Settings" }
+        latest:
+          type: object
+          required: [sequence, asOf, graph, mood]
+          properties:
+            sequence: { type: integer }
+            asOf: { type: string, format: date-time }
+            graph: { $ref: "#/components/schemas/Size" }
+            mood: { $ref: "#/components/schemas/Mood" }
+    Size:
+      type: object
+      required: [nodes, edges]
+      properties:
+        nodes: { type: integer }
+        edges: { type: integer }
+    Mood:
+      type: object
+      required: [positive, neutral, negative]
+      properties:
+        positive: { type: integer }
+        neutral: { type: integer }
+        negative: { type: integer }
+    Forecast:
+      type: object
+      additionalProperties: true
+      required: [reach, positive, negative, effective, stderr, runs]
+      properties:
+        reach: { type: number }
+        positive: { type: number }
+        negative: { type: number }
+        effective: { type: number, description: "`positive` less `lambda` times `negative`: the page's net opinion" }
+        stderr: { type: number }
+        runs: { type: integer }
+    Account:
+      type: object
+      additionalProperties: true
+      required: [user]
+      properties:
+        user: { type: string, description: Its id }
+        handle: { type: string }
+    Seed:
+      allOf: [{ $ref: "#/components/schemas/Account" }]
+      additionalProperties: true
+      required: [rank, opinion, gain]
+      properties:
+        rank: { type: integer }
+        opinion: { type: number }
+        gain: { type: number, description: "What it adds to the seeds before it, in the goal's terms" }
+        reach: { type: number }
+        through: { type: array, items: { $ref: "#/components/schemas/Account" } }
+        previousRank: { type: integer }
+    Ranking:
+      type: object
+      description: A record of the seeds topic. topics/seeds.schema.json has every field.
+      additionalProperties: true
+      required: [schema, goal, algorithm, graph, mood, seeds]
+      properties:
+        schema: { type: integer }
+        campaign: { type: string }
+        sequence: { type: integer }
+        asOf: { type: string, format: date-time }
+        goal: { type: string }
+        algorithm: { type: string }
+        graph: { $ref: "#/components/schemas/Size" }
+        mood: { $ref: "#/components/schemas/Mood" }
+        seeds: { type: array, items: { $ref: "#/components/schemas/Seed" } }
+        forecast: { $ref: "#/components/schemas/Forecast" }
+        baseline: { $ref: "#/components/schemas/Forecast" }
+    History:
+      type: object
+      required: [points, trails, formerSeeds, alerts]
+      properties:
+        points:
+          type: array
+          description: Oldest first. The older they are, the more thinned out
+          items:
+            type: object
+            required: [sequence, asOf, mood]
+            properties:
+              sequence: { type: integer }
+              asOf: { type: string, format: date-time }
+              mood: { $ref: "#/components/schemas/Mood" }
+              forecast: { $ref: "#/components/schemas/Forecast" }
+              baseline: { $ref: "#/components/schemas/Forecast" }
+        trails:
+          type: array
+          description: Each current seed's rank in the last rankings, oldest first, with 0 where it was no seed
+          items:
+            type: object
+            required: [user, ranks]
+            properties:
+              user: { type: string }
+              ranks: { type: array, items: { type: integer } }
+        formerSeeds:
+          type: array
+          description: Those that just left, and excluded accounts that were seeds once
+          items: { $ref: "#/components/schemas/Account" }
+        alerts:
+          type: array
+          description: The last five, newest first
+          items:
+            type: object
+            required: [asOf, kind, message]
+            properties:
+              asOf: { type: string, format: date-time }
+              kind: { enum: [mood, forecast] }
+              message: { type: string }
+    Network:
+      type: object
+      required: [sequence, nodes, edges]
+      properties:
+        sequence: { type: integer }
+        nodes:
+          type: array
+          items:
+            type: object
+            required: [user, opinion, audience]
+            properties:
+              user: { type: string }
+              handle: { type: string }
+              opinion: { type: number }
+              audience: { type: integer, description: Its out-edges in the whole graph }
+              rank: { type: integer, description: Only on a seed }
+              baseline: { const: true, description: Only on a best-connected account that is no seed }
+              parent: { type: integer, description: The index of the node before it on its likeliest path }
+        edges:
+          type: array
+          description: Indexes into `nodes`, the influencer first
+          items: { type: array, minItems: 2, maxItems: 2, items: { type: integer } }
+    Harm:
+      type: object
+      required: [sequence, accounts]
+      properties:
+        sequence: { type: integer }
+        accounts: { type: array, items: { $ref: "#/components/schemas/Seed" } }
+    Evaluation:
+      allOf: [{ $ref: "#/components/schemas/Forecast" }]
+      additionalProperties: true
+      required: [seeds, unknown, ours]
+      properties:
+        seeds: { type: array, items: { $ref: "#/components/schemas/Account" } }
+        unknown: { type: array, items: { type: string }, description: Names that match no account }
+        ours: { $ref: "#/components/schemas/Ranking" }
