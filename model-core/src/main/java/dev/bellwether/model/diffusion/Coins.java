@@ -18,15 +18,15 @@ public final class Coins {
     }
 
     /**
-     * Writes the node's out-edges that fire in this world to {@code live}, and returns their number.
+     * Appends the node's out-edges that fire in this world to {@code live}, and returns its new size.
      *
-     * @param live with room for all of the node's out-edges
+     * @param live with room for all of the node's out-edges after its first {@code size} entries
      */
-    public static int liveEdges(Graph graph, long world, int node, int[] live) {
+    public static int liveEdges(Graph graph, long world, int node, int[] live, int size) {
         int first = graph.firstEdge(node);
         int end = graph.endEdge(node);
         long state = world + first * GOLDEN_GAMMA;
-        int count = 0;
+        int count = size;
         for (int edge = first; edge < end; edge++) {
             // No branch, as a fair coin cannot be predicted.
             live[count] = edge;
@@ -36,14 +36,14 @@ public final class Coins {
         return count;
     }
 
-    /** Random bits of an edge, independent of whether it fires. {@link #agrees} uses the low half only. */
+    /** Random bits of an edge, independent of whether it fires. {@link #side} uses the low half only. */
     public static long ofEdge(long world, int edge) {
         return mix(world + (edge + (1L << 32)) * GOLDEN_GAMMA);
     }
 
-    /** Whether the edge's target takes its source's side. */
-    public static boolean agrees(long edgeBits, float phi) {
-        return (edgeBits & 0xFFFFFFFFL) < (long) (phi * 0x1p32f);
+    /** 1 if the edge's target takes its source's side, and -1 if it takes the other. */
+    public static int side(long edgeBits, float phi) {
+        return 2 * (int) (((edgeBits & 0xFFFFFFFFL) - (long) (phi * 0x1p32f)) >>> 63) - 1;
     }
 
     /** A node's own number, uniform on (0, 1]. */

@@ -8,47 +8,61 @@ import org.jspecify.annotations.Nullable;
  * Cascades under {@code ic} and {@code icn}. A node goes to the live in-edge with the least <em>claim</em>: the earliest
  * step, then the edge's random priority, which draws uniformly among those that fire together. A further seed can only
  * lower claims, so adding one visits just the nodes that it wins.
+ *
+ * <p>On a large graph the time goes to cache misses. So nodes and edges are handled in batches, and short loops fetch what
+ * a batch needs before it is used, which lets the misses overlap.
  */
 final class IndependentCascade extends Cascade {
     private static final long UNCLAIMED = Long.MAX_VALUE;
     private static final long SEED = 0;
+    private static final int NODE_BATCH = 64;
+    private static final int EDGE_BATCH = 256;
+    private static final int FLOATS_PER_CACHE_LINE = 16;
 
     private final boolean negativeSpreads;
-    private final long[] claims;
-    private final float[] opinions;
+
+    /** Two longs per node, in one cache line: its claim, then its place in the queue and its opinion. */
+    private final long[] cells;
+
     private final int[] active;
-    private final int[] live;
     private int activeCount;
 
-    /** The nodes won in the current wave, in order of step. */
+    /** The nodes won in the current wave, in order of step. A node's place counts only if the queue agrees. */
     private final int[] queue;
-
-    /** A node's place in the queue, if the queue agrees. */
-    private final int[] places;
 
     /** By place in the queue, the seed's out-edge that leads to the node. */
     private final int[] seedEdges;
 
     private int queued;
 
+    /** The live edges of a batch of nodes, and the place of each one's source. */
+    private final int[] live;
+
+    private final int[] sources;
+    private final int[] targets = new int[EDGE_BATCH];
+    private final float[] phis = new float[EDGE_BATCH];
+    private final float[] ownOpinions = new float[EDGE_BATCH];
+
+    /** Written only so that the compiler keeps the reads that fetch ahead. */
+    long fetchedAhead;
+
     IndependentCascade(Graph graph, boolean negativeSpreads) {
         super(graph);
         this.negativeSpreads = negativeSpreads;
         int nodes = graph.nodeCount();
-        claims = new long[nodes];
-        Arrays.fill(claims, UNCLAIMED);
-        opinions = new float[nodes];
+        cells = new long[2 * nodes];
+        Arrays.fill(cells, UNCLAIMED);
         active = new int[nodes];
-        live = new int[graph.maxOutDegree()];
         queue = new int[nodes];
-        places = new int[nodes];
         seedEdges = new int[nodes];
+        live = new int[EDGE_BATCH + graph.maxOutDegree()];
+        sources = new int[live.length];
     }
 
     @Override
     public void run(long world, int[] seeds) {
         for (int i = 0; i < activeCount; i++) {
-            claims[active[i]] = UNCLAIMED;
+            cells[2 * active[i]] = UNCLAIMED;
         }
         activeCount = 0;
         queued = 0;
@@ -67,45 +81,87 @@ final class IndependentCascade extends Cascade {
     }
 
     private void plant(int seed) {
-        if (claims[seed] == SEED) {
+        if (claim(seed) == SEED) {
             return;
         }
-        if (claims[seed] == UNCLAIMED) {
-            enlist(seed);
+        if (claim(seed) == UNCLAIMED) {
+            active[activeCount++] = seed;
+            work += WORK_PER_NODE + graph.outDegree(seed);
         } else {
             reach--;
-            positiveUnits -= Math.max(0, units(opinions[seed]));
-            negativeUnits += Math.min(0, units(opinions[seed]));
+            positiveUnits -= Math.max(0, units(opinion(seed)));
+            negativeUnits += Math.min(0, units(opinion(seed)));
         }
-        claims[seed] = SEED;
-        opinions[seed] = negativeSpreads ? verdict(seed) : graph.opinion(seed);
+        set(seed, SEED, queued, negativeSpreads ? verdict(seed) : graph.opinion(seed));
         queue[queued++] = seed;
     }
 
     private void spread(@Nullable Changes changes) {
-        for (int head = 0; head < queued; head++) {
-            int node = queue[head];
-            int count = Coins.liveEdges(graph, world, node, live);
-            long step = (claims[node] >>> 32) + 1;
-            for (int i = 0; i < count; i++) {
-                int edge = live[i];
-                long bits = Coins.ofEdge(world, edge);
-                long claim = step << 32 | bits >>> 32;
-                int target = graph.target(edge);
-                // An equal claim is this very edge's, whose source has changed its mind.
-                if (claim <= claims[target]) {
-                    float opinion = opinionOf(target, opinions[node], Coins.agrees(bits, graph.phi(edge)));
-                    win(target, claim, opinion, step == 1 ? edge : seedEdges[head], changes);
+        int firstFresh = activeCount;
+        int start = 0;
+        for (int step = 1; start < queued; step++) {
+            int end = queued;
+            int count = 0;
+            for (int place = start; place < end; place++) {
+                if ((place - start) % NODE_BATCH == 0) {
+                    fetchRows(place, Math.min(end, place + NODE_BATCH));
+                }
+                int before = count;
+                count = Coins.liveEdges(graph, world, queue[place], live, count);
+                for (int i = before; i < count; i++) {
+                    sources[i] = place;
+                }
+                if (count >= EDGE_BATCH || place == end - 1) {
+                    for (int first = 0; first < count; first += EDGE_BATCH) {
+                        offer(first, Math.min(EDGE_BATCH, count - first), step, changes);
+                    }
+                    count = 0;
                 }
             }
+            start = end;
+        }
+        for (int i = firstFresh; i < activeCount; i++) {
+            work += WORK_PER_NODE + graph.outDegree(active[i]);
         }
     }
 
-    private float opinionOf(int node, float heard, boolean agrees) {
-        if (negativeSpreads) {
-            return heard < 0 ? -1 : verdict(node);
+    private void fetchRows(int start, int end) {
+        int last = graph.edgeCount() - 1;
+        float sum = 0;
+        for (int place = start; place < end && last >= 0; place++) {
+            int first = graph.firstEdge(queue[place]);
+            sum += graph.p(Math.min(last, first))
+                    + graph.p(Math.min(last, first + FLOATS_PER_CACHE_LINE))
+                    + graph.p(Math.min(last, graph.endEdge(queue[place])));
         }
-        return (graph.opinion(node) + (agrees ? heard : -heard)) / 2;
+        fetchedAhead += (long) sum;
+    }
+
+    private void offer(int first, int count, int step, @Nullable Changes changes) {
+        for (int i = 0; i < count; i++) {
+            targets[i] = graph.target(live[first + i]);
+            phis[i] = graph.phi(live[first + i]);
+        }
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            ownOpinions[i] = graph.opinion(targets[i]);
+            sum += claim(targets[i]);
+        }
+        fetchedAhead += sum;
+        for (int i = 0; i < count; i++) {
+            int edge = live[first + i];
+            long bits = Coins.ofEdge(world, edge);
+            long claim = (long) step << 32 | bits >>> 32;
+            // An equal claim is this very edge's, whose source has changed its mind.
+            if (claim <= claim(targets[i])) {
+                int source = sources[first + i];
+                float heard = opinion(queue[source]);
+                float opinion = negativeSpreads
+                        ? Math.min(heard, verdict(targets[i]))
+                        : (ownOpinions[i] + Coins.side(bits, phis[i]) * heard) / 2;
+                win(targets[i], claim, opinion, step == 1 ? edge : seedEdges[source], changes);
+            }
+        }
     }
 
     private float verdict(int node) {
@@ -113,22 +169,22 @@ final class IndependentCascade extends Cascade {
     }
 
     private void win(int node, long claim, float opinion, int seedEdge, @Nullable Changes changes) {
-        boolean fresh = claims[node] == UNCLAIMED;
-        int before = fresh ? 0 : units(opinions[node]);
+        boolean fresh = claim(node) == UNCLAIMED;
+        int before = fresh ? 0 : units(opinion(node));
         int after = units(opinion);
-        int positive = Math.max(0, after) - Math.max(0, before);
-        int negative = Math.min(0, before) - Math.min(0, after);
+        int positive = positivePart(after) - positivePart(before);
+        int negative = positive - (after - before);
         if (fresh) {
-            enlist(node);
+            active[activeCount++] = node;
             reach++;
         }
-        if (fresh || places[node] >= queued || queue[places[node]] != node) {
-            places[node] = queued;
-            queue[queued++] = node;
+        int place = (int) (cells[2 * node + 1] >>> 32);
+        if (fresh || place >= queued || queue[place] != node) {
+            place = queued++;
+            queue[place] = node;
         }
-        seedEdges[places[node]] = seedEdge;
-        claims[node] = claim;
-        opinions[node] = opinion;
+        seedEdges[place] = seedEdge;
+        set(node, claim, place, opinion);
         positiveUnits += positive;
         negativeUnits += negative;
         if (changes != null) {
@@ -136,8 +192,20 @@ final class IndependentCascade extends Cascade {
         }
     }
 
-    private void enlist(int node) {
-        active[activeCount++] = node;
-        work += WORK_PER_NODE + graph.outDegree(node);
+    private long claim(int node) {
+        return cells[2 * node];
+    }
+
+    private float opinion(int node) {
+        return Float.intBitsToFloat((int) cells[2 * node + 1]);
+    }
+
+    private void set(int node, long claim, int place, float opinion) {
+        cells[2 * node] = claim;
+        cells[2 * node + 1] = (long) place << 32 | Integer.toUnsignedLong(Float.floatToRawIntBits(opinion));
+    }
+
+    private static int positivePart(int units) {
+        return units & ~(units >> 31);
     }
 }

@@ -135,8 +135,8 @@ final class ThresholdCascade extends Cascade {
                 lackingAndHeard[2 * target + 1] = 0;
             }
             voices[target] = heard + 1;
-            boolean agrees = alwaysAgrees || Coins.agrees(Coins.ofEdge(world, edge), graph.phi(edge));
-            lackingAndHeard[2 * target + 1] += agrees ? opinion : -opinion;
+            int side = alwaysAgrees ? 1 : Coins.side(Coins.ofEdge(world, edge), graph.phi(edge));
+            lackingAndHeard[2 * target + 1] += side * opinion;
             float lacking = lackingAndHeard[2 * target];
             lackingAndHeard[2 * target] = lacking - graph.p(edge);
             if (lacking <= graph.p(edge) && lacking > 0) {

@@ -35,7 +35,8 @@ public enum Algorithm {
 
     Selector selector() {
         return switch (this) {
-            case OSIM_REFINED, OSIM -> ScoreGreedy::osim;
+            case OSIM_REFINED -> RefinedOsim::select;
+            case OSIM -> ScoreGreedy::osim;
             case EASYIM -> ScoreGreedy::easyim;
             case DEGREE -> Baselines::degree;
             case RANDOM -> Baselines::random;

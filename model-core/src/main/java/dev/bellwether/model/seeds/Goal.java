@@ -27,7 +27,7 @@ public enum Goal {
         Payoff effective = Payoff.effective(lambda);
         return switch (this) {
             case POSITIVE -> effective;
-            case NEGATIVE -> new Payoff(0, effective.perNegative(), effective.perPositive());
+            case NEGATIVE -> new Payoff(0, -lambda, 1);
             case REACH -> new Payoff(1, 0, 0);
         };
     }

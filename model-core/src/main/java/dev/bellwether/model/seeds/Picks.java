@@ -14,11 +14,15 @@ final class Picks {
     private final Problem problem;
     private final BitSet open;
     private final List<Seed> seeds = new ArrayList<>();
+    private final double wholeCost;
     private double spent;
 
     Picks(Problem problem) {
         this.problem = problem;
         this.open = problem.eligible();
+        double costOfAll =
+                problem.hasCosts() ? open.stream().mapToDouble(problem::cost).sum() : open.cardinality();
+        this.wholeCost = Math.min(problem.budget(), costOfAll);
     }
 
     /** Whether the node is eligible, not yet chosen and affordable. Once false, it stays so. */
@@ -47,9 +51,9 @@ final class Picks {
         return seeds.size();
     }
 
-    /** The share of the budget that is gone, from 0 to 1. */
-    double progress() {
-        return problem.budget() == 0 ? 0 : Math.min(1, spent / problem.budget());
+    /** The share of the selection that this node takes up, from 0 to 1. Allowances of work are paid out by it. */
+    double share(int node) {
+        return wholeCost == 0 ? 0 : Math.min(1, problem.cost(node) / wholeCost);
     }
 
     /** The result. Ending while {@link #wantsMore} says that nobody left has a positive gain. */

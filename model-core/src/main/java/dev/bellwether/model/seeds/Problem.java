@@ -1,10 +1,12 @@
 package dev.bellwether.model.seeds;
 
 import dev.bellwether.model.diffusion.Execution;
+import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.diffusion.Payoff;
 import dev.bellwether.model.graph.Graph;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,7 @@ final class Problem {
     private final double @Nullable [] costs;
 
     Problem(Graph graph, SeedRequest request, Execution execution) {
-        this.graph = graph;
+        this.graph = request.model() == Model.OC ? graph.withPhi(edge -> 1) : graph;
         this.request = request;
         this.execution = execution;
         this.engaged = Arrays.stream(request.engaged()).sorted().distinct().toArray();
@@ -34,6 +36,7 @@ final class Problem {
         this.costs = costByNode == null ? null : checkedCosts(costByNode);
     }
 
+    /** The graph as the model sees it: under {@code oc} every {@code phi} is 1. */
     Graph graph() {
         return graph;
     }
@@ -70,6 +73,11 @@ final class Problem {
 
     double budget() {
         return costs == null ? request.k() : request.budget();
+    }
+
+    /** The ways to order candidates that are worth trying. */
+    List<Ordering> orderings() {
+        return costs == null ? List.of(Ordering.BY_GAIN) : List.of(Ordering.BY_GAIN_PER_COST, Ordering.BY_GAIN);
     }
 
     private void mark(int[] nodes, boolean value) {
