@@ -1,0 +1,99 @@
+package dev.bellwether.model.graph;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class GraphTest {
+    private record Edge(String from, String to, float p, float phi) {}
+
+    @Property(tries = 30, seed = "1")
+    void holdsTheStrongestOfEachPairInIdOrderWhateverTheInputOrder(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Edge> input = new ArrayList<>();
+        for (int left = random.nextInt(20_000); left > 0; left--) {
+            input.add(new Edge(
+                    "n" + random.nextInt(120), "n" + random.nextInt(120), random.nextInt(3) / 2f, random.nextFloat()));
+        }
+        Comparator<Edge> strength = Comparator.comparing(Edge::p).thenComparing(Edge::phi);
+        Map<String, Edge> strongest = new TreeMap<>();
+        input.stream()
+                .filter(edge -> !edge.from().equals(edge.to()))
+                .forEach(edge -> strongest.merge(
+                        edge.from() + " " + edge.to(), edge, (one, other) -> Collections.max(List.of(one, other), strength)));
+
+        Collections.shuffle(input, random);
+        GraphBuilder builder = Graph.builder();
+        input.forEach(edge -> builder.edge(edge.from(), edge.to(), edge.p(), edge.phi()));
+        Graph graph = builder.build();
+
+        assertThat(edges(graph)).isEqualTo(List.copyOf(strongest.values()));
+        assertThat(graph.edgeCount() + builder.selfLoops() + builder.repeatedEdges()).isEqualTo(input.size());
+    }
+
+    @Test
+    void findsNodesAndEdges() {
+        Graph graph = Graph.builder().edge("b", "a", 0.5, 1).node("b", -0.25).node("c", 1).build();
+
+        assertThat(List.of(graph.node("a"), graph.node("c"), graph.node("bb"))).containsExactly(0, 2, -1);
+        assertThat(List.of(graph.opinion(0), graph.opinion(1))).containsExactly(0f, -0.25f);
+        assertThat(List.of(graph.edge(1, 0), graph.edge(0, 1))).containsExactly(0, -1);
+    }
+
+    @Test
+    void viewsChangeOneThingAndLeaveTheOriginalAlone() {
+        Graph graph = Graph.builder().edge("a", "c", 1, 1).edge("b", "c", 1, 1).build();
+        Graph changed = graph.withWeightedCascade().withPhi(edge -> edge / 4.0).withOpinions(node -> -1);
+
+        assertThat(edges(changed)).containsExactly(new Edge("a", "c", 0.5f, 0), new Edge("b", "c", 0.5f, 0.25f));
+        assertThat(changed.opinion(2)).isEqualTo(-1);
+        assertThat(edges(graph)).containsExactly(new Edge("a", "c", 1, 1), new Edge("b", "c", 1, 1));
+    }
+
+    @Test
+    void refusesValuesOutOfRange() {
+        GraphBuilder builder = Graph.builder();
+        assertThatIllegalArgumentException().isThrownBy(() -> builder.node("a", 1.5)).withMessageContaining("opinion");
+        assertThatIllegalArgumentException().isThrownBy(() -> builder.edge("a", "b", Double.NaN, 1)).withMessageStartingWith("p must");
+        assertThatIllegalArgumentException().isThrownBy(() -> builder.edge("a", "b", 1, -0.1)).withMessageStartingWith("phi must");
+        assertThatIllegalArgumentException().isThrownBy(() -> builder.edge(0, 7, 1, 1)).withMessageContaining("handles");
+        builder.build();
+        assertThatIllegalStateException().isThrownBy(builder::build);
+    }
+
+    @Test
+    void refusesArraysThatAreNotSortedRows() {
+        assertThat(csr("a b c", new int[] {0, 2, 2, 2}, 1, 2).outDegree(0)).isEqualTo(2);
+        assertThatIllegalArgumentException().isThrownBy(() -> csr("b a c", new int[] {0, 2, 2, 2}, 1, 2));
+        assertThatIllegalArgumentException().isThrownBy(() -> csr("a b c", new int[] {0, 2, 2, 2}, 2, 1));
+        assertThatIllegalArgumentException().isThrownBy(() -> csr("a b c", new int[] {0, 2, 2, 2}, 0, 1));
+        assertThatIllegalArgumentException().isThrownBy(() -> csr("a b c", new int[] {0, 2, 2, 2}, 1, 3));
+        assertThatIllegalArgumentException().isThrownBy(() -> csr("a b c", new int[] {0, 5, 1, 2}, 1, 2));
+    }
+
+    private static Graph csr(String ids, int[] offsets, int... targets) {
+        float[] zeros = new float[targets.length];
+        return Graph.ofCsr(ids.split(" ", -1), new float[3], offsets, targets, zeros, zeros);
+    }
+
+    private static List<Edge> edges(Graph graph) {
+        List<Edge> edges = new ArrayList<>();
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
+                edges.add(new Edge(graph.id(node), graph.id(graph.target(edge)), graph.p(edge), graph.phi(edge)));
+            }
+        }
+        return edges;
+    }
+}
