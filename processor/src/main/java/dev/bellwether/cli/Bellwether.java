@@ -52,6 +52,7 @@ public final class Bellwether {
         commands.addSubcommand(new EvaluateCommand());
 
         // Studies
+        commands.addSubcommand(new ValidateCommand());
         commands.addSubcommand(new ChurnCommand());
 
         // Measuring

@@ -1,6 +1,7 @@
 package dev.bellwether.snapshot;
 
-import dev.bellwether.campaign.Campaign;
+import dev.bellwether.estimate.EdgeChances;
+import  dev.bellwether.campaign.Campaign;
 import dev.bellwether.campaign.EdgeKind;
 import dev.bellwether.campaign.Scope;
 import dev.bellwether.model.graph.Graph;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class Assembler {
     private final Campaign campaign;
     private final Nodes nodes;
-    private final InEdges in;
+    private final Histories histories;
+private final InEdges in;
     private final int wantedCauses;
     private final int[] offsets;
     private final long[] inWeights;
@@ -36,7 +38,8 @@ public final class Assembler {
     private Assembler(Campaign campaign, Roster roster) {
         this.campaign = campaign;
         nodes = new Nodes(roster, campaign);
-        in = new InEdges(roster, nodes);
+        histories = new Histories(roster, nodes, campaign);
+in = new InEdges(roster, nodes);
         wantedCauses = campaign.edges().stream().mapToInt(Assembler::cause).sum();
         offsets = new int[nodes.count() + 1];
         inWeights = new long[nodes.count()];
@@ -48,7 +51,7 @@ public final class Assembler {
                 campaign.topics(),
                 campaign.scope() == Scope.BACKGROUND,
                 campaign.ranking().probability() instanceof Probability.Learned,
-                campaign.window() == null ? SliceQuery.TIMELESS : asOf);
+                campaign.window() == null && !campaign.latestEpisode() ? SliceQuery.TIMELESS : asOf);
     }
 
     /** @param slices each shard's answer to {@link #query} */
@@ -79,20 +82,40 @@ public final class Assembler {
         int[] counts = new int[edges];
         placeEdges(targets, counts);
 
-        double prior = (agreements + 1.0) / (agreements + disagreements + 2.0);
+        double agreement = EdgeChances.agreement(agreements, disagreements);
         float[] p = new float[edges];
         float[] phi = new float[edges];
         for (int edge = 0; edge < edges; edge++) {
             EdgeCounts seen = in.distinctCounts.get(counts[edge]);
             p[edge] = (float) probability(seen, targets[edge]);
-            phi[edge] = (float) ((seen.agree() + 2 * prior) / (seen.agree() + seen.disagree() + 2));
-        }
+            phi[edge] = (float) EdgeChances.phi(seen.agree(), seen.disagree(), agreement);
+}
+if (campaign.ranking().probability() instanceof Probability.Learned) {
+learn(p, targets, counts);
+}
         @Nullable String[] handles = nodes.handles;
-        Graph graph = Graph.ofCsr(nodes.ids, nodes.opinions, offsets, targets, p, phi);
-        return new Snapshot(new Network(graph, node -> handles[node]), in.distinctCounts, counts, validUntil);
+        Graph graph = Graph.ofCsr(nodes.ids, histories.opinions, offsets, targets, p, phi);
+        return new Snapshot(new Network(graph, node -> handles[node]), histories, in.distinctCounts, counts, agreement, validUntil);
     }
 
-    private void countEdges() {
+    /** Moves each weighted p towards what the edge has shown. A threshold model needs in-weights of at most 1 in all. */
+private void learn(float[] p, int[] targets, int[] counts) {
+double[] totals = new double[nodes.count()];
+for (int source = 0; source < nodes.count(); source++) {
+for (int edge = offsets[source]; edge < offsets[source + 1]; edge++) {
+int shared = in.distinctCounts.get(counts[edge]).shared();
+p[edge] = (float) EdgeChances.learnedP(shared, histories.topicsJoined(source), p[edge]);
+totals[targets[edge]] += p[edge];
+}
+}
+if (campaign.ranking().model().usesThresholds()) {
+for (int edge = 0; edge < p.length; edge++) {
+p[edge] = (float) (p[edge] / Math.max(1, totals[targets[edge]]));
+}
+}
+}
+
+private void countEdges() {
         for (int target = 0; target < nodes.count(); target++) {
             load(target);
             for (int i = 0; i < in.size; i++) {

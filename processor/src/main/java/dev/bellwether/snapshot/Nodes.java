@@ -1,34 +1,28 @@
 package dev.bellwether.snapshot;
 
-import dev.bellwether.campaign.Campaign;
-import dev.bellwether.shard.PostCopy;
+import java.util.stream.IntStream;
+import  dev.bellwether.estimate.Episodes;
+import  dev.bellwether.campaign.Campaign;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Which accounts of a roster are in a campaign's graph, and with what opinion. */
+/** Which accounts of a roster are in a campaign's graph. */
 final class Nodes {
     final String[] ids;
     final @Nullable String[] handles;
-    final float[] opinions;
     private final int[] nodeOfAccount;
 
     Nodes(Roster roster, Campaign campaign) {
         Memberships rows = roster.memberships;
         Set<String> own = Set.copyOf(campaign.topics());
-        long activeSince = activeSince(rows, own, campaign.window());
+        long activeSince = Math.max(windowStart(rows, own, campaign.window()), episodeStart(rows, own, campaign));
         boolean[] kept = new boolean[roster.ids.length];
-        long[] sums = new long[kept.length];
-        long[] posts = new long[kept.length];
         for (int row = 0; row < rows.size(); row++) {
             int account = rows.account.getInt(row);
             if (account >= 0) {
                 kept[account] |= rows.lastPost.getLong(row) >= activeSince;
-                if (own.contains(rows.topic.get(row))) {
-                    sums[account] += rows.opinionSum.getLong(row);
-                    posts[account] += rows.posts.getInt(row);
-                }
             }
         }
 
@@ -39,15 +33,11 @@ final class Nodes {
         }
         ids = new String[count];
         handles = new String[count];
-        opinions = new float[count];
         for (int account = 0; account < kept.length; account++) {
             int node = nodeOfAccount[account];
             if (node >= 0) {
                 ids[node] = roster.ids[account];
                 handles[node] = roster.handles[account];
-                opinions[node] = posts[account] == 0
-                        ? 0
-                        : (float) ((double) sums[account] / (posts[account] * PostCopy.UNITS_PER_OPINION));
             }
         }
     }
@@ -62,7 +52,7 @@ final class Nodes {
     }
 
     /** A window ends at the campaign's latest post or, if it has not started, at the latest of any topic. */
-    private static long activeSince(Memberships rows, Set<String> own, @Nullable Duration window) {
+    private static long windowStart(Memberships rows, Set<String> own, @Nullable Duration window) {
         if (window == null) {
             return Long.MIN_VALUE;
         }
@@ -74,5 +64,18 @@ final class Nodes {
         }
         long end = latest[0] == Long.MIN_VALUE ? latest[1] : latest[0];
         return end == Long.MIN_VALUE ? end : end - window.toMillis();
+    }
+
+    /** An originator whose posts are all in the future starts no episode, or one wrong date would empty the campaign. */
+    private static long episodeStart(Memberships rows, Set<String> own, Campaign campaign) {
+        if (!campaign.latestEpisode()) {
+            return Long.MIN_VALUE;
+        }
+        long[] joins = IntStream.range(0, rows.size())
+                .filter(row -> rows.originator.getBoolean(row) && own.contains(rows.topic.get(row)))
+                .filter(row -> rows.lastPastPost.getLong(row) != Long.MIN_VALUE)
+                .mapToLong(rows.joined::getLong)
+                .toArray();
+        return Arrays.stream(Episodes.starts(joins, campaign.episodeGap())).max().orElse(Long.MIN_VALUE);
     }
 }

@@ -6,22 +6,35 @@ import java.util.List;
 /** A campaign's graph at one tick, with the counts behind its edges. Immutable. The counts add 4 bytes an edge. */
 public final class Snapshot {
     private final Network network;
-    private final List<EdgeCounts> distinctCounts;
+    private final Histories histories;
+private final List<EdgeCounts> distinctCounts;
     private final int[] countsOfEdge;
-    private final long validUntil;
+    private final double agreement;
+private final long validUntil;
 
-    Snapshot(Network network, List<EdgeCounts> distinctCounts, int[] countsOfEdge, long validUntil) {
+    Snapshot(Network network, Histories histories, List<EdgeCounts> distinctCounts, int[] countsOfEdge, double agreement, long validUntil) {
         this.network = network;
-        this.distinctCounts = distinctCounts;
+        this.histories = histories;
+this.distinctCounts = distinctCounts;
         this.countsOfEdge = countsOfEdge;
-        this.validUntil = validUntil;
+        this.agreement = agreement;
+this.validUntil = validUntil;
     }
 
     public Network network() {
         return network;
     }
 
-    public EdgeCounts counts(int edge) {
+    public Histories histories() {
+return histories;
+}
+
+/** How often linked accounts agree, which is the {@code phi} of an edge with no past of its own. */
+public double agreement() {
+return agreement;
+}
+
+public EdgeCounts counts(int edge) {
         return distinctCounts.get(countsOfEdge[edge]);
     }
 
