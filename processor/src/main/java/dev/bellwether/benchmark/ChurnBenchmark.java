@@ -25,9 +25,20 @@ public final class ChurnBenchmark {
     private static final int SEGMENTS = 40;
 
     /** The figures. The baseline's mean similarity is among them so that the compiler cannot skip its loop. */
-    public record Result(int customers, int edges, double studySeconds, double rankSeconds, double baselineSeconds, double baselineSimilarity) {
+    public record Result(
+            int customers,
+            int edges,
+            double studySeconds,
+            double rankSeconds,
+            double baselineSeconds,
+            double baselineSimilarity) {
         public void print(PrintWriter out) {
-            out.printf(Locale.ROOT, "%,d customers with %d attributes, and %,d edges%n", customers, NUMBERS + CATEGORIES, edges);
+            out.printf(
+                    Locale.ROOT,
+                    "%,d customers with %d attributes, and %,d edges%n",
+                    customers,
+                    NUMBERS + CATEGORIES,
+                    edges);
             Table table = new Table("Step", "Seconds", "Ratio");
             row(table, "Baseline: compare all pairs", baselineSeconds);
             row(table, "Read, link, propagate and cross-validate", studySeconds);
@@ -36,7 +47,10 @@ public final class ChurnBenchmark {
         }
 
         private void row(Table table, String step, double seconds) {
-            table.row(step, String.format(Locale.ROOT, "%.1f", seconds), String.format(Locale.ROOT, "%.2f", seconds / baselineSeconds));
+            table.row(
+                    step,
+                    String.format(Locale.ROOT, "%.1f", seconds),
+                    String.format(Locale.ROOT, "%.2f", seconds / baselineSeconds));
         }
     }
 
@@ -52,11 +66,19 @@ public final class ChurnBenchmark {
         ChurnStudy study = ChurnStudy.of(table, CustomerColumns.BY_NAME, ChurnStudy.DEFAULT_DEGREE, 0, execution, err);
         Network network = Network.of(study.graph());
         long studied = System.nanoTime();
-        Ranker.rank(network, RankingOptions.defaults().toBuilder().exclude(study.churned()).build(), execution.threads());
+        Ranker.rank(
+                network,
+                RankingOptions.defaults().toBuilder().exclude(study.churned()).build(),
+                execution.threads());
         long ranked = System.nanoTime();
         double similarity = meanSimilarity(rows);
         return new Result(
-                customers, network.graph().edgeCount(), (studied - start) / 1e9, (ranked - studied) / 1e9, (System.nanoTime() - ranked) / 1e9, similarity);
+                customers,
+                network.graph().edgeCount(),
+                (studied - start) / 1e9,
+                (ranked - studied) / 1e9,
+                (System.nanoTime() - ranked) / 1e9,
+                similarity);
     }
 
     /** Customers come in segments, each with typical attributes and its own chance of leaving. */

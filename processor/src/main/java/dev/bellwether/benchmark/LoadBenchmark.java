@@ -17,12 +17,22 @@ import java.util.stream.Stream;
 /** Times the loading of a large edge file, beside the least that a plain reader does: making a string of each line. */
 public final class LoadBenchmark {
     /** The figures, with the most that the heap was allowed in millions of bytes. */
-    public record Result(int nodes, int edges, long fileBytes, long heapMegabytes, double loadSeconds, double baselineSeconds) {
+    public record Result(
+            int nodes, int edges, long fileBytes, long heapMegabytes, double loadSeconds, double baselineSeconds) {
         public void print(PrintWriter out) {
-            out.printf(Locale.ROOT, "%,d accounts and %,d edges in %,d MB of text, with a heap of %,d MB%n", nodes, edges, fileBytes / 1_000_000, heapMegabytes);
+            out.printf(
+                    Locale.ROOT,
+                    "%,d accounts and %,d edges in %,d MB of text, with a heap of %,d MB%n",
+                    nodes,
+                    edges,
+                    fileBytes / 1_000_000,
+                    heapMegabytes);
             new Table("Step", "Seconds", "Ratio")
                     .row("Baseline: read the lines", String.format(Locale.ROOT, "%.1f", baselineSeconds), "1.0")
-                    .row("Load the graph", String.format(Locale.ROOT, "%.1f", loadSeconds), String.format(Locale.ROOT, "%.1f", loadSeconds / baselineSeconds))
+                    .row(
+                            "Load the graph",
+                            String.format(Locale.ROOT, "%.1f", loadSeconds),
+                            String.format(Locale.ROOT, "%.1f", loadSeconds / baselineSeconds))
                     .print(out);
         }
     }
@@ -42,14 +52,19 @@ public final class LoadBenchmark {
             lines = text.count();
         }
         long counted = System.nanoTime();
-        Graph graph = GraphReader.read(edgeFile, opinionFile, EdgeFormat.AS_WRITTEN, err).graph();
+        Graph graph = GraphReader.read(edgeFile, opinionFile, EdgeFormat.AS_WRITTEN, err)
+                .graph();
         long loaded = System.nanoTime();
         if (graph.edgeCount() != lines - 1) {
             throw new IllegalStateException("loaded " + graph.edgeCount() + " edges from " + lines + " lines");
         }
         return new Result(
-                graph.nodeCount(), graph.edgeCount(), Files.size(edgeFile), Runtime.getRuntime().maxMemory() / 1_000_000,
-                (loaded - counted) / 1e9, (counted - start) / 1e9);
+                graph.nodeCount(),
+                graph.edgeCount(),
+                Files.size(edgeFile),
+                Runtime.getRuntime().maxMemory() / 1_000_000,
+                (loaded - counted) / 1e9,
+                (counted - start) / 1e9);
     }
 
     /** A method of its own, so that the generated graph is garbage by the time that its copy loads. */

@@ -9,7 +9,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "churn", description = "Times the churn study on a generated table of the paper's size.", footerHeading = "%nExamples:%n", footer = {"  bellwether benchmark churn", "  bellwether benchmark churn --customers 5000 --keep table"})
+@Command(
+        name = "churn",
+        description = "Times the churn study on a generated table of the paper's size.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  bellwether benchmark churn", "  bellwether benchmark churn --customers 5000 --keep table"})
 final class ChurnBenchmarkCommand implements Runnable {
     @Spec
     private CommandSpec command;
@@ -28,9 +32,12 @@ final class ChurnBenchmarkCommand implements Runnable {
         if (customers < 100 || customers > 200_000) {
             throw UserException.usage("--customers must be from 100 to 200000, not " + customers);
         }
-        ChurnBenchmark.Result result = scratch.run(folder -> ChurnBenchmark.run(customers, folder, command.commandLine().getErr()));
+        ChurnBenchmark.Result result = scratch.run(folder ->
+                ChurnBenchmark.run(customers, folder, command.commandLine().getErr()));
         if (json) {
-            command.commandLine().getOut().println(new JsonMapper().valueToTree(result).toString());
+            command.commandLine()
+                    .getOut()
+                    .println(new JsonMapper().valueToTree(result).toString());
         } else {
             result.print(command.commandLine().getOut());
         }

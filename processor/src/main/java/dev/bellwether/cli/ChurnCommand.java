@@ -39,25 +39,48 @@ final class ChurnCommand implements Runnable {
     @Parameters(paramLabel = "TABLE", description = "One customer a row, under a header; - for standard input.")
     private Path table = Path.of("-");
 
-    @Option(names = "--churn-column", paramLabel = "NAME", description = "Says who left (default: the one named Churn, Exited or the like).")
+    @Option(
+            names = "--churn-column",
+            paramLabel = "NAME",
+            description = "Says who left (default: the one named Churn, Exited or the like).")
     private @Nullable String churnColumn;
 
-    @Option(names = "--churn-value", paramLabel = "TEXT", description = "Its value for those who left (default: yes, true or 1).")
+    @Option(
+            names = "--churn-value",
+            paramLabel = "TEXT",
+            description = "Its value for those who left (default: yes, true or 1).")
     private @Nullable String churnValue;
 
-    @Option(names = "--id-column", paramLabel = "NAME", description = "Names the customer (default: the one named CustomerID or the like).")
+    @Option(
+            names = "--id-column",
+            paramLabel = "NAME",
+            description = "Names the customer (default: the one named CustomerID or the like).")
     private @Nullable String idColumn;
 
-    @Option(names = "--ignore", paramLabel = "NAME", split = ",", description = "Columns that must not count towards similarity.")
+    @Option(
+            names = "--ignore",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Columns that must not count towards similarity.")
     private List<String> ignored = new ArrayList<>();
 
-    @Option(names = "--degree", paramLabel = "N", description = "Links per customer, on average; this sets the similarity threshold (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--degree",
+            paramLabel = "N",
+            description =
+                    "Links per customer, on average; this sets the similarity threshold (default: ${DEFAULT-VALUE}).")
     private int degree = ChurnStudy.DEFAULT_DEGREE;
 
-    @Option(names = "--paper", description = "As in the paper: p is the similarity itself, phi is random, and those who left may be seeds.")
+    @Option(
+            names = "--paper",
+            description =
+                    "As in the paper: p is the similarity itself, phi is random, and those who left may be seeds.")
     private boolean paper;
 
-    @Option(names = "--export", paramLabel = "DIR", description = "Write the graph as churn.edges.tsv and churn.opinions.tsv, for rank and compare.")
+    @Option(
+            names = "--export",
+            paramLabel = "DIR",
+            description = "Write the graph as churn.edges.tsv and churn.opinions.tsv, for rank and compare.")
     private @Nullable Path export;
 
     @Mixin
@@ -70,7 +93,8 @@ final class ChurnCommand implements Runnable {
     public void run() {
         RankingOptions options = flags.over(RankingOptions.defaults());
         if (options.probability() instanceof Probability.Learned) {
-            throw UserException.usage("--probability learned needs posts; here, p can be weighted by similarity, wc or a number");
+            throw UserException.usage(
+                    "--probability learned needs posts; here, p can be weighted by similarity, wc or a number");
         }
         if (paper && flags.probability() != null) {
             throw UserException.usage("--paper and --probability both set p; give one");
@@ -84,13 +108,17 @@ final class ChurnCommand implements Runnable {
                 options.randomSeed(),
                 Execution.withThreads(threads),
                 command.commandLine().getErr());
-        Network network = Network.of(paper ? study.paperGraph(options.randomSeed()) : graph(study, options.probability()));
+        Network network =
+                Network.of(paper ? study.paperGraph(options.randomSeed()) : graph(study, options.probability()));
         if (export != null) {
             GraphWriter.writeEdges(export.resolve("churn.edges.tsv"), network.graph(), List.of());
             GraphWriter.writeOpinions(export.resolve("churn.opinions.tsv"), network.graph(), network.handles());
         }
         List<String> gone = paper ? List.of() : study.churned();
-        RankingOptions withoutTheGone = options.toBuilder().exclude(Stream.concat(options.exclude().stream(), gone.stream()).toList()).build();
+        RankingOptions withoutTheGone = options.toBuilder()
+                .exclude(
+                        Stream.concat(options.exclude().stream(), gone.stream()).toList())
+                .build();
         ChurnReport report = new ChurnReport(study.summary(), Ranker.rank(network, withoutTheGone, threads));
         if (json) {
             out.println(report.json());
@@ -103,6 +131,8 @@ final class ChurnCommand implements Runnable {
         if (probability instanceof Probability.Constant constant) {
             return study.graph().withP(edge -> constant.p());
         }
-        return probability instanceof Probability.WeightedCascade ? study.graph().withWeightedCascade() : study.graph();
+        return probability instanceof Probability.WeightedCascade
+                ? study.graph().withWeightedCascade()
+                : study.graph();
     }
 }

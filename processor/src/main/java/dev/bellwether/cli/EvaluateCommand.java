@@ -30,8 +30,17 @@ import picocli.CommandLine.Spec;
         })
 final class EvaluateCommand implements Runnable {
     private static final List<String> SELECTION_FLAGS = List.of(
-            "--goal", "--algorithm", "--path-length", "--effort", "--exclude", "--exclude-file", "--candidates",
-            "--candidates-file", "--budget", "--costs", "--default-cost");
+            "--goal",
+            "--algorithm",
+            "--path-length",
+            "--effort",
+            "--exclude",
+            "--exclude-file",
+            "--candidates",
+            "--candidates-file",
+            "--budget",
+            "--costs",
+            "--default-cost");
 
     @Spec
     private CommandSpec command;

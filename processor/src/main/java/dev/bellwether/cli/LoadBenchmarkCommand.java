@@ -10,12 +10,23 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "load", description = "Times the loading of a generated edge file of the paper's largest size, which takes 2.7 GB of disk.", footerHeading = "%nExamples:%n", footer = {"  JAVA_OPTS=-Xmx1640m bellwether benchmark load", "  bellwether benchmark load --scale 0.1 --keep graph"})
+@Command(
+        name = "load",
+        description =
+                "Times the loading of a generated edge file of the paper's largest size, which takes 2.7 GB of disk.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  JAVA_OPTS=-Xmx1640m bellwether benchmark load",
+            "  bellwether benchmark load --scale 0.1 --keep graph"
+        })
 final class LoadBenchmarkCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--scale", paramLabel = "X", description = "The size, where 1 is 1.6 million accounts and 75 million edges (default: 1).")
+    @Option(
+            names = "--scale",
+            paramLabel = "X",
+            description = "The size, where 1 is 1.6 million accounts and 75 million edges (default: 1).")
     private double scale = 1;
 
     @Mixin
@@ -31,9 +42,12 @@ final class LoadBenchmarkCommand implements Runnable {
         }
         int nodes = (int) (scale * HeavyTailedGraph.PAPER_NODES);
         int edges = (int) (scale * HeavyTailedGraph.PAPER_EDGES);
-        LoadBenchmark.Result result = scratch.run(folder -> LoadBenchmark.run(nodes, edges, folder, command.commandLine().getErr()));
+        LoadBenchmark.Result result = scratch.run(folder ->
+                LoadBenchmark.run(nodes, edges, folder, command.commandLine().getErr()));
         if (json) {
-            command.commandLine().getOut().println(new JsonMapper().valueToTree(result).toString());
+            command.commandLine()
+                    .getOut()
+                    .println(new JsonMapper().valueToTree(result).toString());
         } else {
             result.print(command.commandLine().getOut());
         }

@@ -39,7 +39,8 @@ final class RankCommand implements Runnable {
     public void run() {
         RankingOptions options = flags.over(RankingOptions.defaults());
         int threads = flags.threadsOrAllCores();
-        Network network = graph.network(flags.probability(), command.commandLine().getErr());
+        Network network =
+                graph.network(flags.probability(), command.commandLine().getErr());
         Ranking ranking = Ranker.rank(network, options, threads);
         PrintWriter out = command.commandLine().getOut();
         if (json) {

@@ -32,61 +32,108 @@ final class RankingFlags {
     @Option(names = "-k", paramLabel = "N", description = "How many seeds (default: 10).")
     private @Nullable Integer k;
 
-    @Option(names = "--goal", paramLabel = "GOAL", description = "positive (default), negative for those who can do most harm, or reach.")
+    @Option(
+            names = "--goal",
+            paramLabel = "GOAL",
+            description = "positive (default), negative for those who can do most harm, or reach.")
     private @Nullable String goal;
 
-    @Option(names = "--algorithm", paramLabel = "NAME", completionCandidates = AlgorithmNames.class, description = "One of ${COMPLETION-CANDIDATES} (default: osim-refined).")
+    @Option(
+            names = "--algorithm",
+            paramLabel = "NAME",
+            completionCandidates = AlgorithmNames.class,
+            description = "One of ${COMPLETION-CANDIDATES} (default: osim-refined).")
     private @Nullable String algorithm;
 
-    @Option(names = "--model", paramLabel = "MODEL", description = "ic (default) or lt; or one of the paper's rivals, oc or icn.")
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description = "ic (default) or lt; or one of the paper's rivals, oc or icn.")
     private @Nullable String model;
 
-    @Option(names = "--lambda", paramLabel = "X", description = "The weight of an opinion against, where one in favour weighs 1 (default: 1).")
+    @Option(
+            names = "--lambda",
+            paramLabel = "X",
+            description = "The weight of an opinion against, where one in favour weighs 1 (default: 1).")
     private @Nullable Double lambda;
 
-    @Option(names = "--path-length", paramLabel = "N", description = "The longest walk that scores count, in edges (default: 3).")
+    @Option(
+            names = "--path-length",
+            paramLabel = "N",
+            description = "The longest walk that scores count, in edges (default: 3).")
     private @Nullable Integer pathLength;
 
-    @Option(names = "--probability", paramLabel = "P", description = "An edge's chance to carry the message: weighted, wc, learned or a number (default: a graph file's own, else weighted).")
+    @Option(
+            names = "--probability",
+            paramLabel = "P",
+            description =
+                    "An edge's chance to carry the message: weighted, wc, learned or a number (default: a graph file's own, else weighted).")
     private @Nullable String probability;
 
-    @Option(names = "--runs", paramLabel = "N", description = "Cascades behind a forecast; 0 skips it (default: 10000, and fewer if they are large).")
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "Cascades behind a forecast; 0 skips it (default: 10000, and fewer if they are large).")
     private @Nullable Integer runs;
 
     @Option(names = "--random-seed", paramLabel = "N", description = "Picks the random numbers (default: 0).")
     private @Nullable Long randomSeed;
 
-    @Option(names = "--effort", paramLabel = "X", description = "The work that osim-refined may spend, as a multiple of its default.")
+    @Option(
+            names = "--effort",
+            paramLabel = "X",
+            description = "The work that osim-refined may spend, as a multiple of its default.")
     private @Nullable Double effort;
 
-    @Option(names = "--exclude", paramLabel = "ACCOUNT", split = ",", description = "Ids or handles that must not be seeds.")
+    @Option(
+            names = "--exclude",
+            paramLabel = "ACCOUNT",
+            split = ",",
+            description = "Ids or handles that must not be seeds.")
     private @Nullable List<String> exclude;
 
     @Option(names = "--exclude-file", paramLabel = "FILE", description = "More of them, one a row.")
     private @Nullable Path excludeFile;
 
-    @Option(names = "--engaged", paramLabel = "ACCOUNT", split = ",", description = "Accounts that carry the campaign already.")
+    @Option(
+            names = "--engaged",
+            paramLabel = "ACCOUNT",
+            split = ",",
+            description = "Accounts that carry the campaign already.")
     private @Nullable List<String> engaged;
 
     @Option(names = "--engaged-file", paramLabel = "FILE", description = "More of them, one a row.")
     private @Nullable Path engagedFile;
 
-    @Option(names = "--candidates", paramLabel = "ACCOUNT", split = ",", description = "The only accounts that may be seeds.")
+    @Option(
+            names = "--candidates",
+            paramLabel = "ACCOUNT",
+            split = ",",
+            description = "The only accounts that may be seeds.")
     private @Nullable List<String> candidates;
 
     @Option(names = "--candidates-file", paramLabel = "FILE", description = "More of them, one a row.")
     private @Nullable Path candidatesFile;
 
-    @Option(names = "--budget", paramLabel = "X", description = "The most that the seeds may cost together, in place of -k.")
+    @Option(
+            names = "--budget",
+            paramLabel = "X",
+            description = "The most that the seeds may cost together, in place of -k.")
     private @Nullable Double budget;
 
     @Option(names = "--costs", paramLabel = "FILE", description = "Rows of 'account cost', for --budget.")
     private @Nullable Path costsFile;
 
-    @Option(names = "--default-cost", paramLabel = "X", description = "The cost of any other account. Without it, they cannot be seeds.")
+    @Option(
+            names = "--default-cost",
+            paramLabel = "X",
+            description = "The cost of any other account. Without it, they cannot be seeds.")
     private @Nullable Double defaultCost;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads to rank on; the result is the same (default: all cores).")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads to rank on; the result is the same (default: all cores).")
     private @Nullable Integer threads;
 
     /** Each campaign takes these flags, but a file is read once, as it may be a pipe. */
@@ -129,7 +176,9 @@ final class RankingFlags {
 
     @Nullable
     Integer threads() {
-        return threads == null ? null : accepted(Execution::withThreads, threads).threads();
+        return threads == null
+                ? null
+                : accepted(Execution::withThreads, threads).threads();
     }
 
     int threadsOrAllCores() {
@@ -143,8 +192,16 @@ final class RankingFlags {
             return null;
         }
         List<String> all = new ArrayList<>();
-        given(named, names -> names.stream().map(String::strip).filter(name -> !name.isEmpty()).forEach(all::add));
-        given(file, path -> all.addAll(listsRead.computeIfAbsent(path, unread -> AccountFiles.accounts(unread, this::warn))));
+        given(
+                named,
+                names -> names.stream()
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .forEach(all::add));
+        given(
+                file,
+                path -> all.addAll(
+                        listsRead.computeIfAbsent(path, unread -> AccountFiles.accounts(unread, this::warn))));
         if (all.isEmpty()) {
             throw UserException.usage(flag + " names no account");
         }

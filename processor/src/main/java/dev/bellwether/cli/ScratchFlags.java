@@ -15,7 +15,10 @@ final class ScratchFlags {
         T runIn(Path folder) throws IOException;
     }
 
-    @Option(names = "--keep", paramLabel = "DIR", description = "Write the generated files here and leave them (default: a temporary folder).")
+    @Option(
+            names = "--keep",
+            paramLabel = "DIR",
+            description = "Write the generated files here and leave them (default: a temporary folder).")
     private @Nullable Path keep;
 
     <T> T run(Job<T> job) {

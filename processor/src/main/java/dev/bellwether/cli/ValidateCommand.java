@@ -51,25 +51,42 @@ final class ValidateCommand implements Runnable {
     @Option(names = "--topic", paramLabel = "TAG", split = ",", description = "Topics to study, each on its own.")
     private List<String> topics = new ArrayList<>();
 
-    @Option(names = "--busiest", paramLabel = "N", description = "Or else, how many of the busiest topics (default: " + DEFAULT_BUSIEST + ").")
+    @Option(
+            names = "--busiest",
+            paramLabel = "N",
+            description = "Or else, how many of the busiest topics (default: " + DEFAULT_BUSIEST + ").")
     private @Nullable Integer busiest;
 
-    @Option(names = "--related", paramLabel = "TAG[=WEIGHT]", description = "Topics that tell opinions, with weights from -1 to 1 (default: as far as they correlate).")
+    @Option(
+            names = "--related",
+            paramLabel = "TAG[=WEIGHT]",
+            description = "Topics that tell opinions, with weights from -1 to 1 (default: as far as they correlate).")
     private List<String> related = new ArrayList<>();
 
-    @Option(names = "--episode-gap", paramLabel = "TIME", description = "The silence that starts a new episode (default: learnt from each topic).")
+    @Option(
+            names = "--episode-gap",
+            paramLabel = "TIME",
+            description = "The silence that starts a new episode (default: learnt from each topic).")
     private @Nullable String episodeGap;
 
-    @Option(names = "--known-originators", description = "Give the models the originators' real opinions, as a campaign knows its own seeds'.")
+    @Option(
+            names = "--known-originators",
+            description = "Give the models the originators' real opinions, as a campaign knows its own seeds'.")
     private boolean knownOriginators;
 
-    @Option(names = "--runs", paramLabel = "N", description = "Cascades behind each forecast (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "Cascades behind each forecast (default: ${DEFAULT-VALUE}).")
     private int runs = 1000;
 
     @Option(names = "--random-seed", paramLabel = "N", description = "Picks the random numbers (default: 0).")
     private long randomSeed;
 
-    @Option(names = "--sentiment-model", paramLabel = "FILE", description = "A model that `train` wrote, in place of the shipped English one.")
+    @Option(
+            names = "--sentiment-model",
+            paramLabel = "FILE",
+            description = "A model that `train` wrote, in place of the shipped English one.")
     private @Nullable Path sentimentModel;
 
     @Option(names = "--json", description = "Print the findings as one line of JSON, with every episode.")
@@ -84,17 +101,26 @@ final class ValidateCommand implements Runnable {
             throw UserException.usage("--topic and --busiest both choose the topics; give one");
         }
         Validation.Options options = new Validation.Options(
-                topics, Objects.requireNonNullElse(busiest, DEFAULT_BUSIEST), relatedWeights(),
-                episodeGap == null ? null : Durations.parse(episodeGap), knownOriginators, runs, randomSeed);
+                topics,
+                Objects.requireNonNullElse(busiest, DEFAULT_BUSIEST),
+                relatedWeights(),
+                episodeGap == null ? null : Durations.parse(episodeGap),
+                knownOriginators,
+                runs,
+                randomSeed);
         PrintWriter err = command.commandLine().getErr();
         Findings findings;
         try {
             findings = Validation.run(read(err), options, Execution.onAllCores(), err);
         } catch (OutOfMemoryError full) {
-            throw new UserException("validate keeps all events on the heap, and they do not fit; allow more, as in JAVA_OPTS=-Xmx16g", full);
+            throw new UserException(
+                    "validate keeps all events on the heap, and they do not fit; allow more, as in JAVA_OPTS=-Xmx16g",
+                    full);
         }
         if (json) {
-            command.commandLine().getOut().println(new JsonMapper().valueToTree(findings).toString());
+            command.commandLine()
+                    .getOut()
+                    .println(new JsonMapper().valueToTree(findings).toString());
         } else {
             FindingsReport.print(findings, command.commandLine().getOut());
         }
@@ -102,8 +128,9 @@ final class ValidateCommand implements Runnable {
 
     /** Read as a campaign's are, so that both take the same spellings. */
     private Map<String, Double> relatedWeights() {
-        List<Setting> settings = List.of(Setting.of("", "scope", "background"), Setting.of("", "related", String.join(",", related)));
-return CampaignDraft.campaign("validation", Campaign.DEFAULTS, settings).related();
+        List<Setting> settings =
+                List.of(Setting.of("", "scope", "background"), Setting.of("", "related", String.join(",", related)));
+        return CampaignDraft.campaign("validation", Campaign.DEFAULTS, settings).related();
     }
 
     private List<Fact> read(PrintWriter err) {
@@ -124,7 +151,10 @@ return CampaignDraft.campaign("validation", Campaign.DEFAULTS, settings).related
         try (Progress progress = Progress.start(err, "Reading", inputs.totalBytes())) {
             summary = inputs.read(sink, progress::update);
         }
-        summary.withUnknownLanguage(facts.stream().filter(fact -> fact instanceof Fact.Posted posted && posted.unknownLanguage()).count()).print(err);
+        summary.withUnknownLanguage(facts.stream()
+                        .filter(fact -> fact instanceof Fact.Posted posted && posted.unknownLanguage())
+                        .count())
+                .print(err);
         summary.requireSomething();
         return facts;
     }

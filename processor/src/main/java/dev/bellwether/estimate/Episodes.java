@@ -40,7 +40,10 @@ public final class Episodes {
      * silences raise the mean and so hide each other, but they then show as a leap in the longer half of the gaps.
      */
     private static double unusualGap(long[] times) {
-        long[] gaps = IntStream.range(1, times.length).mapToLong(i -> times[i] - times[i - 1]).sorted().toArray();
+        long[] gaps = IntStream.range(1, times.length)
+                .mapToLong(i -> times[i] - times[i - 1])
+                .sorted()
+                .toArray();
         if (gaps.length < FEWEST_GAPS_TO_LEARN_FROM) {
             return Double.POSITIVE_INFINITY;
         }

@@ -39,7 +39,9 @@ public final class RelatedTopics {
         Map<String, Correlation> correlations = new HashMap<>();
         stances.forEach((topic, account, opinion) -> {
             if (!Double.isNaN(own[account])) {
-                correlations.computeIfAbsent(topic, first -> new Correlation()).add(units(own[account]), units(opinion));
+                correlations
+                        .computeIfAbsent(topic, first -> new Correlation())
+                        .add(units(own[account]), units(opinion));
             }
         });
         Map<String, Double> weights = new HashMap<>();
@@ -60,7 +62,9 @@ public final class RelatedTopics {
             totals[account] += Math.abs(weight);
         });
         double[] opinions = new double[accounts];
-        Arrays.setAll(opinions, account -> totals[account] == 0 ? Double.NaN : sums[account] / (totals[account] * UNITS_PER_OPINION));
+        Arrays.setAll(
+                opinions,
+                account -> totals[account] == 0 ? Double.NaN : sums[account] / (totals[account] * UNITS_PER_OPINION));
         return opinions;
     }
 

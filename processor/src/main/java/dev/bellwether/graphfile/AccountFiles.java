@@ -30,7 +30,8 @@ public final class AccountFiles {
 
     /** One account a row: in the column that a header names so, or else in the first. */
     public static List<String> accounts(Path file, Consumer<String> warnings) {
-        try (TableReader table = TableReader.open(file, row -> Headings.ACCOUNT.in(row) >= 0 && Headings.hasNoNumber(row))) {
+        try (TableReader table =
+                TableReader.open(file, row -> Headings.ACCOUNT.in(row) >= 0 && Headings.hasNoNumber(row))) {
             List<String> header = table.header();
             int[] column = {header == null ? 0 : Headings.ACCOUNT.in(header)};
             Rows rows = new Rows(table, warnings);

@@ -47,8 +47,12 @@ final class AccountValues implements AutoCloseable {
         any = true;
         int expected = table.header() == null ? 2 : table.header().size();
         // Were the extra cell passed over, "a,0,5" would read as 0.
-        if (more && table.size() > expected && table.digits(valueColumn + 1) >= 0 && table.text(valueColumn).matches("-?\\d+")) {
-            throw table.error("too many cells; if a comma is the decimal mark, separate the cells with semicolons or tabs");
+        if (more
+                && table.size() > expected
+                && table.digits(valueColumn + 1) >= 0
+                && table.text(valueColumn).matches("-?\\d+")) {
+            throw table.error(
+                    "too many cells; if a comma is the decimal mark, separate the cells with semicolons or tabs");
         }
         return more;
     }

@@ -32,8 +32,9 @@ record EdgeColumns(int source, int target, int p, int phi, int reactions, int wi
         } else if (header != null) {
             all = fromHeader(header);
             if (all.p < 0 && all.reactions < 0 && all.phi < 0 && header.size() > 2) {
-                warnings.accept(table.name() + ": no column is named p, phi or reactions, so only the edges' ends are read;"
-                        + " --columns can name the others");
+                warnings.accept(
+                        table.name() + ": no column is named p, phi or reactions, so only the edges' ends are read;"
+                                + " --columns can name the others");
             }
         } else {
             all = byPosition(table.name(), sample, format.chances(), warnings);
@@ -44,14 +45,21 @@ record EdgeColumns(int source, int target, int p, int phi, int reactions, int wi
     }
 
     private static EdgeColumns fromFlag(List<String> flag) {
-        List<String> names = flag.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
-        boolean repeats = names.stream().anyMatch(name -> !name.equals("-") && names.indexOf(name) != names.lastIndexOf(name));
+        List<String> names =
+                flag.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+        boolean repeats =
+                names.stream().anyMatch(name -> !name.equals("-") && names.indexOf(name) != names.lastIndexOf(name));
         if (!FLAG_NAMES.containsAll(names) || repeats || !names.contains("source") || !names.contains("target")) {
             throw UserException.usage("--columns must name source and target, and may name p, phi and reactions, each"
                     + " once, with - for a column to pass over; for example, target,source,-,reactions");
         }
         return new EdgeColumns(
-                names.indexOf("source"), names.indexOf("target"), names.indexOf("p"), names.indexOf("phi"), names.indexOf("reactions"), ANY_WIDTH);
+                names.indexOf("source"),
+                names.indexOf("target"),
+                names.indexOf("p"),
+                names.indexOf("phi"),
+                names.indexOf("reactions"),
+                ANY_WIDTH);
     }
 
     private static EdgeColumns fromHeader(List<String> header) {
@@ -66,13 +74,18 @@ record EdgeColumns(int source, int target, int p, int phi, int reactions, int wi
                 header.size());
     }
 
-    private static EdgeColumns byPosition(String file, List<List<String>> sample, Chances chances, Consumer<String> warnings) {
+    private static EdgeColumns byPosition(
+            String file, List<List<String>> sample, Chances chances, Consumer<String> warnings) {
         int width = sample.stream().mapToInt(EdgeColumns::filledWidth).max().orElse(2);
-        if (width > 3 && chances != Chances.FROM_FILE && sample.stream().anyMatch(row -> row.size() > 2 && isNoChance(row.get(2)))) {
-            warnings.accept(file + ": the third column is not p, so the fourth is not taken for phi; only the edges' ends are read");
+        if (width > 3
+                && chances != Chances.FROM_FILE
+                && sample.stream().anyMatch(row -> row.size() > 2 && isNoChance(row.get(2)))) {
+            warnings.accept(file
+                    + ": the third column is not p, so the fourth is not taken for phi; only the edges' ends are read");
             return new EdgeColumns(0, 1, -1, -1, -1, ANY_WIDTH);
         }
-        return new EdgeColumns(0, 1, width > 2 ? 2 : -1, width > 3 ? 3 : -1, -1, width > 3 ? ANY_WIDTH : Math.max(2, width));
+        return new EdgeColumns(
+                0, 1, width > 2 ? 2 : -1, width > 3 ? 3 : -1, -1, width > 3 ? ANY_WIDTH : Math.max(2, width));
     }
 
     private static boolean isNoChance(String cell) {
@@ -80,6 +93,10 @@ record EdgeColumns(int source, int target, int p, int phi, int reactions, int wi
     }
 
     private static int filledWidth(List<String> row) {
-        return 1 + IntStream.range(0, row.size()).filter(cell -> !row.get(cell).isEmpty()).max().orElse(0);
+        return 1
+                + IntStream.range(0, row.size())
+                        .filter(cell -> !row.get(cell).isEmpty())
+                        .max()
+                        .orElse(0);
     }
 }

@@ -42,20 +42,31 @@ final class EdgeList {
         this.builder = builder;
         this.warnings = warnings;
         opening = table.header() == null ? Opening.of(table.sample()) : Opening.EDGE;
-        List<List<String>> sample = table.sample().stream().skip(opening == Opening.EDGE ? 0 : 1).toList();
+        List<List<String>> sample =
+                table.sample().stream().skip(opening == Opening.EDGE ? 0 : 1).toList();
         columns = EdgeColumns.of(table, sample, format, warnings);
         // Where all earlier rows have a phi, one without is damaged.
         boolean alwaysPhi = columns.phi() >= 0
-                && sample.stream().limit(Math.max(1, sample.size() - 1)).allMatch(row -> row.size() > columns.phi() && !row.get(columns.phi()).isEmpty());
-        required = IntStream.of(columns.source(), columns.target(), columns.p(), columns.reactions(), alwaysPhi ? columns.phi() : -1)
+                && sample.stream()
+                        .limit(Math.max(1, sample.size() - 1))
+                        .allMatch(row -> row.size() > columns.phi()
+                                && !row.get(columns.phi()).isEmpty());
+        required = IntStream.of(
+                        columns.source(),
+                        columns.target(),
+                        columns.p(),
+                        columns.reactions(),
+                        alwaysPhi ? columns.phi() : -1)
                 .filter(column -> column >= 0)
                 .toArray();
     }
 
     void read() {
         List<String> first = opening != Opening.EDGE && table.next() ? table.cells() : List.of();
-        String firstRow = table.where() + ": took " + TableReader.quote(String.join(" ", first).strip());
-        String shape = "source target" + (columns.p() >= 0 ? " p" : "") + (columns.phi() >= 0 ? " phi" : "") + (columns.reactions() >= 0 ? " reactions" : "");
+        String firstRow = table.where() + ": took "
+                + TableReader.quote(String.join(" ", first).strip());
+        String shape = "source target" + (columns.p() >= 0 ? " p" : "") + (columns.phi() >= 0 ? " phi" : "")
+                + (columns.reactions() >= 0 ? " reactions" : "");
         IdCache ids = new IdCache(table, rows, builder);
         while (rows.next(required, shape)) {
             readRow(ids);
@@ -63,9 +74,14 @@ final class EdgeList {
         if (opening == Opening.UNKNOWN_HEADER) {
             warnings.accept(firstRow + " for a header, though its names are not known");
         } else if (opening == Opening.SIZES || (opening == Opening.SIZES_OR_EDGE && statesSizes(first))) {
-            warnings.accept(firstRow + " for the numbers of nodes and edges; if it is an edge, put 'source target' above it");
+            warnings.accept(
+                    firstRow + " for the numbers of nodes and edges; if it is an edge, put 'source target' above it");
         } else if (opening == Opening.SIZES_OR_EDGE) {
-            add(end(builder.handle(first.get(columns.source()))), end(builder.handle(first.get(columns.target()))), 1, DEFAULT_PHI);
+            add(
+                    end(builder.handle(first.get(columns.source()))),
+                    end(builder.handle(first.get(columns.target()))),
+                    1,
+                    DEFAULT_PHI);
         }
         if (rowsWithoutPhi > 0) {
             warnings.accept(table.name() + ": " + rowsWithoutPhi + " row(s) have no phi, and got 1");
@@ -138,7 +154,8 @@ final class EdgeList {
         if (phi >= 0 && phi <= 1) {
             return phi;
         }
-        throw table.error(noChance(columns.phi(), "phi") + ". To pass over this column, name only the others, as in --columns source,target,p");
+        throw table.error(noChance(columns.phi(), "phi")
+                + ". To pass over this column, name only the others, as in --columns source,target,p");
     }
 
     private String noChance(int column, String what) {

@@ -41,7 +41,8 @@ public final class GraphReader {
             return new GraphReader().load(edges, opinions, format, err);
         } catch (OutOfMemoryError full) {
             throw new UserException(
-                    edges + " does not fit the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Loading takes 20 bytes"
+                    edges + " does not fit the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB. Loading takes 20 bytes"
                             + " an edge and about 100 an account; allow more, as in JAVA_OPTS=-Xmx8g",
                     full);
         }
@@ -64,7 +65,10 @@ public final class GraphReader {
                     checkOverlap(list.ends(), opinions);
                 }
                 summarise(table, list, format, graph);
-                return new GraphFile(graph, node -> handles.get(graph.id(node)), list.columns().phi() >= 0);
+                return new GraphFile(
+                        graph,
+                        node -> handles.get(graph.id(node)),
+                        list.columns().phi() >= 0);
             }
         } finally {
             messages.stream().map(Printable::of).forEach(err::println);
@@ -99,14 +103,29 @@ public final class GraphReader {
         if (matched == 0 && linked > 0) {
             messages.add(opinions + " names none of the accounts in the edges; do both files use the same ids?");
         } else if (matched < linked) {
-            messages.add(String.format(Locale.ROOT, "%s leaves out %,d of the %,d accounts in the edges; their opinion is 0", opinions, linked - matched, linked));
+            messages.add(String.format(
+                    Locale.ROOT,
+                    "%s leaves out %,d of the %,d accounts in the edges; their opinion is 0",
+                    opinions,
+                    linked - matched,
+                    linked));
         }
     }
 
     private void summarise(TableReader table, EdgeList list, EdgeFormat format, Graph graph) {
-        String summary = String.format(Locale.ROOT, "Read %,d rows of %s: %,d accounts, %,d edges", list.rowCount(), table.name(), graph.nodeCount(), graph.edgeCount());
+        String summary = String.format(
+                Locale.ROOT,
+                "Read %,d rows of %s: %,d accounts, %,d edges",
+                list.rowCount(),
+                table.name(),
+                graph.nodeCount(),
+                graph.edgeCount());
         if (builder.selfLoops() + builder.repeatedEdges() > 0) {
-            summary += String.format(Locale.ROOT, "; dropped %,d self-loops and %,d repeated edges", builder.selfLoops(), builder.repeatedEdges());
+            summary += String.format(
+                    Locale.ROOT,
+                    "; dropped %,d self-loops and %,d repeated edges",
+                    builder.selfLoops(),
+                    builder.repeatedEdges());
         }
         messages.add(summary + ".");
         EdgeColumns columns = list.columns();
@@ -130,6 +149,9 @@ public final class GraphReader {
 
     /** SNAP's "from" and "to" follow the vote or the retweet, which need not be the way of influence. */
     private static boolean namesDirection(@Nullable List<String> header) {
-        return header != null && header.stream().map(TableReader::key).anyMatch(key -> key.startsWith("source") || key.startsWith("follow"));
+        return header != null
+                && header.stream()
+                        .map(TableReader::key)
+                        .anyMatch(key -> key.startsWith("source") || key.startsWith("follow"));
     }
 }

@@ -55,8 +55,12 @@ public final class GraphWriter {
             out.write("node\topinion\thandle\n");
             for (int node = 0; node < graph.nodeCount(); node++) {
                 String handle = handles.apply(node);
-                out.write(IdSpelling.escape(graph.id(node)) + '\t' + exactly(graph.opinion(node)) + '\t'
-                        + (handle == null ? "" : IdSpelling.escape(handle)) + '\n');
+                out.write(IdSpelling.escape(graph.id(node))
+                        + '\t'
+                        + exactly(graph.opinion(node))
+                        + '\t'
+                        + (handle == null ? "" : IdSpelling.escape(handle))
+                        + '\n');
             }
         });
     }
@@ -83,6 +87,8 @@ public final class GraphWriter {
         if (shortest.indexOf('E') < 0) {
             return shortest;
         }
-        return (float) Double.parseDouble(shortest) == value ? new BigDecimal(shortest).toPlainString() : Double.toString(value);
+        return (float) Double.parseDouble(shortest) == value
+                ? new BigDecimal(shortest).toPlainString()
+                : Double.toString(value);
     }
 }

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 
 /** The names by which a column is known, most telling first. Letter case and punctuation do not count. */
 enum Headings {
-    SOURCE("source sourceid sourcenode src from fromid fromnode fromnodeid influencer followee followeeid followed node1"),
+    SOURCE(
+            "source sourceid sourcenode src from fromid fromnode fromnodeid influencer followee followeeid followed node1"),
     TARGET("target targetid targetnode dst dest destination to toid tonode tonodeid follower followerid node2"),
     P("p probability prob chance"),
     PHI("phi φ interaction agreement"),
@@ -35,7 +36,10 @@ enum Headings {
 
     /** The same, or else the first place that is not taken. */
     int inOrBeside(List<String> header, int taken) {
-        return IntStream.of(in(header), 0, 1).filter(place -> place >= 0 && place != taken).findFirst().orElseThrow();
+        return IntStream.of(in(header), 0, 1)
+                .filter(place -> place >= 0 && place != taken)
+                .findFirst()
+                .orElseThrow();
     }
 
     static boolean hasNoNumber(List<String> row) {

@@ -31,7 +31,8 @@ final class IdSpelling {
         return cell.indexOf('\\') < 0
                 ? cell
                 : ESCAPE.matcher(cell)
-                        .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));
+                        .replaceAll(escape ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));
     }
 
     private static boolean isUnsafe(String id, int at) {

@@ -16,9 +16,12 @@ enum Opening {
         if (sample.size() < 2) {
             return EDGE;
         }
-        List<String> first = sample.get(0).stream().filter(cell -> !cell.isEmpty()).toList();
+        List<String> first =
+                sample.get(0).stream().filter(cell -> !cell.isEmpty()).toList();
         List<List<String>> rest = sample.subList(1, sample.size());
-        if (rest.size() > 1 && Headings.hasNoNumber(first) && rest.stream().flatMap(row -> row.stream().limit(2)).allMatch(Opening::isWhole)) {
+        if (rest.size() > 1
+                && Headings.hasNoNumber(first)
+                && rest.stream().flatMap(row -> row.stream().limit(2)).allMatch(Opening::isWhole)) {
             return UNKNOWN_HEADER;
         }
         if (!first.stream().allMatch(Opening::isWhole)) {
@@ -27,7 +30,9 @@ enum Opening {
         if (first.size() == 2) {
             return rest.get(0).size() > 2 && !rest.get(0).get(2).isEmpty() ? SIZES : SIZES_OR_EDGE;
         }
-        return first.size() == 3 && first.get(0).equals(first.get(1)) && Long.parseLong(first.get(2)) > 1 ? SIZES : EDGE;
+        return first.size() == 3 && first.get(0).equals(first.get(1)) && Long.parseLong(first.get(2)) > 1
+                ? SIZES
+                : EDGE;
     }
 
     private static boolean isWhole(String cell) {

@@ -31,7 +31,8 @@ final class Rows {
                 complete++;
                 return true;
             }
-            UserException incomplete = table.error("expected '" + shape + "', but found " + TableReader.quote(table.excerpt()));
+            UserException incomplete =
+                    table.error("expected '" + shape + "', but found " + TableReader.quote(table.excerpt()));
             if (complete == 0 || table.next()) {
                 throw incomplete;
             }
@@ -44,7 +45,8 @@ final class Rows {
     String id(int column) {
         String id = IdSpelling.unescape(table.text(column));
         if (id.length() > Limits.ID_LENGTH) {
-            throw table.error("the id " + TableReader.quote(id) + " is longer than " + Limits.ID_LENGTH + " characters");
+            throw table.error(
+                    "the id " + TableReader.quote(id) + " is longer than " + Limits.ID_LENGTH + " characters");
         }
         if (!warnedOfRounding && id.indexOf('+') > 0 && ROUNDED_ID.matcher(id).matches()) {
             warnedOfRounding = true;

@@ -23,7 +23,10 @@ final class Brief {
     Brief(Network network, RankingOptions options) {
         this.options = options;
         List<String> names = Stream.<Collection<String>>of(
-                        options.exclude(), options.engaged(), options.candidates(), options.costs().keySet())
+                        options.exclude(),
+                        options.engaged(),
+                        options.candidates(),
+                        options.costs().keySet())
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();
@@ -47,7 +50,11 @@ final class Brief {
             readCosts(budget);
             builder.budget(budget, costs::get);
             if (options.defaultCost() == null) {
-                candidates = priced(candidates == null ? IntStream.range(0, network.graph().nodeCount()).toArray() : candidates);
+                candidates = priced(
+                        candidates == null
+                                ? IntStream.range(0, network.graph().nodeCount())
+                                        .toArray()
+                                : candidates);
             }
         }
         request = (candidates == null ? builder : builder.candidates(candidates)).build();
@@ -94,6 +101,10 @@ final class Brief {
     }
 
     private int[] nodes(List<String> names) {
-        return names.stream().mapToInt(name -> nodes.getOrDefault(name, -1)).filter(node -> node >= 0).distinct().toArray();
+        return names.stream()
+                .mapToInt(name -> nodes.getOrDefault(name, -1))
+                .filter(node -> node >= 0)
+                .distinct()
+                .toArray();
     }
 }

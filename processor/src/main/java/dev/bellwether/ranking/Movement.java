@@ -39,7 +39,8 @@ record Movement(List<Alert> alerts, Levels levels) {
             double noise = STANDARD_ERRORS_OF_NOISE * Math.hypot(before.stderr(), after.stderr());
             OptionalDouble forecastFrom = DoubleStream.of(before.effective(), level)
                     .filter(from -> Math.abs(after.effective() - from)
-                            >= Math.max(noise, thresholds.forecast() * Math.max(Math.abs(from), SMALLEST_FORECAST_SCALE)))
+                            >= Math.max(
+                                    noise, thresholds.forecast() * Math.max(Math.abs(from), SMALLEST_FORECAST_SCALE)))
                     .findFirst();
             forecastFrom.ifPresent(from -> alerts.add(alert("forecast", "The forecast", from, after.effective())));
             forecastLevel = forecastFrom.isPresent() ? after.effective() : level;
@@ -59,6 +60,7 @@ record Movement(List<Alert> alerts, Levels levels) {
 
     private static Alert alert(String kind, String subject, double from, double to) {
         String verb = to > from ? " rose from " : " fell from ";
-        return new Alert(kind, from, to, subject + verb + Figures.signed(from, 2) + " to " + Figures.signed(to, 2) + ".");
+        return new Alert(
+                kind, from, to, subject + verb + Figures.signed(from, 2) + " to " + Figures.signed(to, 2) + ".");
     }
 }

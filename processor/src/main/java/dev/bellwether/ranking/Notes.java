@@ -31,7 +31,10 @@ final class Notes {
         } else if (selection.stop() != Selection.Stop.COMPLETE) {
             notes.add(new Note(Note.STOPPED_EARLY, stoppedEarly(selection)));
         }
-        if (needsOpinions && options.goal() == Goal.POSITIVE && graph.edgeCount() > 0 && mood.negative() > 2L * mood.positive()) {
+        if (needsOpinions
+                && options.goal() == Goal.POSITIVE
+                && graph.edgeCount() > 0
+                && mood.negative() > 2L * mood.positive()) {
             long percent = 100L * mood.negative() / (mood.negative() + mood.positive());
             notes.add(new Note(
                     Note.MOSTLY_NEGATIVE,
@@ -40,10 +43,14 @@ final class Notes {
         int engaged = brief.request().engaged().length;
         if (engaged > 0) {
             notes.add(new Note(
-                    Note.ENGAGED, "The forecast and the baseline include " + Figures.count(engaged, "account") + " already engaged."));
+                    Note.ENGAGED,
+                    "The forecast and the baseline include " + Figures.count(engaged, "account")
+                            + " already engaged."));
         }
         if (brief.unpriced() > 0) {
-            notes.add(new Note(Note.UNPRICED, "Without a cost, " + Figures.count(brief.unpriced(), "account") + " could not be chosen."));
+            notes.add(new Note(
+                    Note.UNPRICED,
+                    "Without a cost, " + Figures.count(brief.unpriced(), "account") + " could not be chosen."));
         }
         if (!brief.unknown().isEmpty()) {
             notes.add(new Note(Note.UNKNOWN_ACCOUNTS, notInGraph(brief.unknown())));
@@ -52,14 +59,17 @@ final class Notes {
     }
 
     static String notInGraph(List<String> names) {
-        String listed = names.stream().limit(NAMES_LISTED).map(Printable::quoted).collect(Collectors.joining(", "));
+        String listed =
+                names.stream().limit(NAMES_LISTED).map(Printable::quoted).collect(Collectors.joining(", "));
         int more = names.size() - NAMES_LISTED;
         return "Not in the graph: " + listed + (more > 0 ? " and " + more + " more." : ".");
     }
 
     private static String stoppedEarly(Selection selection) {
         int chosen = selection.seeds().size();
-        String start = chosen == 0 ? "No seeds: no account " : "Stopped at " + Figures.count(chosen, "seed") + ": no other account ";
+        String start = chosen == 0
+                ? "No seeds: no account "
+                : "Stopped at " + Figures.count(chosen, "seed") + ": no other account ";
         return start + (selection.stop() == Selection.Stop.NO_GAIN ? "has a positive gain." : "may be chosen.");
     }
 }

@@ -93,22 +93,47 @@ public final class Ranker {
         }
         Mood mood = mood();
         return new Ranking(
-                Ranking.SCHEMA, null, null, null, null, null,
-                request.goal().toString(), request.algorithm().toString(), request.model().toString(), request.lambda(),
-                new Ranking.Size(graph.nodeCount(), graph.edgeCount()), mood, seeds(selection, explanations), forecast, baseline,
-                Notes.on(graph, mood, brief, selection), brief.unknown(), null, null, null, null,
-                new Ranking.Seconds(null, Figures.seconds((selected - start) / 1e9), Figures.seconds((System.nanoTime() - selected) / 1e9)));
+                Ranking.SCHEMA,
+                null,
+                null,
+                null,
+                null,
+                null,
+                request.goal().toString(),
+                request.algorithm().toString(),
+                request.model().toString(),
+                request.lambda(),
+                new Ranking.Size(graph.nodeCount(), graph.edgeCount()),
+                mood,
+                seeds(selection, explanations),
+                forecast,
+                baseline,
+                Notes.on(graph, mood, brief, selection),
+                brief.unknown(),
+                null,
+                null,
+                null,
+                null,
+                new Ranking.Seconds(
+                        null,
+                        Figures.seconds((selected - start) / 1e9),
+                        Figures.seconds((System.nanoTime() - selected) / 1e9)));
     }
 
     private Evaluation evaluate(List<String> names) {
         Map<String, Integer> known = network.resolve(names);
-        List<String> unknown = names.stream().filter(name -> !known.containsKey(name)).distinct().toList();
+        List<String> unknown = names.stream()
+                .filter(name -> !known.containsKey(name))
+                .distinct()
+                .toList();
         if (known.isEmpty()) {
             throw new UserException("none of the seeds is known. " + Notes.notInGraph(unknown));
         }
-        int[] nodes = known.values().stream().mapToInt(Integer::intValue).distinct().toArray();
+        int[] nodes =
+                known.values().stream().mapToInt(Integer::intValue).distinct().toArray();
         List<Evaluation.Account> accounts = Arrays.stream(nodes)
-                .mapToObj(node -> new Evaluation.Account(graph.id(node), network.handle(node), Figures.kept(graph.opinion(node))))
+                .mapToObj(node ->
+                        new Evaluation.Account(graph.id(node), network.handle(node), Figures.kept(graph.opinion(node))))
                 .toList();
         return new Evaluation(spread(forecaster(), nodes), accounts, unknown, null);
     }
@@ -120,7 +145,9 @@ public final class Ranker {
     }
 
     private Spread spread(Forecaster forecaster, int[] seeds) {
-        int[] active = IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds)).distinct().toArray();
+        int[] active = IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds))
+                .distinct()
+                .toArray();
         return Figures.kept(forecaster.forecast(active, execution));
     }
 

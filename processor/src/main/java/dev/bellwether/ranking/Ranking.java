@@ -32,8 +32,12 @@ public record Ranking(
         @Nullable String campaign,
         @Nullable List<String> topics,
         @Nullable Long sequence,
-        @JsonSerialize(using = ToStringSerializer.class) @JsonDeserialize(converter = RankingJson.ToInstant.class)
-                @Nullable Instant asOf,
+
+        @JsonSerialize(using = ToStringSerializer.class)
+        @JsonDeserialize(converter = RankingJson.ToInstant.class)
+        @Nullable
+        Instant asOf,
+
         @Nullable String scope,
         String goal,
         String algorithm,
@@ -154,8 +158,27 @@ public record Ranking(
     /** This ranking as a campaign's at a tick. */
     public Ranking inStream(String campaign, List<String> topics, Instant asOf, String scope, double snapshotSeconds) {
         return new Ranking(
-                schema, campaign, List.copyOf(topics), sequence, asOf, scope, goal, algorithm, model, lambda, graph,
-                mood, seeds, forecast, baseline, notes, unknown, entered, left, alerts, alertLevels,
+                schema,
+                campaign,
+                List.copyOf(topics),
+                sequence,
+                asOf,
+                scope,
+                goal,
+                algorithm,
+                model,
+                lambda,
+                graph,
+                mood,
+                seeds,
+                forecast,
+                baseline,
+                notes,
+                unknown,
+                entered,
+                left,
+                alerts,
+                alertLevels,
                 new Seconds(Figures.seconds(snapshotSeconds), seconds.select(), seconds.forecast()));
     }
 
@@ -167,11 +190,35 @@ public record Ranking(
         Set<String> users = seeds.stream().map(Seed::user).collect(Collectors.toSet());
         Movement movement = Movement.between(previous, this, thresholds);
         return new Ranking(
-                schema, campaign, topics, sequence, asOf, scope, goal, algorithm, model, lambda, graph, mood,
-                seeds.stream().map(seed -> seed.movedFrom(earlierRanks.get(seed.user()))).toList(),
-                forecast, baseline, notes, unknown,
-                seeds.stream().map(Seed::user).filter(user -> !earlierRanks.containsKey(user)).toList(),
-                before.stream().map(Seed::user).filter(user -> !users.contains(user)).toList(),
-                movement.alerts(), movement.levels(), seconds);
+                schema,
+                campaign,
+                topics,
+                sequence,
+                asOf,
+                scope,
+                goal,
+                algorithm,
+                model,
+                lambda,
+                graph,
+                mood,
+                seeds.stream()
+                        .map(seed -> seed.movedFrom(earlierRanks.get(seed.user())))
+                        .toList(),
+                forecast,
+                baseline,
+                notes,
+                unknown,
+                seeds.stream()
+                        .map(Seed::user)
+                        .filter(user -> !earlierRanks.containsKey(user))
+                        .toList(),
+                before.stream()
+                        .map(Seed::user)
+                        .filter(user -> !users.contains(user))
+                        .toList(),
+                movement.alerts(),
+                movement.levels(),
+                seconds);
     }
 }

@@ -57,7 +57,9 @@ public record RankingOptions(
         candidates = List.copyOf(candidates);
         costs = Collections.unmodifiableMap(new TreeMap<>(costs));
         require(k >= 1 && k <= MAX_K, "k must be from 1 to " + MAX_K + ", not " + k);
-        require(runs == null || (runs >= 0 && runs <= MAX_RUNS), "runs must be from 0 to " + MAX_RUNS + ", not " + runs);
+        require(
+                runs == null || (runs >= 0 && runs <= MAX_RUNS),
+                "runs must be from 0 to " + MAX_RUNS + ", not " + runs);
         try {
             SeedRequest.builder().lambda(lambda).pathLength(pathLength).effort(effort);
         } catch (IllegalArgumentException pastItsLimit) {
@@ -244,9 +246,24 @@ public record RankingOptions(
             return this;
         }
 
-
         public RankingOptions build() {
-            return new RankingOptions(k, goal, algorithm, model, lambda, pathLength, probability, runs, randomSeed, effort, exclude, engaged, candidates, costs, defaultCost, budget);
+            return new RankingOptions(
+                    k,
+                    goal,
+                    algorithm,
+                    model,
+                    lambda,
+                    pathLength,
+                    probability,
+                    runs,
+                    randomSeed,
+                    effort,
+                    exclude,
+                    engaged,
+                    candidates,
+                    costs,
+                    defaultCost,
+                    budget);
         }
     }
 }

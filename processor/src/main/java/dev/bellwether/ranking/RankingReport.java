@@ -71,7 +71,8 @@ public final class RankingReport {
 
     private static void printHeading(Ranking ranking, PrintWriter out) {
         if (ranking.campaign() != null) {
-            out.println(Printable.of("Campaign " + ranking.campaign() + ", as of " + ranking.asOf() + " (" + ranking.scope() + " scope)"));
+            out.println(Printable.of("Campaign " + ranking.campaign() + ", as of " + ranking.asOf() + " ("
+                    + ranking.scope() + " scope)"));
         }
         Mood mood = ranking.mood();
         out.printf(
@@ -85,12 +86,11 @@ public final class RankingReport {
     }
 
     private static String purpose(Ranking ranking) {
-        String purpose =
-                switch (ranking.goal()) {
-                    case "negative" -> "The accounts that can do most harm";
-                    case "reach" -> "The seeds that reach most accounts";
-                    default -> "The seeds that win most favour";
-                };
+        String purpose = switch (ranking.goal()) {
+            case "negative" -> "The accounts that can do most harm";
+            case "reach" -> "The seeds that reach most accounts";
+            default -> "The seeds that win most favour";
+        };
         return purpose + " (" + ranking.algorithm() + ", " + ranking.model() + " model):";
     }
 
@@ -112,7 +112,8 @@ public final class RankingReport {
             columns.put("Mostly through", seed -> names(seed.through(), Relay::name));
         }
         Table table = new Table(columns.keySet().toArray(String[]::new));
-        seeds.forEach(seed -> table.row(columns.values().stream().map(cell -> cell.apply(seed)).toArray()));
+        seeds.forEach(seed -> table.row(
+                columns.values().stream().map(cell -> cell.apply(seed)).toArray()));
         return table;
     }
 
@@ -134,7 +135,8 @@ public final class RankingReport {
     /** The alerts, and the notes with advice on flags, for when the ranking itself goes out as JSON. */
     public static void printNotes(Ranking ranking, PrintWriter out) {
         List<String> lines = new ArrayList<>();
-        Objects.requireNonNullElse(ranking.alerts(), List.<Ranking.Alert>of()).forEach(alert -> lines.add("Alert: " + alert.message()));
+        Objects.requireNonNullElse(ranking.alerts(), List.<Ranking.Alert>of())
+                .forEach(alert -> lines.add("Alert: " + alert.message()));
         for (Note note : ranking.notes()) {
             lines.add(note.message());
             String advice = advice(note, ranking.campaign() != null);
@@ -151,8 +153,14 @@ public final class RankingReport {
     private static String advice(Note note, boolean fromPosts) {
         return switch (note.code()) {
             case Note.MOSTLY_NEGATIVE -> "Try --goal negative for the accounts that can do most harm.";
-            case Note.NO_EDGES -> fromPosts ? "Add who follows whom with --follows, or posts that include retweets, replies or quotes." : "";
-            case Note.NO_OPINIONS -> fromPosts ? "Try --goal reach, or give the posts text or an opinion." : "Give opinions with --opinions FILE, or try --goal reach.";
+            case Note.NO_EDGES ->
+                fromPosts
+                        ? "Add who follows whom with --follows, or posts that include retweets, replies or quotes."
+                        : "";
+            case Note.NO_OPINIONS ->
+                fromPosts
+                        ? "Try --goal reach, or give the posts text or an opinion."
+                        : "Give opinions with --opinions FILE, or try --goal reach.";
             case Note.UNPRICED -> "Give them one with --default-cost.";
             default -> "";
         };
@@ -165,7 +173,8 @@ public final class RankingReport {
     }
 
     private static <T> int decimals(List<T> rows, ToDoubleFunction<T> value) {
-        return Figures.decimals(rows.stream().mapToDouble(value).map(Math::abs).max().orElse(0));
+        return Figures.decimals(
+                rows.stream().mapToDouble(value).map(Math::abs).max().orElse(0));
     }
 
     private static <T> String names(List<T> accounts, Function<T, String> name) {

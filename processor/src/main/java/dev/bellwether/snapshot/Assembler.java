@@ -1,9 +1,9 @@
 package dev.bellwether.snapshot;
 
-import dev.bellwether.estimate.EdgeChances;
-import  dev.bellwether.campaign.Campaign;
+import dev.bellwether.campaign.Campaign;
 import dev.bellwether.campaign.EdgeKind;
 import dev.bellwether.campaign.Scope;
+import dev.bellwether.estimate.EdgeChances;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Probability;
@@ -28,7 +28,7 @@ public final class Assembler {
     private final Campaign campaign;
     private final Nodes nodes;
     private final Histories histories;
-private final InEdges in;
+    private final InEdges in;
     private final int wantedCauses;
     private final int[] offsets;
     private final long[] inWeights;
@@ -39,7 +39,7 @@ private final InEdges in;
         this.campaign = campaign;
         nodes = new Nodes(roster, campaign);
         histories = new Histories(roster, nodes, campaign);
-in = new InEdges(roster, nodes);
+        in = new InEdges(roster, nodes);
         wantedCauses = campaign.edges().stream().mapToInt(Assembler::cause).sum();
         offsets = new int[nodes.count() + 1];
         inWeights = new long[nodes.count()];
@@ -89,33 +89,34 @@ in = new InEdges(roster, nodes);
             EdgeCounts seen = in.distinctCounts.get(counts[edge]);
             p[edge] = (float) probability(seen, targets[edge]);
             phi[edge] = (float) EdgeChances.phi(seen.agree(), seen.disagree(), agreement);
-}
-if (campaign.ranking().probability() instanceof Probability.Learned) {
-learn(p, targets, counts);
-}
+        }
+        if (campaign.ranking().probability() instanceof Probability.Learned) {
+            learn(p, targets, counts);
+        }
         @Nullable String[] handles = nodes.handles;
         Graph graph = Graph.ofCsr(nodes.ids, histories.opinions, offsets, targets, p, phi);
-        return new Snapshot(new Network(graph, node -> handles[node]), histories, in.distinctCounts, counts, agreement, validUntil);
+        return new Snapshot(
+                new Network(graph, node -> handles[node]), histories, in.distinctCounts, counts, agreement, validUntil);
     }
 
     /** Moves each weighted p towards what the edge has shown. A threshold model needs in-weights of at most 1 in all. */
-private void learn(float[] p, int[] targets, int[] counts) {
-double[] totals = new double[nodes.count()];
-for (int source = 0; source < nodes.count(); source++) {
-for (int edge = offsets[source]; edge < offsets[source + 1]; edge++) {
-int shared = in.distinctCounts.get(counts[edge]).shared();
-p[edge] = (float) EdgeChances.learnedP(shared, histories.topicsJoined(source), p[edge]);
-totals[targets[edge]] += p[edge];
-}
-}
-if (campaign.ranking().model().usesThresholds()) {
-for (int edge = 0; edge < p.length; edge++) {
-p[edge] = (float) (p[edge] / Math.max(1, totals[targets[edge]]));
-}
-}
-}
+    private void learn(float[] p, int[] targets, int[] counts) {
+        double[] totals = new double[nodes.count()];
+        for (int source = 0; source < nodes.count(); source++) {
+            for (int edge = offsets[source]; edge < offsets[source + 1]; edge++) {
+                int shared = in.distinctCounts.get(counts[edge]).shared();
+                p[edge] = (float) EdgeChances.learnedP(shared, histories.topicsJoined(source), p[edge]);
+                totals[targets[edge]] += p[edge];
+            }
+        }
+        if (campaign.ranking().model().usesThresholds()) {
+            for (int edge = 0; edge < p.length; edge++) {
+                p[edge] = (float) (p[edge] / Math.max(1, totals[targets[edge]]));
+            }
+        }
+    }
 
-private void countEdges() {
+    private void countEdges() {
         for (int target = 0; target < nodes.count(); target++) {
             load(target);
             for (int i = 0; i < in.size; i++) {

@@ -8,8 +8,7 @@ package dev.bellwether.snapshot;
  * @param agree those of them in which the two opinions have the same sign
  * @param disagree those of them in which they have opposite signs
  */
-public record EdgeCounts(
-        boolean follows, int retweets, int replies, int quotes, int shared, int agree, int disagree) {
+public record EdgeCounts(boolean follows, int retweets, int replies, int quotes, int shared, int agree, int disagree) {
     public int reactions() {
         return retweets + replies + quotes;
     }

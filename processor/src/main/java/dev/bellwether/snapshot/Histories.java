@@ -49,14 +49,19 @@ public final class Histories {
         double[] voiced = means(roster, onCampaign);
         double[] others = means(roster, elsewhere);
         RelatedTopics.Stances stances = visitor -> elsewhere.stream()
-                .forEach(row -> visitor.accept(rows.topic.get(row), rows.account.getInt(row), mean(rows.opinionSum.getLong(row), rows.posts.getInt(row))));
-        Map<String, Double> related = campaign.related().isEmpty() ? RelatedTopics.byCorrelation(voiced, stances) : campaign.related();
+                .forEach(row -> visitor.accept(
+                        rows.topic.get(row),
+                        rows.account.getInt(row),
+                        mean(rows.opinionSum.getLong(row), rows.posts.getInt(row))));
+        Map<String, Double> related =
+                campaign.related().isEmpty() ? RelatedTopics.byCorrelation(voiced, stances) : campaign.related();
         double[] estimates = RelatedTopics.opinions(voiced.length, stances, related);
         for (int account = 0; account < voiced.length; account++) {
             int node = nodes.of(account);
             if (node >= 0) {
                 estimated.set(node, !isMember(node) && !Double.isNaN(estimates[account]));
-                opinions[node] = (float) (isMember(node) ? voiced[account] : isEstimated(node) ? estimates[account] : 0);
+                opinions[node] =
+                        (float) (isMember(node) ? voiced[account] : isEstimated(node) ? estimates[account] : 0);
                 meanOpinions[node] = Double.isNaN(others[account]) ? 0 : (float) others[account];
             }
         }

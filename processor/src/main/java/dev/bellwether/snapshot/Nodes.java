@@ -1,11 +1,11 @@
 package dev.bellwether.snapshot;
 
-import java.util.stream.IntStream;
-import  dev.bellwether.estimate.Episodes;
-import  dev.bellwether.campaign.Campaign;
+import dev.bellwether.campaign.Campaign;
+import dev.bellwether.estimate.Episodes;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which accounts of a roster are in a campaign's graph. */
@@ -76,6 +76,8 @@ final class Nodes {
                 .filter(row -> rows.lastPastPost.getLong(row) != Long.MIN_VALUE)
                 .mapToLong(rows.joined::getLong)
                 .toArray();
-        return Arrays.stream(Episodes.starts(joins, campaign.episodeGap())).max().orElse(Long.MIN_VALUE);
+        return Arrays.stream(Episodes.starts(joins, campaign.episodeGap()))
+                .max()
+                .orElse(Long.MIN_VALUE);
     }
 }

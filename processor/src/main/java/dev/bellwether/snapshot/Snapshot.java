@@ -7,18 +7,24 @@ import java.util.List;
 public final class Snapshot {
     private final Network network;
     private final Histories histories;
-private final List<EdgeCounts> distinctCounts;
+    private final List<EdgeCounts> distinctCounts;
     private final int[] countsOfEdge;
     private final double agreement;
-private final long validUntil;
+    private final long validUntil;
 
-    Snapshot(Network network, Histories histories, List<EdgeCounts> distinctCounts, int[] countsOfEdge, double agreement, long validUntil) {
+    Snapshot(
+            Network network,
+            Histories histories,
+            List<EdgeCounts> distinctCounts,
+            int[] countsOfEdge,
+            double agreement,
+            long validUntil) {
         this.network = network;
         this.histories = histories;
-this.distinctCounts = distinctCounts;
+        this.distinctCounts = distinctCounts;
         this.countsOfEdge = countsOfEdge;
         this.agreement = agreement;
-this.validUntil = validUntil;
+        this.validUntil = validUntil;
     }
 
     public Network network() {
@@ -26,15 +32,15 @@ this.validUntil = validUntil;
     }
 
     public Histories histories() {
-return histories;
-}
+        return histories;
+    }
 
-/** How often linked accounts agree, which is the {@code phi} of an edge with no past of its own. */
-public double agreement() {
-return agreement;
-}
+    /** How often linked accounts agree, which is the {@code phi} of an edge with no past of its own. */
+    public double agreement() {
+        return agreement;
+    }
 
-public EdgeCounts counts(int edge) {
+    public EdgeCounts counts(int edge) {
         return distinctCounts.get(countsOfEdge[edge]);
     }
 

@@ -32,14 +32,23 @@ class ChurnCommandTest {
         for (int customer = 0; customer < 600; customer++) {
             String plan = List.of("monthly", "yearly", "prepaid").get(customer % 3);
             boolean left = telling ? plan.equals("monthly") : random.nextBoolean();
-            rows.add(String.format(Locale.ROOT, "%s%d,%s,%.2f,%s", left ? "gone" : "here", customer, plan, 100 * random.nextDouble(), left ? "Yes" : "No"));
+            rows.add(String.format(
+                    Locale.ROOT,
+                    "%s%d,%s,%.2f,%s",
+                    left ? "gone" : "here",
+                    customer,
+                    plan,
+                    100 * random.nextDouble(),
+                    left ? "Yes" : "No"));
         }
         return rows;
     }
 
     private Invocation churn(String table, Object... flags) throws IOException {
         Path file = Files.writeString(folder.resolve("customers.csv"), table);
-        return Invocation.of(Stream.concat(Stream.of("churn", file, "--degree=10", "--runs=100", "--algorithm=osim"), Stream.of(flags)).toArray());
+        return Invocation.of(Stream.concat(
+                        Stream.of("churn", file, "--degree=10", "--runs=100", "--algorithm=osim"), Stream.of(flags))
+                .toArray());
     }
 
     private static String table(List<String> rows) {
@@ -57,13 +66,20 @@ class ChurnCommandTest {
 
         assertThat(result.at("/graph/edges").asInt()).isEqualTo(6000);
         assertThat(result.at("/churn/heldOut/accuracy").asDouble()).isGreaterThan(0.99);
-        assertThat(result.get("seeds")).hasSize(10).allMatch(seed -> seed.get("user").asText().startsWith("here"));
-        assertThat(json(churn(table(rows(false)), "--goal=reach", "--json")).get("seeds")).hasSize(10).allMatch(seed -> seed.get("user").asText().startsWith("here"));
+        assertThat(result.get("seeds"))
+                .hasSize(10)
+                .allMatch(seed -> seed.get("user").asText().startsWith("here"));
+        assertThat(json(churn(table(rows(false)), "--goal=reach", "--json")).get("seeds"))
+                .hasSize(10)
+                .allMatch(seed -> seed.get("user").asText().startsWith("here"));
     }
 
     @Test
     void aHeldOutCustomersOwnOutcomeNeverLeaks() throws IOException {
-        assertThat(json(churn(table(rows(false)), "--json")).at("/churn/heldOut/auc").asDouble()).isBetween(0.4, 0.6);
+        assertThat(json(churn(table(rows(false)), "--json"))
+                        .at("/churn/heldOut/auc")
+                        .asDouble())
+                .isBetween(0.4, 0.6);
     }
 
     @Test
@@ -71,24 +87,41 @@ class ChurnCommandTest {
         List<String> rows = rows(false);
         String clean = churn(table(rows)).out();
         Collections.shuffle(rows, new Random(2));
-rows.add("Total,,30000,");
-        String european = "\ufeffCustomers 2026\r\n" + table(rows).replace(',', ';').replace('.', ',').replace("Yes", "TRUE").replace("\n", "\r\n");
+        rows.add("Total,,30000,");
+        String european = "\ufeffCustomers 2026\r\n"
+                + table(rows)
+                        .replace(',', ';')
+                        .replace('.', ',')
+                        .replace("Yes", "TRUE")
+                        .replace("\n", "\r\n");
 
-        assertThat(churn(european).out()).isEqualTo(clean).contains("Numbers:    Bill", "Categories: Plan", "On held-out customers");
+        assertThat(churn(european).out())
+                .isEqualTo(clean)
+                .contains("Numbers:    Bill", "Categories: Plan", "On held-out customers");
     }
 
     @Test
     void theExportRanksAsTheStudyDid() throws IOException {
         JsonNode study = json(churn(table(rows(true)), "--paper", "--export", folder, "--json"));
-        JsonNode again = json(Invocation.of("rank", folder.resolve("churn.edges.tsv"), "--opinions", folder.resolve("churn.opinions.tsv"), "--runs=100", "--algorithm=osim", "--json"));
+        JsonNode again = json(Invocation.of(
+                "rank",
+                folder.resolve("churn.edges.tsv"),
+                "--opinions",
+                folder.resolve("churn.opinions.tsv"),
+                "--runs=100",
+                "--algorithm=osim",
+                "--json"));
 
         assertThat(again.get("seeds")).isNotEmpty().isEqualTo(study.get("seeds"));
-        assertThat(again.get("forecast")).isEqualTo(study.get("forecast")).isNotEqualTo(json(churn(table(rows(true)), "--json")).get("forecast"));
+        assertThat(again.get("forecast"))
+                .isEqualTo(study.get("forecast"))
+                .isNotEqualTo(json(churn(table(rows(true)), "--json")).get("forecast"));
     }
 
     @Test
     void columnsCanBeNamedAndUselessOnesAreLeftOutAloud() throws IOException {
-        Invocation run = churn("""
+        Invocation run = churn(
+                """
                 Ref,State,Country,Joined,Secret,Churn reason,Bill
                 a,closed,UK,2020-01-05,1,price,NA
                 b,open,UK,2021-03-01,2,,20
@@ -97,8 +130,14 @@ rows.add("Total,,30000,");
         JsonNode study = json(run).get("churn");
 
         assertThat(study.get("numeric")).hasToString("[\"Bill\",\"Joined\"]");
-        assertThat(List.of("customers", "churned", "unknown")).map(field -> study.get(field).asInt()).containsExactly(3, 1, 1);
-        assertThat(run.err()).contains("\"Country\": it is the same for all", "\"Churn reason\": it would give the answer away", "cut off");
+        assertThat(List.of("customers", "churned", "unknown"))
+                .map(field -> study.get(field).asInt())
+                .containsExactly(3, 1, 1);
+        assertThat(run.err())
+                .contains(
+                        "\"Country\": it is the same for all",
+                        "\"Churn reason\": it would give the answer away",
+                        "cut off");
     }
 
     @ParameterizedTest
@@ -120,9 +159,16 @@ rows.add("Total,,30000,");
 
     @Test
     void beatsTheCommonerOutcomeOnTheTelcoTable() throws IOException {
-        JsonNode study = json(Invocation.of("churn", PublicData.file("churn/Telco-Customer-Churn.csv"), "--runs=0", "--algorithm=osim", "--json")).get("churn");
+        JsonNode study = json(Invocation.of(
+                        "churn",
+                        PublicData.file("churn/Telco-Customer-Churn.csv"),
+                        "--runs=0",
+                        "--algorithm=osim",
+                        "--json"))
+                .get("churn");
 
         assertThat(study.get("churned").asInt()).isEqualTo(1869);
-        assertThat(study.at("/heldOut/accuracy").asDouble()).isGreaterThan(study.at("/heldOut/majority").asDouble() + 0.03);
+        assertThat(study.at("/heldOut/accuracy").asDouble())
+                .isGreaterThan(study.at("/heldOut/majority").asDouble() + 0.03);
     }
 }

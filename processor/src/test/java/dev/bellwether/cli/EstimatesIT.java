@@ -33,12 +33,25 @@ class EstimatesIT {
                     episode-gap: 7d
                 """);
 
-        Invocation run = Invocation.of("replay", posts, "--config", config, "--shards=2", "--export", folder, "--json", "--bootstrap-servers", SharedBroker.bootstrapServers());
+        Invocation run = Invocation.of(
+                "replay",
+                posts,
+                "--config",
+                config,
+                "--shards=2",
+                "--export",
+                folder,
+                "--json",
+                "--bootstrap-servers",
+                SharedBroker.bootstrapServers());
 
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(Files.readAllLines(folder.resolve("planned.opinions.tsv"))).contains("ada\t0.5\t", "bo\t0.5\t", "old\t1.0\t");
+        assertThat(Files.readAllLines(folder.resolve("planned.opinions.tsv")))
+                .contains("ada\t0.5\t", "bo\t0.5\t", "old\t1.0\t");
         assertThat(Files.readString(folder.resolve("planned.edges.tsv"))).contains("ada\tbo\t0.75\t");
-        assertThat(Files.readString(folder.resolve("latest.opinions.tsv"))).contains("ada", "bo").doesNotContain("old");
+        assertThat(Files.readString(folder.resolve("latest.opinions.tsv")))
+                .contains("ada", "bo")
+                .doesNotContain("old");
         for (String line : run.out().lines().toList()) {
             JsonNode ranking = new JsonMapper().readTree(line);
             assertThat(ranking.at("/seeds/0/user").asText()).isEqualTo("ada");

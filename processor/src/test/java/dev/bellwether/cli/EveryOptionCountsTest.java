@@ -79,7 +79,9 @@ class EveryOptionCountsTest {
 
         assertThat(new CommandLine(new RankCommand()).getCommandSpec().options())
                 .extracting(OptionSpec::longestName)
-                .containsExactlyInAnyOrderElementsOf(Stream.concat(tried, Stream.of("--model", "--threads", "--opinions", "--json")).toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(tried, Stream.of("--model", "--threads", "--opinions", "--json"))
+                                .toList());
     }
 
     @ParameterizedTest

@@ -28,14 +28,22 @@ class RankAndEvaluateTest {
     /** Every edge is certain. Loud has five followers and is against; ada has three, bo two and cy one, all in favour. */
     @BeforeEach
     void writeGraph() throws IOException {
-        Files.writeString(folder.resolve("g.edges.tsv"), "source target p phi\n"
-                + Stream.of("1 l1", "1 l2", "1 l3", "1 l4", "1 l5", "2 a1", "2 a2", "2 a3", "3 b1", "3 b2", "4 c1")
-                        .map(edge -> edge + " 1 1\n").reduce("", String::concat));
-        Files.writeString(folder.resolve("g.opinions.tsv"), "node opinion handle\n1 -1 Loud\n2 1 ada\n3 1 bo\n4 1 cy\na1 0.5 fan\n");
+        Files.writeString(
+                folder.resolve("g.edges.tsv"),
+                "source target p phi\n"
+                        + Stream.of(
+                                        "1 l1", "1 l2", "1 l3", "1 l4", "1 l5", "2 a1", "2 a2", "2 a3", "3 b1", "3 b2",
+                                        "4 c1")
+                                .map(edge -> edge + " 1 1\n")
+                                .reduce("", String::concat));
+        Files.writeString(
+                folder.resolve("g.opinions.tsv"),
+                "node opinion handle\n1 -1 Loud\n2 1 ada\n3 1 bo\n4 1 cy\na1 0.5 fan\n");
     }
 
     private static Invocation on(Path folder, String graph, String command, Object... flags) {
-        List<Object> words = new ArrayList<>(List.of(command, folder.resolve(graph + ".edges.tsv"), "--opinions", folder.resolve(graph + ".opinions.tsv")));
+        List<Object> words = new ArrayList<>(List.of(
+                command, folder.resolve(graph + ".edges.tsv"), "--opinions", folder.resolve(graph + ".opinions.tsv")));
         words.addAll(List.of(flags));
         return Invocation.of(words.toArray());
     }
@@ -51,28 +59,64 @@ class RankAndEvaluateTest {
     }
 
     private static List<String> seeds(JsonNode ranking) {
-        return ranking.get("seeds").valueStream().map(seed -> seed.path("handle").asText()).toList();
+        return ranking.get("seeds")
+                .valueStream()
+                .map(seed -> seed.path("handle").asText())
+                .toList();
     }
 
     @ParameterizedTest
     @CsvFileSource(resources = "/exact/forecasts.tsv", delimiter = '\t', numLinesToSkip = 1)
-    void evaluateMatchesTheExactForecasts(String graph, String model, double lambda, String seeds, double reach, double effective) throws IOException {
-        JsonNode forecast = json(on(EXACT, graph, "evaluate", "--seeds", seeds, "--model", model, "--lambda", lambda, "--runs", 100_000, "--alone", "--json"));
+    void evaluateMatchesTheExactForecasts(
+            String graph, String model, double lambda, String seeds, double reach, double effective)
+            throws IOException {
+        JsonNode forecast = json(on(
+                EXACT,
+                graph,
+                "evaluate",
+                "--seeds",
+                seeds,
+                "--model",
+                model,
+                "--lambda",
+                lambda,
+                "--runs",
+                100_000,
+                "--alone",
+                "--json"));
 
         assertThat(forecast.get("reach").asDouble()).isCloseTo(reach, within(0.02));
-        assertThat(forecast.get("effective").asDouble()).isCloseTo(effective, within(4 * forecast.get("stderr").asDouble()));
+        assertThat(forecast.get("effective").asDouble())
+                .isCloseTo(effective, within(4 * forecast.get("stderr").asDouble()));
         assertThat(forecast.get("stderr").asDouble()).isBetween(1e-4, 3e-3);
     }
 
     @ParameterizedTest
     @CsvFileSource(resources = "/exact/scores.tsv", delimiter = '\t', numLinesToSkip = 1)
-    void rankMatchesTheExactScores(String graph, int pathLength, String node, double easyim, double osim) throws IOException {
+    void rankMatchesTheExactScores(String graph, int pathLength, String node, double easyim, double osim)
+            throws IOException {
         assertThat(score(graph, pathLength, node, "easyim", "reach")).isCloseTo(easyim, within(2e-6));
-        assertThat(score(graph, pathLength, node, "osim", osim < 0 ? "negative" : "positive")).isCloseTo(Math.abs(osim), within(2e-6));
+        assertThat(score(graph, pathLength, node, "osim", osim < 0 ? "negative" : "positive"))
+                .isCloseTo(Math.abs(osim), within(2e-6));
     }
 
-    private static double score(String graph, int pathLength, String node, String algorithm, String goal) throws IOException {
-        return json(on(EXACT, graph, "rank", "--candidates", node, "--path-length", pathLength, "--algorithm", algorithm, "--goal", goal, "--runs", 0, "--json"))
+    private static double score(String graph, int pathLength, String node, String algorithm, String goal)
+            throws IOException {
+        return json(on(
+                        EXACT,
+                        graph,
+                        "rank",
+                        "--candidates",
+                        node,
+                        "--path-length",
+                        pathLength,
+                        "--algorithm",
+                        algorithm,
+                        "--goal",
+                        goal,
+                        "--runs",
+                        0,
+                        "--json"))
                 .at("/seeds/0/score")
                 .asDouble(0);
     }
@@ -114,8 +158,11 @@ class RankAndEvaluateTest {
         Files.writeString(folder.resolve("g.opinions.tsv"), "1 -1\n2 -1\n3 -1\n4 1\n");
 
         assertThat(run("rank").out()).contains("mostly negative", "--goal negative");
-        assertThat(run("rank", "--goal", "negative").out()).contains("most harm").doesNotContain("--goal");
-        assertThat(Invocation.of("rank", folder.resolve("g.edges.tsv")).out()).contains("--opinions FILE", "--goal reach");
+        assertThat(run("rank", "--goal", "negative").out())
+                .contains("most harm")
+                .doesNotContain("--goal");
+        assertThat(Invocation.of("rank", folder.resolve("g.edges.tsv")).out())
+                .contains("--opinions FILE", "--goal reach");
     }
 
     @Test
@@ -125,7 +172,8 @@ class RankAndEvaluateTest {
 
         assertThat(seeds(ranking)).containsExactly("bo", "cy");
         assertThat(ranking.get("unknown")).hasToString("[\"nobody\"]");
-        assertThat(seeds(json(run("rank", "--candidates-file", list, "--candidates", "3", "--json")))).containsExactly("bo", "cy");
+        assertThat(seeds(json(run("rank", "--candidates-file", list, "--candidates", "3", "--json"))))
+                .containsExactly("bo", "cy");
         assertThat(seeds(json(run("rank", "--candidates", "nobody", "--json")))).isEmpty();
     }
 
@@ -146,7 +194,8 @@ class RankAndEvaluateTest {
         assertThat(seeds(ranking)).containsExactly("bo");
         assertThat(ranking.at("/seeds/0/cost").asDouble()).isEqualTo(30);
         assertThat(ranking.get("notes").toString()).contains("Without a cost, 13 accounts");
-        assertThat(seeds(json(run("rank", "--costs", costs, "--budget", 50, "--default-cost", 20, "--json")))).containsExactly("bo", "cy");
+        assertThat(seeds(json(run("rank", "--costs", costs, "--budget", 50, "--default-cost", 20, "--json"))))
+                .containsExactly("bo", "cy");
     }
 
     @Test
@@ -206,9 +255,12 @@ class RankAndEvaluateTest {
     })
     void loadsThePublicGraphs(String name, String flag, int nodes, int edges) throws IOException {
         Path file = PublicData.file("graphs/" + name);
-        Object[] words = Stream.of("rank", file, "--algorithm=degree", "--runs=0", "--json", flag).distinct().toArray();
+        Object[] words = Stream.of("rank", file, "--algorithm=degree", "--runs=0", "--json", flag)
+                .distinct()
+                .toArray();
 
-        assertThat(json(Invocation.of(words)).get("graph")).hasToString("{\"nodes\":" + nodes + ",\"edges\":" + edges + "}");
+        assertThat(json(Invocation.of(words)).get("graph"))
+                .hasToString("{\"nodes\":" + nodes + ",\"edges\":" + edges + "}");
         if (flag.startsWith("--probability")) {
             assertThat(Invocation.of("rank", file).err()).contains("add --probability wc");
         }

@@ -28,7 +28,8 @@ class ValidateCommandTest {
 
     private Invocation validate(String posts, Object... flags) throws IOException {
         Path file = Files.writeString(folder.resolve("posts.jsonl"), posts);
-        return Invocation.of(Stream.concat(Stream.of("validate", file), Stream.of(flags)).toArray());
+        return Invocation.of(
+                Stream.concat(Stream.of("validate", file), Stream.of(flags)).toArray());
     }
 
     private static JsonNode json(Invocation run) throws IOException {
@@ -49,25 +50,34 @@ class ValidateCommandTest {
         assertThat(second.at("/forecasts/oc").asDouble()).isCloseTo(-0.4, within(1e-6));
         assertThat(second.at("/forecasts/oi-ic").asDouble()).isCloseTo(-0.4 / 3, within(0.04));
         assertThat(second.at("/forecasts/mean-so-far").asDouble()).isEqualTo(0.75);
-        assertThat(findings.at("/spread/oc/nrmse").asDouble()).isCloseTo(Math.hypot(0.5, 0.15) / Math.hypot(0.5, 0.25), within(1e-6));
+        assertThat(findings.at("/spread/oc/nrmse").asDouble())
+                .isCloseTo(Math.hypot(0.5, 0.15) / Math.hypot(0.5, 0.25), within(1e-6));
         assertThat(findings.at("/originators/fromRelatedTopics").asDouble()).isEqualTo(0.5);
         assertThat(findings.at("/originators/withEvidence/estimate").asDouble()).isCloseTo(0.1, within(1e-6));
     }
 
     @Test
     void withNoRelatedTopicAnyEarlierOneServesAndKnownOriginatorsSpeakForThemselves() throws IOException {
-        assertThat(json(validate(POSTS, "--episode-gap=1d", "--json")).at("/episodes/1/forecasts/oc").asDouble()).isCloseTo(0.4, within(1e-6));
-        assertThat(json(validate(POSTS, "--episode-gap=1d", "--known-originators", "--json")).at("/episodes/1/forecasts/oc").asDouble()).isCloseTo(-0.3, within(1e-6));
+        assertThat(json(validate(POSTS, "--episode-gap=1d", "--json"))
+                        .at("/episodes/1/forecasts/oc")
+                        .asDouble())
+                .isCloseTo(0.4, within(1e-6));
+        assertThat(json(validate(POSTS, "--episode-gap=1d", "--known-originators", "--json"))
+                        .at("/episodes/1/forecasts/oc")
+                        .asDouble())
+                .isCloseTo(-0.3, within(1e-6));
     }
 
     @Test
     void printsTablesForAPerson() throws IOException {
-        assertThat(validate(POSTS, "--busiest=1").out()).contains("Scored 1 episode(s) of 1 topic(s)", "oi-lt", "100.0%", "Originators", "8.57%");
+        assertThat(validate(POSTS, "--busiest=1").out())
+                .contains("Scored 1 episode(s) of 1 topic(s)", "oi-lt", "100.0%", "Originators", "8.57%");
     }
 
     @Test
     void saysWhatToTryWhenThereIsNothingToScore() throws IOException {
-        assertThat(validate(POSTS, "--topic=lunch").err()).contains("no post is on the topic 'lunch'; the busiest are launch, rival");
+        assertThat(validate(POSTS, "--topic=lunch").err())
+                .contains("no post is on the topic 'lunch'; the busiest are launch, rival");
         assertThat(validate(POSTS, "--topic=rival").err()).contains("add --follows");
         assertThat(validate(POSTS.replace("hashtags", "other")).err()).contains("no post has a hashtag");
         assertThat(validate(POSTS, "--related=rival=2").status()).isEqualTo(2);

@@ -30,7 +30,8 @@ class ConsoleTest {
 
     @Test
     void csvKeepsTextFromRunningAsAFormulaAndLeavesNumbersAlone() {
-        assertThat(Csv.row("=1+1", " @ada", "-x", -0.5, null, "a,\"b\"")).isEqualTo("'=1+1,' @ada,'-x,-0.5,,\"a,\"\"b\"\"\"\r\n");
+        assertThat(Csv.row("=1+1", " @ada", "-x", -0.5, null, "a,\"b\""))
+                .isEqualTo("'=1+1,' @ada,'-x,-0.5,,\"a,\"\"b\"\"\"\r\n");
     }
 
     @Test

@@ -47,14 +47,16 @@ class GraphReaderTest {
     }
 
     private GraphFile withOpinions(String text) throws IOException {
-        return GraphReader.read(file("edges", "a b\n"), file("opinions", text), EdgeFormat.AS_WRITTEN, new PrintWriter(err));
+        return GraphReader.read(
+                file("edges", "a b\n"), file("opinions", text), EdgeFormat.AS_WRITTEN, new PrintWriter(err));
     }
 
     private static List<String> edges(Graph graph) {
         List<String> edges = new ArrayList<>();
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
-                edges.add(graph.id(node) + ">" + graph.id(graph.target(edge)) + " " + graph.p(edge) + " " + graph.phi(edge));
+                edges.add(graph.id(node) + ">" + graph.id(graph.target(edge)) + " " + graph.p(edge) + " "
+                        + graph.phi(edge));
             }
         }
         return edges;
@@ -103,7 +105,8 @@ class GraphReaderTest {
 
     @Test
     void idsThatAreEqualAsNumbersStayApart() throws IOException {
-        assertThat(edges("from to\n7 07\n7.0 12345678901234567890\n99999999999 7\n")).hasSize(3);
+        assertThat(edges("from to\n7 07\n7.0 12345678901234567890\n99999999999 7\n"))
+                .hasSize(3);
         assertThat(err.toString()).contains("5 accounts");
     }
 
@@ -111,7 +114,8 @@ class GraphReaderTest {
     void saysWhatItDroppedAndWhatASpreadsheetRounded() throws IOException {
         edges("a b\na b\nb b\n1.23457E+17 a\n");
 
-        assertThat(err.toString()).contains("dropped 1 self-loops and 1 repeated edges", "edges:4", "rounded by a spreadsheet");
+        assertThat(err.toString())
+                .contains("dropped 1 self-loops and 1 repeated edges", "edges:4", "rounded by a spreadsheet");
     }
 
     @Test
@@ -119,10 +123,14 @@ class GraphReaderTest {
         Path file = file("edges", "a c 2\nb c 0\n");
         List<String> counted = List.of("source", "target", "reactions");
 
-        assertThat(edges(file, new EdgeFormat(counted, Direction.FORWARD, Chances.FROM_FILE))).containsExactly("a>c 0.75 1.0", "b>c 0.25 1.0");
-        assertThat(edges(file, new EdgeFormat(counted, Direction.FORWARD, Chances.BY_IN_DEGREE))).containsExactly("a>c 0.5 1.0", "b>c 0.5 1.0");
-        assertThat(edges(file, new EdgeFormat(counted, Direction.REVERSE, Chances.FROM_FILE))).containsExactly("c>a 1.0 1.0", "c>b 1.0 1.0");
-        assertThat(edges(file, new EdgeFormat(List.of(), Direction.BOTH, Chances.BY_IN_DEGREE))).hasSize(4);
+        assertThat(edges(file, new EdgeFormat(counted, Direction.FORWARD, Chances.FROM_FILE)))
+                .containsExactly("a>c 0.75 1.0", "b>c 0.25 1.0");
+        assertThat(edges(file, new EdgeFormat(counted, Direction.FORWARD, Chances.BY_IN_DEGREE)))
+                .containsExactly("a>c 0.5 1.0", "b>c 0.5 1.0");
+        assertThat(edges(file, new EdgeFormat(counted, Direction.REVERSE, Chances.FROM_FILE)))
+                .containsExactly("c>a 1.0 1.0", "c>b 1.0 1.0");
+        assertThat(edges(file, new EdgeFormat(List.of(), Direction.BOTH, Chances.BY_IN_DEGREE)))
+                .hasSize(4);
     }
 
     @ParameterizedTest
@@ -139,7 +147,9 @@ class GraphReaderTest {
                 "# nothing | has no rows"
             })
     void aBadEdgeIsNamedWithItsLine(String rows, String message) {
-        assertThatThrownBy(() -> edges(rows.replace('/', '\n') + "\n")).isInstanceOf(UserException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> edges(rows.replace('/', '\n') + "\n"))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining(message);
     }
 
     @ParameterizedTest
@@ -153,7 +163,9 @@ class GraphReaderTest {
                 "id,age,mood/a,1,1 | none is named opinion"
             })
     void aBadOpinionIsNamedWithItsLine(String rows, String message) {
-        assertThatThrownBy(() -> withOpinions(rows.replace('/', '\n') + "\n")).isInstanceOf(UserException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> withOpinions(rows.replace('/', '\n') + "\n"))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -176,29 +188,38 @@ class GraphReaderTest {
 
     @Test
     void readsCostsAndListsOfAccounts() throws IOException {
-        assertThat(AccountFiles.costs(file("costs", "Fees 2026\nHandle;Fee\n@ada;1.200,50\nbo;0\n"), warning -> {})).isEqualTo(Map.of("@ada", 1200.5, "bo", 0.0));
-        assertThat(AccountFiles.accounts(file("list", "handle\r\n@ada\r\n\r\n42\r\n"), warning -> {})).containsExactly("@ada", "42");
-        assertThatThrownBy(() -> AccountFiles.costs(file("costs", "a 1\nb -1\n"), warning -> {})).hasMessageContaining("costs:2: cost \"-1\" must be 0 or more");
+        assertThat(AccountFiles.costs(file("costs", "Fees 2026\nHandle;Fee\n@ada;1.200,50\nbo;0\n"), warning -> {}))
+                .isEqualTo(Map.of("@ada", 1200.5, "bo", 0.0));
+        assertThat(AccountFiles.accounts(file("list", "handle\r\n@ada\r\n\r\n42\r\n"), warning -> {}))
+                .containsExactly("@ada", "42");
+        assertThatThrownBy(() -> AccountFiles.costs(file("costs", "a 1\nb -1\n"), warning -> {}))
+                .hasMessageContaining("costs:2: cost \"-1\" must be 0 or more");
     }
 
     @Test
     void anyIdAndAnyFloatSurviveWritingAndReading() {
-        List<String> pieces = List.of("#", "%", "//", "\t", "\n", "\r", " ", "\"", ",", ";", "\\", "\\u0041", "\0", "\u00a0", "\ufeff", "=", "@", "-", "0", "1,5", "é", "😀", "source", "node");
+        List<String> pieces = List.of(
+                "#", "%", "//", "\t", "\n", "\r", " ", "\"", ",", ";", "\\", "\\u0041", "\0", "\u00a0", "\ufeff", "=",
+                "@", "-", "0", "1,5", "é", "😀", "source", "node");
         Random random = new Random(1);
         for (int round = 0; round < 60; round++) {
             List<String> ids = new ArrayList<>();
             GraphBuilder builder = Graph.builder();
             for (int node = 0; node < 2 + round / 4; node++) {
-                ids.add(random.ints(1 + random.nextInt(3), 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining()));
+                ids.add(random.ints(1 + random.nextInt(3), 0, pieces.size())
+                        .mapToObj(pieces::get)
+                        .collect(Collectors.joining()));
                 builder.node(ids.get(node), 2 * random.nextFloat() - 1);
                 float p = round == 1 ? 7.038531e-26f : Float.intBitsToFloat(random.nextInt(Float.floatToIntBits(1)));
                 builder.edge(ids.get(node), ids.get(random.nextInt(node + 1)), p, random.nextFloat());
             }
             Graph graph = builder.build();
-            GraphWriter.writeEdges(folder.resolve("e"), graph, List.of(new GraphWriter.Count("reactions", edge -> edge)));
+            GraphWriter.writeEdges(
+                    folder.resolve("e"), graph, List.of(new GraphWriter.Count("reactions", edge -> edge)));
             GraphWriter.writeOpinions(folder.resolve("o"), graph, graph::id);
 
-            GraphFile read = GraphReader.read(folder.resolve("e"), folder.resolve("o"), EdgeFormat.AS_WRITTEN, new PrintWriter(err));
+            GraphFile read = GraphReader.read(
+                    folder.resolve("e"), folder.resolve("o"), EdgeFormat.AS_WRITTEN, new PrintWriter(err));
 
             assertThat(edges(read.graph())).isEqualTo(edges(graph));
             assertThat(read.graph().nodeCount()).isEqualTo(graph.nodeCount());

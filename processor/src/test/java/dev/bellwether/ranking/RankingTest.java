@@ -17,7 +17,8 @@ import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 
 class RankingTest {
-    private static final RankingOptions TWO = RankingOptions.defaults().toBuilder().k(2).runs(10).build();
+    private static final RankingOptions TWO =
+            RankingOptions.defaults().toBuilder().k(2).runs(10).build();
 
     /** Hubs a, b, c... of opinion 1, each sure to convince its own neutral audience, and some bystanders against. */
     private static Network hubs(int against, int... audiences) {
@@ -47,7 +48,9 @@ class RankingTest {
         assertThat(first.entered()).containsExactly("a", "b");
         assertThat(second.entered()).containsExactly("c");
         assertThat(second.left()).containsExactly("a");
-        assertThat(second.seeds()).extracting(Seed::user, Seed::previousRank).containsExactly(tuple("b", 2), tuple("c", null));
+        assertThat(second.seeds())
+                .extracting(Seed::user, Seed::previousRank)
+                .containsExactly(tuple("b", 2), tuple("c", null));
         assertThat(second.alerts()).isEmpty();
     }
 
@@ -59,7 +62,8 @@ class RankingTest {
                 .containsExactly(new Alert("mood", 0.1, -0.45, "The net mood fell from +0.10 to -0.45."));
         assertThat(rank(0, 20, 8).after(before, 2, Thresholds.DEFAULT).alerts())
                 .containsExactly(new Alert("forecast", 9, 14, "The forecast rose from +9.00 to +14.00."));
-        assertThat(rank(20, 20, 8).after(before, 2, new Thresholds(1, 1)).alerts()).isEmpty();
+        assertThat(rank(20, 20, 8).after(before, 2, new Thresholds(1, 1)).alerts())
+                .isEmpty();
     }
 
     @Test
@@ -79,7 +83,8 @@ class RankingTest {
     @Test
     void jsonRoundTripsAndHasTheStreamsFieldsOnlyInAStream() {
         Ranking alone = rank(30, 3, 2);
-        Ranking published = alone.inStream("läunch", List.of("läunch"), Instant.parse("2026-03-01T11:00:00Z"), "topic", 0.05)
+        Ranking published = alone.inStream(
+                        "läunch", List.of("läunch"), Instant.parse("2026-03-01T11:00:00Z"), "topic", 0.05)
                 .after(rank(0, 1, 2, 9), 12, Thresholds.DEFAULT);
 
         assertThat(RankingJson.read(RankingJson.write(alone))).isEqualTo(alone);
@@ -93,19 +98,31 @@ class RankingTest {
         Ranking ranking = rank(0, 3);
         String json = RankingJson.line(ranking);
 
-        assertThat(RankingJson.read(json.replace("\"nodes\"", "\"new\":1,\"nodes\"").getBytes(UTF_8))).isEqualTo(ranking);
-        assertThatThrownBy(() -> RankingJson.read(json.replace("\"schema\":1", "\"schema\":2").getBytes(UTF_8))).hasMessageContaining("newer Bellwether");
-        for (String junk : List.of("", "[]", "{", "{\"schema\":1}", json.replace("\"goal\"", "\"asOf\":\"soon\",\"goal\""))) {
+        assertThat(RankingJson.read(
+                        json.replace("\"nodes\"", "\"new\":1,\"nodes\"").getBytes(UTF_8)))
+                .isEqualTo(ranking);
+        assertThatThrownBy(() -> RankingJson.read(
+                        json.replace("\"schema\":1", "\"schema\":2").getBytes(UTF_8)))
+                .hasMessageContaining("newer Bellwether");
+        for (String junk :
+                List.of("", "[]", "{", "{\"schema\":1}", json.replace("\"goal\"", "\"asOf\":\"soon\",\"goal\""))) {
             assertThatThrownBy(() -> RankingJson.read(junk.getBytes(UTF_8))).isInstanceOf(UserException.class);
         }
     }
 
     @Test
     void anExactIdBeatsAHandleAndHandlesIgnoreCase() {
-        Graph graph = Graph.builder().node("1", 0).node("2", 0).node("ada", 0).node("bo", 0).build();
+        Graph graph = Graph.builder()
+                .node("1", 0)
+                .node("2", 0)
+                .node("ada", 0)
+                .node("bo", 0)
+                .build();
         Network network = new Network(graph, node -> node == 0 ? "Ada" : null);
 
-        assertThat(List.of("ada", "@ada", "ADA", "2", "@Bo", "cy")).map(network::node).containsExactly(2, 0, 0, 1, 3, -1);
+        assertThat(List.of("ada", "@ada", "ADA", "2", "@Bo", "cy"))
+                .map(network::node)
+                .containsExactly(2, 0, 0, 1, 3, -1);
     }
 
     @Test

@@ -44,6 +44,20 @@ class GraphShardTest {
         }
     }
 
+    @Property(tries = 40, seed = "5", shrinking = ShrinkingMode.OFF)
+    void estimatesDependOnNeitherOrderNorShards(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Event> events = RandomEvents.of(seed, 60);
+        Shards one = play(events, Long.MIN_VALUE, 1, random);
+        Shards three = play(events, Long.MIN_VALUE, 3, random);
+
+        for (String keys : List.of("'scope':'background'", "'latest-episode':true,'episode-gap':'2s'")) {
+            String fields = "'topics':['a'],'probability':'learned'," + keys;
+            var campaign = RandomEvents.campaign("estimated", fields);
+            assertThat(three.snapshot(campaign)).isEqualTo(one.snapshot(campaign));
+        }
+    }
+
     @Property(tries = 80, seed = "2", shrinking = ShrinkingMode.OFF)
     void expiryLeavesNothingOfThePosts(@ForAll long seed) {
         Shards shards = play(RandomEvents.of(seed, 40), Long.MIN_VALUE, 2, new Random(seed));

@@ -26,7 +26,9 @@ class EstimatesTest {
     private int posts;
 
     private void post(String user, String topic, double opinion, long minute) {
-        shard.apply(Fact.of(new Post("p" + posts++, user, null, minute * MINUTE, null, List.of(topic), opinion, null, null, false), READER));
+        shard.apply(Fact.of(
+                new Post("p" + posts++, user, null, minute * MINUTE, null, List.of(topic), opinion, null, null, false),
+                READER));
     }
 
     /** The opinions of accounts m0, m1... */
@@ -40,7 +42,9 @@ class EstimatesTest {
 
     private Graph launch(String keys) {
         byte[] json = ("{'topics':['launch']," + keys + "}").replace('\'', '"').getBytes(UTF_8);
-        return Assembler.snapshot(CampaignJson.read("launch", json, Campaign.DEFAULTS), NOW, List.of(shard)).network().graph();
+        return Assembler.snapshot(CampaignJson.read("launch", json, Campaign.DEFAULTS), NOW, List.of(shard))
+                .network()
+                .graph();
     }
 
     private static double opinion(Graph graph, String id) {
@@ -124,6 +128,7 @@ class EstimatesTest {
             assertThat(p(graph, "ada", "fan")).isCloseTo((6 + 1.0) / (8 + 2), within(1e-6));
             assertThat(p(graph, "bo", "fan")).isCloseTo((1 + 1.0) / (2 + 2), within(1e-6));
         }
-        assertThat(p(launch("'probability':'learned','model':'lt'"), "ada", "fan")).isCloseTo(0.7 / 1.2, within(1e-6));
+        assertThat(p(launch("'probability':'learned','model':'lt'"), "ada", "fan"))
+                .isCloseTo(0.7 / 1.2, within(1e-6));
     }
 }

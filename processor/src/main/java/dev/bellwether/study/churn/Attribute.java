@@ -34,7 +34,10 @@ final class Attribute {
 
     /** Numbers, NaN if missing, stand at their mid-rank from 0 to 1, so that no outlier squeezes the others together. */
     static Attribute ofNumbers(String name, double[] values) {
-        double[] sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+        double[] sorted = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .toArray();
         double lowest = Ranks.mid(sorted, sorted[0]);
         double span = Math.max(1, Ranks.mid(sorted, sorted[sorted.length - 1]) - lowest);
         float[] positions = new float[values.length];

@@ -1,8 +1,8 @@
 package dev.bellwether.study.churn;
 
-import java.text.Normalizer;
-import  dev.bellwether.io.TableReader;
+import dev.bellwether.io.TableReader;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -72,13 +72,15 @@ final class Cells {
             if (firstNonNumber != null) {
                 warnings.accept(firstNonNumber + "; " + (filled - numeric) + " such cell(s) count as missing");
             }
-            return Attribute.ofNumbers(heading, Arrays.stream(rows).mapToDouble(numbers::getDouble).toArray());
+            return Attribute.ofNumbers(
+                    heading, Arrays.stream(rows).mapToDouble(numbers::getDouble).toArray());
         }
         if (distinct.size() > Math.max(FEW_CATEGORIES, filled / 2)) {
             warnings.accept(leftOut(heading, "it is text that few customers share"));
             return null;
         }
-        return Attribute.ofCategories(heading, Arrays.stream(rows).mapToObj(texts::get).toList());
+        return Attribute.ofCategories(
+                heading, Arrays.stream(rows).mapToObj(texts::get).toList());
     }
 
     static String leftOut(String heading, String reason) {

@@ -22,17 +22,26 @@ public record ChurnReport(ChurnStudy.Summary study, Ranking ranking) {
     public void print(PrintWriter out) {
         HeldOut heldOut = study.heldOut();
         out.printf(Locale.ROOT, "%,d customers, of whom %,d churned", study.customers(), study.churned());
-        out.println(study.unknown() == 0 ? "." : String.format(Locale.ROOT, " and %,d have no outcome yet.", study.unknown()));
+        out.println(
+                study.unknown() == 0
+                        ? "."
+                        : String.format(Locale.ROOT, " and %,d have no outcome yet.", study.unknown()));
         printAttributes("Numbers:    ", study.numeric(), out);
         printAttributes("Categories: ", study.categorical(), out);
         out.printf(
                 Locale.ROOT,
                 "Linked from similarity %.3f up: %.1f links a customer, %,d with none. %.1f%% of links join equal outcomes.%n",
-                study.threshold(), study.degree(), study.isolated(), 100 * study.agreement());
+                study.threshold(),
+                study.degree(),
+                study.isolated(),
+                100 * study.agreement());
         out.printf(
                 Locale.ROOT,
                 "On held-out customers: accuracy %.1f%% (the commoner outcome gives %.1f%%), balanced %.1f%%, AUC %.3f.%n%n",
-                100 * heldOut.accuracy(), 100 * heldOut.majority(), 100 * heldOut.balancedAccuracy(), heldOut.auc());
+                100 * heldOut.accuracy(),
+                100 * heldOut.majority(),
+                100 * heldOut.balancedAccuracy(),
+                heldOut.auc());
         RankingReport.print(ranking, out);
     }
 

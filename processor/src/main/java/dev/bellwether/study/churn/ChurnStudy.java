@@ -36,8 +36,16 @@ public final class ChurnStudy {
      * @param agreement the share of linked customers who had the same outcome
      */
     public record Summary(
-            int customers, int churned, int unknown, List<String> numeric, List<String> categorical, double threshold,
-            double degree, int isolated, double agreement, HeldOut heldOut) {}
+            int customers,
+            int churned,
+            int unknown,
+            List<String> numeric,
+            List<String> categorical,
+            double threshold,
+            double degree,
+            int isolated,
+            double agreement,
+            HeldOut heldOut) {}
 
     private final Customers customers;
     /** With similarity as {@code p}, and the propagated outcomes as opinions. */
@@ -54,12 +62,16 @@ public final class ChurnStudy {
         summary = new Summary(
                 customers.count(),
                 churned().size(),
-                (int) Arrays.stream(outcomes).filter(outcome -> outcome == Customers.UNKNOWN).count(),
+                (int) Arrays.stream(outcomes)
+                        .filter(outcome -> outcome == Customers.UNKNOWN)
+                        .count(),
                 attributeNames(true),
                 attributeNames(false),
                 pairs.size() == 0 ? 1 : pairs.similarity(pairs.size() - 1),
                 (double) links.edgeCount() / customers.count(),
-                (int) IntStream.range(0, customers.count()).filter(node -> links.outDegree(node) == 0).count(),
+                (int) IntStream.range(0, customers.count())
+                        .filter(node -> links.outDegree(node) == 0)
+                        .count(),
                 agreement(pairs, outcomes),
                 HeldOut.of(links, outcomes, randomSeed, execution));
     }
@@ -70,7 +82,8 @@ public final class ChurnStudy {
      * @param degree the links that a customer should have on average
      * @param err gets progress and warnings
      */
-    public static ChurnStudy of(Path table, CustomerColumns columns, int degree, long randomSeed, Execution execution, PrintWriter err) {
+    public static ChurnStudy of(
+            Path table, CustomerColumns columns, int degree, long randomSeed, Execution execution, PrintWriter err) {
         if (degree < 1) {
             throw UserException.usage("the degree must be at least 1, not " + degree);
         }
@@ -79,10 +92,12 @@ public final class ChurnStudy {
         long allPairs = count * (count - 1) / 2;
         long links = Math.min(allPairs, (count * degree + 1) / 2);
         if (links > MAX_LINKS || links * BYTES_PER_LINK > Runtime.getRuntime().maxMemory()) {
-            throw new UserException(links + " links need " + ((links * BYTES_PER_LINK) >> 20) + " MB; lower --degree, or allow more, as in JAVA_OPTS=-Xmx8g");
+            throw new UserException(links + " links need " + ((links * BYTES_PER_LINK) >> 20)
+                    + " MB; lower --degree, or allow more, as in JAVA_OPTS=-Xmx8g");
         }
         if (links == allPairs) {
-            err.println("At degree " + degree + ", all " + count + " customers are linked to each other; lower --degree.");
+            err.println(
+                    "At degree " + degree + ", all " + count + " customers are linked to each other; lower --degree.");
         }
         try (Progress progress = Progress.start(err, "Comparing customers", allPairs)) {
             ClosestPairs pairs = ClosestPairs.of(customers.attributes(), (int) links, execution, progress::advance);
@@ -108,12 +123,14 @@ public final class ChurnStudy {
         for (int edge = 0; edge < similar.edgeCount(); edge++) {
             totals[similar.target(edge)] += similar.p(edge);
         }
-        return similar.withP(edge -> similar.p(edge) / totals[similar.target(edge)]).withPhi(edge -> summary.agreement());
+        return similar.withP(edge -> similar.p(edge) / totals[similar.target(edge)])
+                .withPhi(edge -> summary.agreement());
     }
 
     /** The graph as in the paper: {@code p} is the similarity itself, and {@code phi} is uniformly random. */
     public Graph paperGraph(long randomSeed) {
-        double[] phi = new SplittableRandom(randomSeed).doubles(similar.edgeCount()).toArray();
+        double[] phi =
+                new SplittableRandom(randomSeed).doubles(similar.edgeCount()).toArray();
         return similar.withPhi(edge -> phi[edge]);
     }
 
@@ -140,6 +157,9 @@ public final class ChurnStudy {
     }
 
     private List<String> attributeNames(boolean numeric) {
-        return customers.attributes().stream().filter(attribute -> attribute.isNumeric() == numeric).map(Attribute::name).toList();
+        return customers.attributes().stream()
+                .filter(attribute -> attribute.isNumeric() == numeric)
+                .map(Attribute::name)
+                .toList();
     }
 }

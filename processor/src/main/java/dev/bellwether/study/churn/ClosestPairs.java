@@ -83,7 +83,8 @@ final class ClosestPairs {
             for (int other = from; other < to; other++) {
                 if (sums[other] <= limit) {
                     long pair = ((long) other << 32) | customer;
-                    long key = ((long) Float.floatToRawIntBits(sums[other]) << 32) | (HashCommon.murmurHash3(pair) >>> 32);
+                    long key =
+                            ((long) Float.floatToRawIntBits(sums[other]) << 32) | (HashCommon.murmurHash3(pair) >>> 32);
                     if (key <= worstKey) {
                         found.add(key);
                         found.add(pair);

@@ -16,11 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param churnValue the value in the churn column that means a customer left
  * @param ignored columns that are no attributes
  */
-public record CustomerColumns(@Nullable String id, @Nullable String churn, @Nullable String churnValue, List<String> ignored) {
+public record CustomerColumns(
+        @Nullable String id,
+        @Nullable String churn,
+        @Nullable String churnValue,
+        List<String> ignored) {
     public static final CustomerColumns BY_NAME = new CustomerColumns(null, null, null, List.of());
 
-    private static final Pattern CHURN = Pattern.compile("(is|has)?(churn|churned|churner|exited|attrition)(label|flag|value|status)?");
-    private static final Pattern CUSTOMER_ID = Pattern.compile("(customer|cust|client|account|user|subscriber|member)(id|no|num|number)");
+    private static final Pattern CHURN =
+            Pattern.compile("(is|has)?(churn|churned|churner|exited|attrition)(label|flag|value|status)?");
+    private static final Pattern CUSTOMER_ID =
+            Pattern.compile("(customer|cust|client|account|user|subscriber|member)(id|no|num|number)");
     private static final Pattern ANY_ID = Pattern.compile("id|customer|client|rownumber|index|unnamed0|");
 
     public CustomerColumns {
@@ -54,7 +60,9 @@ public record CustomerColumns(@Nullable String id, @Nullable String churn, @Null
         if (key.contains("churn") || CHURN.matcher(key).matches()) {
             return "it would give the answer away";
         }
-        return Stream.of(CUSTOMER_ID, ANY_ID).anyMatch(name -> name.matcher(key).matches()) ? "it is an id or has no name" : null;
+        return Stream.of(CUSTOMER_ID, ANY_ID).anyMatch(name -> name.matcher(key).matches())
+                ? "it is an id or has no name"
+                : null;
     }
 
     static String listed(List<String> header) {
@@ -64,7 +72,8 @@ public record CustomerColumns(@Nullable String id, @Nullable String churn, @Null
     private static int required(List<String> header, String flag, String name) {
         int column = named(header, name);
         if (column < 0) {
-            throw UserException.usage(flag + " " + TableReader.quote(name) + " is none of the columns " + listed(header));
+            throw UserException.usage(
+                    flag + " " + TableReader.quote(name) + " is none of the columns " + listed(header));
         }
         return column;
     }
@@ -75,7 +84,8 @@ public record CustomerColumns(@Nullable String id, @Nullable String churn, @Null
 
     private static int matching(List<String> header, Pattern key) {
         return IntStream.range(0, header.size())
-                .filter(column -> key.matcher(TableReader.key(header.get(column))).matches())
+                .filter(column ->
+                        key.matcher(TableReader.key(header.get(column))).matches())
                 .findFirst()
                 .orElse(-1);
     }

@@ -1,13 +1,12 @@
 package dev.bellwether.study.churn;
 
-import java.util.regex.Pattern;
-import  java.util.Comparator;
-import  dev.bellwether.console.UserException;
+import dev.bellwether.console.UserException;
 import dev.bellwether.io.TableReader;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** A customer table with its rows in id order, as the graph's nodes are, and its columns in name order. */
 final class Customers {
@@ -30,7 +30,7 @@ final class Customers {
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum");
 
-private final String[] ids;
+    private final String[] ids;
     private final int[] outcomes;
     private final List<Attribute> attributes;
 
@@ -46,17 +46,18 @@ private final String[] ids;
             int churnColumn = columns.churnColumn(header);
             int idColumn = columns.idColumn(header);
             if (idColumn < 0) {
-                warnings.accept("No column is named like an id, so customers are numbered from 1; --id-column names one.");
+                warnings.accept(
+                        "No column is named like an id, so customers are numbered from 1; --id-column names one.");
             }
             List<Cells> cells = attributeCells(header, columns, idColumn, churnColumn, warnings);
             SortedMap<String, Integer> rowsById = new TreeMap<>();
             IntArrayList outcomes = new IntArrayList();
             while (table.next()) {
                 if (table.isEmpty(churnColumn) && TOTAL.matcher(table.text(0)).matches()) {
-warnings.accept(table.where() + ": passed over a row of totals");
-continue;
-}
-String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idColumn);
+                    warnings.accept(table.where() + ": passed over a row of totals");
+                    continue;
+                }
+                String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idColumn);
                 String flaw = flaw(table, header.size(), id, rowsById.containsKey(id));
                 if (!flaw.isEmpty()) {
                     UserException bad = table.error(flaw);
@@ -70,7 +71,8 @@ String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idCo
                 outcomes.add(outcome(table, churnColumn, columns));
                 cells.forEach(column -> column.add(table));
                 if (outcomes.size() > MAX_CUSTOMERS) {
-                    throw table.error("more than " + MAX_CUSTOMERS + " customers, and all pairs are compared; take a sample");
+                    throw table.error(
+                            "more than " + MAX_CUSTOMERS + " customers, and all pairs are compared; take a sample");
                 }
             }
             table.warnings().forEach(warnings);
@@ -79,11 +81,18 @@ String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idCo
                         + TableReader.quote(header.get(churnColumn)));
             }
             int[] rows = rowsById.values().stream().mapToInt(Integer::intValue).toArray();
-            List<Attribute> attributes = cells.stream().map(column -> column.attribute(rows, warnings)).filter(Objects::nonNull).sorted(Comparator.comparing(attribute -> TableReader.key(attribute.name()))).toList();
+            List<Attribute> attributes = cells.stream()
+                    .map(column -> column.attribute(rows, warnings))
+                    .filter(Objects::nonNull)
+                    .sorted(Comparator.comparing(attribute -> TableReader.key(attribute.name())))
+                    .toList();
             if (attributes.isEmpty()) {
                 throw new UserException(table.name() + " has no column by which customers could be alike");
             }
-            return new Customers(rowsById.keySet().toArray(String[]::new), Arrays.stream(rows).map(outcomes::getInt).toArray(), attributes);
+            return new Customers(
+                    rowsById.keySet().toArray(String[]::new),
+                    Arrays.stream(rows).map(outcomes::getInt).toArray(),
+                    attributes);
         }
     }
 
@@ -113,11 +122,13 @@ String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idCo
         if (table.sample().isEmpty()) {
             throw new UserException(table.name() + " is empty");
         }
-        throw new UserException(table.name() + " has no column named " + TableReader.quote(Objects.requireNonNullElse(columns.churn(), "churn"))
-                + "; name one of " + CustomerColumns.listed(table.sample().get(0)) + " with --churn-column");
+        throw new UserException(table.name() + " has no column named "
+                + TableReader.quote(Objects.requireNonNullElse(columns.churn(), "churn")) + "; name one of "
+                + CustomerColumns.listed(table.sample().get(0)) + " with --churn-column");
     }
 
-    private static List<Cells> attributeCells(List<String> header, CustomerColumns columns, int idColumn, int churnColumn, Consumer<String> warnings) {
+    private static List<Cells> attributeCells(
+            List<String> header, CustomerColumns columns, int idColumn, int churnColumn, Consumer<String> warnings) {
         Set<Integer> taken = new HashSet<>(columns.ignoredColumns(header));
         taken.addAll(List.of(idColumn, churnColumn));
         List<Cells> cells = new ArrayList<>();
@@ -143,7 +154,10 @@ String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idCo
         if (id.isEmpty()) {
             return "the customer's id is missing";
         }
-        return repeated ? "the id " + TableReader.quote(id) + " is on an earlier row too; --id-column names a column of unique ids" : "";
+        return repeated
+                ? "the id " + TableReader.quote(id)
+                        + " is on an earlier row too; --id-column names a column of unique ids"
+                : "";
     }
 
     private static int outcome(TableReader row, int column, CustomerColumns columns) {
@@ -158,6 +172,7 @@ String id = idColumn < 0 ? String.valueOf(outcomes.size() + 1) : table.text(idCo
         if (YES.contains(value) || NO.contains(value)) {
             return YES.contains(value) ? CHURNED : STAYED;
         }
-        throw row.error(TableReader.quote(row.text(column)) + " is neither yes nor no; say which value means churned with --churn-value");
+        throw row.error(TableReader.quote(row.text(column))
+                + " is neither yes nor no; say which value means churned with --churn-value");
     }
 }

@@ -19,24 +19,33 @@ public record HeldOut(int customers, double accuracy, double balancedAccuracy, d
     private static final int FOLDS = 5;
 
     static HeldOut of(Graph similar, int[] outcomes, long randomSeed, Execution execution) {
-        int[] known = IntStream.range(0, outcomes.length).filter(node -> outcomes[node] != Customers.UNKNOWN).toArray();
+        int[] known = IntStream.range(0, outcomes.length)
+                .filter(node -> outcomes[node] != Customers.UNKNOWN)
+                .toArray();
         IntArrays.shuffle(known, new Random(randomSeed));
         double[] guesses = new double[outcomes.length];
         execution.forEach(FOLDS, (worker, fold) -> {
-            int[] hidden = IntStream.range(0, known.length).filter(i -> i % FOLDS == fold).map(i -> known[i]).toArray();
+            int[] hidden = IntStream.range(0, known.length)
+                    .filter(i -> i % FOLDS == fold)
+                    .map(i -> known[i])
+                    .toArray();
             int[] visible = outcomes.clone();
             Arrays.stream(hidden).forEach(node -> visible[node] = Customers.UNKNOWN);
             double[] values = LabelPropagation.of(similar, visible);
             Arrays.stream(hidden).forEach(node -> guesses[node] = values[node]);
         });
-        return scoring(sortedGuesses(guesses, outcomes, Customers.CHURNED), sortedGuesses(guesses, outcomes, Customers.STAYED));
+        return scoring(
+                sortedGuesses(guesses, outcomes, Customers.CHURNED),
+                sortedGuesses(guesses, outcomes, Customers.STAYED));
     }
 
     /** Scores the values of those who churned and of those who stayed, each in ascending order. */
     static HeldOut scoring(double[] churned, double[] stayed) {
         int all = churned.length + stayed.length;
-        double caught = (double) Arrays.stream(churned).filter(value -> value < 0).count();
-        double cleared = (double) Arrays.stream(stayed).filter(value -> value >= 0).count();
+        double caught =
+                (double) Arrays.stream(churned).filter(value -> value < 0).count();
+        double cleared =
+                (double) Arrays.stream(stayed).filter(value -> value >= 0).count();
         return new HeldOut(
                 all,
                 (caught + cleared) / all,
@@ -46,6 +55,10 @@ public record HeldOut(int customers, double accuracy, double balancedAccuracy, d
     }
 
     private static double[] sortedGuesses(double[] guesses, int[] outcomes, int outcome) {
-        return IntStream.range(0, outcomes.length).filter(node -> outcomes[node] == outcome).mapToDouble(node -> guesses[node]).sorted().toArray();
+        return IntStream.range(0, outcomes.length)
+                .filter(node -> outcomes[node] == outcome)
+                .mapToDouble(node -> guesses[node])
+                .sorted()
+                .toArray();
     }
 }

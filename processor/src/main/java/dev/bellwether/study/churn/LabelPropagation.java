@@ -19,8 +19,13 @@ final class LabelPropagation {
 
     /** @param outcomes 0 where unknown. Such a customer has the mean outcome as one more neighbour, for want of others */
     static double[] of(Graph similar, int[] outcomes) {
-        double mean = Arrays.stream(outcomes).filter(outcome -> outcome != Customers.UNKNOWN).average().orElse(0);
-        double[] values = Arrays.stream(outcomes).mapToDouble(outcome -> outcome == Customers.UNKNOWN ? mean : outcome).toArray();
+        double mean = Arrays.stream(outcomes)
+                .filter(outcome -> outcome != Customers.UNKNOWN)
+                .average()
+                .orElse(0);
+        double[] values = Arrays.stream(outcomes)
+                .mapToDouble(outcome -> outcome == Customers.UNKNOWN ? mean : outcome)
+                .toArray();
         double change = Double.POSITIVE_INFINITY;
         for (int sweep = 0; sweep < MAX_SWEEPS && change > TOLERANCE; sweep++) {
             change = 0;

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 record Episode(String topic, long start, long end) {
     /** The episodes of a topic, given its whole subgraph. */
     static List<Episode> all(String topic, Snapshot whole, @Nullable Duration gap) {
-        long[] starts = Episodes.starts(originators(whole).stream().mapToLong(whole.histories()::joined).toArray(), gap);
+        long[] starts = Episodes.starts(
+                originators(whole).stream().mapToLong(whole.histories()::joined).toArray(), gap);
         return IntStream.range(0, starts.length)
                 .mapToObj(i -> new Episode(topic, starts[i], i + 1 < starts.length ? starts[i + 1] : Long.MAX_VALUE))
                 .toList();

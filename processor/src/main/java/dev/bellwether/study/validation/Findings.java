@@ -49,13 +49,19 @@ public record Findings(
      * @param withEvidence the errors over these two kinds of account alone; null if there are none
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record OpinionError(int accounts, double fromRelatedTopics, double fromOtherTopics, Guesses all, @Nullable Guesses withEvidence) {}
+    public record OpinionError(
+            int accounts,
+            double fromRelatedTopics,
+            double fromOtherTopics,
+            Guesses all,
+            @Nullable Guesses withEvidence) {}
 
     /** The error of the estimates, and of two naive guesses. */
     public record Guesses(double estimate, double zero, double meanSoFar) {}
 
     /** One episode's observed and forecast opinion spread. */
-    public record ScoredEpisode(String topic, String start, int members, int originators, double observed, Map<String, Double> forecasts) {}
+    public record ScoredEpisode(
+            String topic, String start, int members, int originators, double observed, Map<String, Double> forecasts) {}
 
     private record Guess(double voiced, double estimate, double meanSoFar, Evidence evidence) {}
 
@@ -63,10 +69,13 @@ public record Findings(
         double scale = rootMeanSquare(trials, Trial::observed);
         Map<String, SpreadError> spread = new LinkedHashMap<>();
         for (String model : trials.get(0).forecasts().keySet()) {
-            double rmse = rootMeanSquare(trials, trial -> trial.forecasts().getOrDefault(model, 0.0) - trial.observed());
+            double rmse =
+                    rootMeanSquare(trials, trial -> trial.forecasts().getOrDefault(model, 0.0) - trial.observed());
             spread.put(model, new SpreadError(rmse, scale == 0 ? null : rmse / scale));
         }
-        long edges = trials.stream().mapToLong(trial -> trial.outcome().graph().edgeCount()).sum();
+        long edges = trials.stream()
+                .mapToLong(trial -> trial.outcome().graph().edgeCount())
+                .sum();
         return new Findings(
                 (int) episodes.stream().map(Episode::topic).distinct().count(),
                 episodes.size() - trials.size(),
@@ -76,7 +85,10 @@ public record Findings(
                 opinionError(trials, true),
                 opinionError(trials, false),
                 edges,
-                trials.stream().mapToDouble(trial -> trial.foresight().edgesWithEvidence()).sum() / edges,
+                trials.stream()
+                                .mapToDouble(trial -> trial.foresight().edgesWithEvidence())
+                                .sum()
+                        / edges,
                 trials.stream().map(Findings::scored).toList());
     }
 
@@ -96,10 +108,16 @@ public record Findings(
             Outcome outcome = trial.outcome();
             Foresight foresight = trial.foresight();
             (ofOriginators ? outcome.originators().stream() : outcome.rest())
-                    .mapToObj(node -> new Guess(outcome.graph().opinion(node), foresight.graph().opinion(node), foresight.meanSoFar(), foresight.evidence(node)))
+                    .mapToObj(node -> new Guess(
+                            outcome.graph().opinion(node),
+                            foresight.graph().opinion(node),
+                            foresight.meanSoFar(),
+                            foresight.evidence(node)))
                     .forEach(guesses::add);
         }
-        List<Guess> founded = guesses.stream().filter(guess -> guess.evidence() != Evidence.NONE).toList();
+        List<Guess> founded = guesses.stream()
+                .filter(guess -> guess.evidence() != Evidence.NONE)
+                .toList();
         return new OpinionError(
                 guesses.size(),
                 share(guesses, Evidence.RELATED_TOPICS),
@@ -116,10 +134,14 @@ public record Findings(
     }
 
     private static double share(List<Guess> guesses, Evidence evidence) {
-        return (double) guesses.stream().filter(guess -> guess.evidence() == evidence).count() / guesses.size();
+        return (double) guesses.stream()
+                        .filter(guess -> guess.evidence() == evidence)
+                        .count()
+                / guesses.size();
     }
 
     private static <T> double rootMeanSquare(List<T> items, ToDoubleFunction<T> value) {
-        return Math.sqrt(items.stream().mapToDouble(value).map(x -> x * x).average().orElse(0));
+        return Math.sqrt(
+                items.stream().mapToDouble(value).map(x -> x * x).average().orElse(0));
     }
 }

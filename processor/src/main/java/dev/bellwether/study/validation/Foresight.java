@@ -30,15 +30,22 @@ final class Foresight {
     Foresight(Graph cast, Snapshot past) {
         Graph known = past.network().graph();
         Histories histories = past.histories();
-        int[] knownAs = IntStream.range(0, cast.nodeCount()).map(node -> known.node(cast.id(node))).toArray();
+        int[] knownAs = IntStream.range(0, cast.nodeCount())
+                .map(node -> known.node(cast.id(node)))
+                .toArray();
         evidence = IntStream.of(knownAs)
-                .mapToObj(node -> node < 0 ? Evidence.NONE : histories.isEstimated(node) ? Evidence.RELATED_TOPICS : Evidence.OTHER_TOPICS)
+                .mapToObj(node -> node < 0
+                        ? Evidence.NONE
+                        : histories.isEstimated(node) ? Evidence.RELATED_TOPICS : Evidence.OTHER_TOPICS)
                 .toArray(Evidence[]::new);
         meanSoFar = IntStream.range(0, known.nodeCount())
                 .filter(histories::isMember)
                 .mapToDouble(known::opinion)
                 .average()
-                .orElseGet(() -> IntStream.range(0, known.nodeCount()).mapToDouble(histories::meanOpinion).average().orElse(0));
+                .orElseGet(() -> IntStream.range(0, known.nodeCount())
+                        .mapToDouble(histories::meanOpinion)
+                        .average()
+                        .orElse(0));
 
         double[] phi = new double[cast.edgeCount()];
         double[] weights = new double[cast.edgeCount()];
@@ -46,7 +53,8 @@ final class Foresight {
         for (int node = 0; node < cast.nodeCount(); node++) {
             for (int edge = cast.firstEdge(node); edge < cast.endEdge(node); edge++) {
                 int target = cast.target(edge);
-                int earlier = knownAs[node] < 0 || knownAs[target] < 0 ? -1 : known.edge(knownAs[node], knownAs[target]);
+                int earlier =
+                        knownAs[node] < 0 || knownAs[target] < 0 ? -1 : known.edge(knownAs[node], knownAs[target]);
                 phi[edge] = past.agreement();
                 weights[edge] = 1;
                 if (earlier >= 0) {

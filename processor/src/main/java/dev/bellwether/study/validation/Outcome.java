@@ -19,7 +19,9 @@ record Outcome(Graph graph, BitSet originators, int stragglers) {
     static Outcome of(Episode episode, Snapshot subgraph) {
         Graph topic = subgraph.network().graph();
         Histories histories = subgraph.histories();
-        int[] originators = Episode.originators(subgraph).stream().filter(node -> histories.joined(node) >= episode.start()).toArray();
+        int[] originators = Episode.originators(subgraph).stream()
+                .filter(node -> histories.joined(node) >= episode.start())
+                .toArray();
         IntArrayList members = new IntArrayList(originators);
         BitSet seen = new BitSet();
         GraphBuilder cascade = Graph.builder();
@@ -40,7 +42,9 @@ record Outcome(Graph graph, BitSet originators, int stragglers) {
         Graph graph = cascade.build();
         BitSet seeds = new BitSet();
         IntStream.of(originators).forEach(node -> seeds.set(graph.node(topic.id(node))));
-        long joined = IntStream.range(0, topic.nodeCount()).filter(node -> histories.joined(node) >= episode.start()).count();
+        long joined = IntStream.range(0, topic.nodeCount())
+                .filter(node -> histories.joined(node) >= episode.start())
+                .count();
         return new Outcome(graph, seeds, (int) joined - members.size());
     }
 

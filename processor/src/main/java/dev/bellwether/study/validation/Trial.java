@@ -14,19 +14,26 @@ import java.util.Map;
  * @param forecasts the opinion spread by each model and naive guess, under its name in the report
  */
 record Trial(Episode episode, Outcome outcome, Foresight foresight, Map<String, Double> forecasts) {
-    static Trial of(Episode episode, Outcome outcome, Foresight foresight, Validation.Options options, Execution execution) {
+    static Trial of(
+            Episode episode, Outcome outcome, Foresight foresight, Validation.Options options, Execution execution) {
         Graph estimated = foresight.graph();
         Graph graph = options.knownOriginators()
-                ? estimated.withOpinions(node -> (outcome.originators().get(node) ? outcome.graph() : estimated).opinion(node))
+                ? estimated.withOpinions(
+                        node -> (outcome.originators().get(node) ? outcome.graph() : estimated).opinion(node))
                 : estimated;
         int[] seeds = outcome.originators().stream().toArray();
         Forecast cascade = forecaster(graph, Model.IC, options).forecast(seeds, execution);
         Map<String, Double> forecasts = new LinkedHashMap<>();
         forecasts.put("oi-ic", cascade.effective());
-        forecasts.put("oi-lt", forecaster(graph, Model.LT, options).forecast(seeds, execution).effective());
-        forecasts.put("oc", forecaster(graph, Model.OC, options).forecast(seeds, execution).effective());
+        forecasts.put(
+                "oi-lt",
+                forecaster(graph, Model.LT, options).forecast(seeds, execution).effective());
+        forecasts.put(
+                "oc",
+                forecaster(graph, Model.OC, options).forecast(seeds, execution).effective());
         forecasts.put("ic", cascade.reach());
-        forecasts.put("no-interaction", outcome.rest().mapToDouble(estimated::opinion).sum());
+        forecasts.put(
+                "no-interaction", outcome.rest().mapToDouble(estimated::opinion).sum());
         forecasts.put("mean-so-far", outcome.rest().count() * foresight.meanSoFar());
         forecasts.put("zero", 0.0);
         return new Trial(episode, outcome, foresight, forecasts);

@@ -42,15 +42,21 @@ public final class Validation {
      * @param knownOriginators whether forecasts may use the opinions that the originators really voiced
      */
     public record Options(
-            List<String> topics, int busiest, Map<String, Double> related, @Nullable Duration episodeGap,
-            boolean knownOriginators, int runs, long randomSeed) {
+            List<String> topics,
+            int busiest,
+            Map<String, Double> related,
+            @Nullable Duration episodeGap,
+            boolean knownOriginators,
+            int runs,
+            long randomSeed) {
         private static final int MOST_TOPICS = 1000;
 
         public Options {
             topics = topics.stream().map(Topics::normalise).distinct().toList();
             related = Map.copyOf(related);
             if (busiest < 1 || busiest > MOST_TOPICS) {
-                throw UserException.usage("the number of busiest topics must be from 1 to " + MOST_TOPICS + ", not " + busiest);
+                throw UserException.usage(
+                        "the number of busiest topics must be from 1 to " + MOST_TOPICS + ", not " + busiest);
             }
             if (runs < 1 || runs > RankingOptions.MAX_RUNS) {
                 throw UserException.usage("runs must be from 1 to " + RankingOptions.MAX_RUNS + ", not " + runs);
@@ -63,7 +69,9 @@ public final class Validation {
     private final Execution execution;
 
     Validation(List<Fact> facts, Options options, Execution execution) {
-        this.facts = facts.stream().sorted(Comparator.comparingLong(Validation::time)).toList();
+        this.facts = facts.stream()
+                .sorted(Comparator.comparingLong(Validation::time))
+                .toList();
         this.options = options;
         this.execution = execution;
     }
@@ -74,8 +82,9 @@ public final class Validation {
         List<Episode> episodes = validation.episodes(err);
         List<Trial> trials = validation.trials(episodes, err);
         if (trials.isEmpty()) {
-            throw new UserException("in no episode did anyone join after an account that they follow or react to, so there is no"
-                    + " spread to forecast; add --follows, or posts that include retweets, replies or quotes");
+            throw new UserException(
+                    "in no episode did anyone join after an account that they follow or react to, so there is no"
+                            + " spread to forecast; add --follows, or posts that include retweets, replies or quotes");
         }
         return Findings.of(episodes, trials, options.knownOriginators());
     }
@@ -85,7 +94,9 @@ public final class Validation {
         try (Progress progress = Progress.start(err, "Finding episodes", facts.size())) {
             feed(everything, 0, Long.MAX_VALUE, progress);
         }
-        List<String> busiest = everything.busiestTopics(options.busiest()).stream().map(TopicCount::topic).toList();
+        List<String> busiest = everything.busiestTopics(options.busiest()).stream()
+                .map(TopicCount::topic)
+                .toList();
         if (busiest.isEmpty()) {
             throw new UserException("no post has a hashtag, so there is no topic to validate");
         }
@@ -106,7 +117,11 @@ public final class Validation {
         GraphShard soFar = GraphShard.inMemory();
         Map<Episode, Snapshot> pasts = new HashMap<>();
         Map<Episode, Trial> trials = new HashMap<>();
-        long[] stops = episodes.stream().flatMapToLong(episode -> LongStream.of(episode.start(), episode.end())).sorted().distinct().toArray();
+        long[] stops = episodes.stream()
+                .flatMapToLong(episode -> LongStream.of(episode.start(), episode.end()))
+                .sorted()
+                .distinct()
+                .toArray();
         int fed = 0;
         try (Progress progress = Progress.start(err, "Forecasting episodes", facts.size())) {
             for (long stop : stops) {
@@ -118,7 +133,14 @@ public final class Validation {
                         Snapshot past = Objects.requireNonNull(pasts.remove(episode));
                         Outcome outcome = Outcome.of(episode, snapshot(soFar, episode.topic(), Scope.TOPIC));
                         if (outcome.graph().edgeCount() > 0) {
-                            trials.put(episode, Trial.of(episode, outcome, new Foresight(outcome.graph(), past), options, execution));
+                            trials.put(
+                                    episode,
+                                    Trial.of(
+                                            episode,
+                                            outcome,
+                                            new Foresight(outcome.graph(), past),
+                                            options,
+                                            execution));
                         }
                     }
                 }
@@ -141,8 +163,17 @@ public final class Validation {
     private Snapshot snapshot(GraphShard shard, String topic, Scope scope) {
         Campaign plain = Campaign.DEFAULTS;
         Campaign campaign = new Campaign(
-                Campaign.nameAfter(topic), List.of(topic), scope, plain.every(), null, plain.edges(),
-                scope == Scope.BACKGROUND ? options.related() : Map.of(), false, null, plain.alerts(), plain.ranking());
+                Campaign.nameAfter(topic),
+                List.of(topic),
+                scope,
+                plain.every(),
+                null,
+                plain.edges(),
+                scope == Scope.BACKGROUND ? options.related() : Map.of(),
+                false,
+                null,
+                plain.alerts(),
+                plain.ranking());
         return Assembler.snapshot(campaign, Long.MAX_VALUE, List.of(shard));
     }
 

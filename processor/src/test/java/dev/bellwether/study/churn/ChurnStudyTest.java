@@ -18,7 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ChurnStudyTest {
     private static List<List<Integer>> pairs(List<Attribute> attributes, int wanted, int threads) {
         ClosestPairs pairs = ClosestPairs.of(attributes, wanted, Execution.withThreads(threads), count -> {});
-        return IntStream.range(0, pairs.size()).mapToObj(pair -> List.of(pairs.first(pair), pairs.second(pair))).toList();
+        return IntStream.range(0, pairs.size())
+                .mapToObj(pair -> List.of(pairs.first(pair), pairs.second(pair)))
+                .toList();
     }
 
     @ParameterizedTest
@@ -26,18 +28,23 @@ class ChurnStudyTest {
     void theClosestPairsAreThoseOfSortingAllPairs(int wanted) {
         int customers = 150;
         Random random = new Random(wanted);
-        List<Integer> ages = new ArrayList<>(IntStream.range(0, customers).boxed().toList());
+        List<Integer> ages =
+                new ArrayList<>(IntStream.range(0, customers).boxed().toList());
         Collections.shuffle(ages, random);
-        List<String> plans = random.ints(customers, 0, 3).mapToObj(plan -> "plan " + plan).toList();
+        List<String> plans =
+                random.ints(customers, 0, 3).mapToObj(plan -> "plan " + plan).toList();
         // Cubing changes no rank.
         List<Attribute> attributes = List.of(
-                Attribute.ofNumbers("age", ages.stream().mapToDouble(age -> Math.pow(age, 3)).toArray()),
+                Attribute.ofNumbers(
+                        "age",
+                        ages.stream().mapToDouble(age -> Math.pow(age, 3)).toArray()),
                 Attribute.ofCategories("plan", plans));
         double[][] similarity = new double[customers][customers];
         List<Double> all = new ArrayList<>();
         for (int a = 0; a < customers; a++) {
             for (int b = a + 1; b < customers; b++) {
-                double difference = Math.abs(ages.get(a) - ages.get(b)) / (customers - 1.0) + (plans.get(a).equals(plans.get(b)) ? 0 : 1);
+                double difference = Math.abs(ages.get(a) - ages.get(b)) / (customers - 1.0)
+                        + (plans.get(a).equals(plans.get(b)) ? 0 : 1);
                 similarity[a][b] = 1 - difference / 2;
                 all.add(similarity[a][b]);
             }
@@ -56,22 +63,32 @@ class ChurnStudyTest {
 
     @Test
     void lookAlikesGetJustThePairsAskedForSpreadEvenlyAtAnyThreadCount() {
-        List<Attribute> attributes = List.of(Attribute.ofCategories("plan", IntStream.range(0, 2500).mapToObj(i -> "plan " + i % 2).toList()));
+        List<Attribute> attributes = List.of(Attribute.ofCategories(
+                "plan", IntStream.range(0, 2500).mapToObj(i -> "plan " + i % 2).toList()));
 
         List<List<Integer>> pairs = pairs(attributes, 12_500, 1);
 
-        assertThat(pairs).hasSize(12_500).isEqualTo(pairs(attributes, 12_500, 3)).allMatch(pair -> pair.get(0) % 2 == pair.get(1) % 2);
+        assertThat(pairs)
+                .hasSize(12_500)
+                .isEqualTo(pairs(attributes, 12_500, 3))
+                .allMatch(pair -> pair.get(0) % 2 == pair.get(1) % 2);
         assertThat(pairs.stream().flatMap(List::stream).distinct().count()).isGreaterThan(2490);
     }
 
     @Test
     void customersWithNothingInCommonAreNeverLinked() {
-        assertThat(pairs(List.of(Attribute.ofCategories("plan", List.of("a", "b", "a"))), 3, 1)).containsExactly(List.of(0, 2));
+        assertThat(pairs(List.of(Attribute.ofCategories("plan", List.of("a", "b", "a"))), 3, 1))
+                .containsExactly(List.of(0, 2));
     }
 
     @Test
     void propagationReachesItsFixedPoint() {
-        Graph graph = Graph.builder().edge("a", "b", 1, 1).edge("b", "a", 1, 1).node("c", 0).node("d", 0).build();
+        Graph graph = Graph.builder()
+                .edge("a", "b", 1, 1)
+                .edge("b", "a", 1, 1)
+                .node("c", 0)
+                .node("d", 0)
+                .build();
 
         double[] values = LabelPropagation.of(graph, new int[] {1, -1, 1, 0});
 

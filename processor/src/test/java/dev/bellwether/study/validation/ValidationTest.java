@@ -39,7 +39,17 @@ class ValidationTest {
     }
 
     private static Post post(String user, int day, long delay, double opinion) {
-        return new Post(user + "/" + day, user, null, day * DAY + delay, null, List.of("day" + day), opinion, null, null, false);
+        return new Post(
+                user + "/" + day,
+                user,
+                null,
+                day * DAY + delay,
+                null,
+                List.of("day" + day),
+                opinion,
+                null,
+                null,
+                false);
     }
 
     private static List<Event> stream(int days) {
@@ -62,7 +72,8 @@ class ValidationTest {
     }
 
     private static Validation.Options days(int from, int to) {
-        return new Validation.Options(IntStream.range(from, to).mapToObj(day -> "day" + day).toList(), 1, Map.of(), null, false, 200, 0);
+        return new Validation.Options(
+                IntStream.range(from, to).mapToObj(day -> "day" + day).toList(), 1, Map.of(), null, false, 200, 0);
     }
 
     private static List<Fact> facts(List<Event> events) {
@@ -75,23 +86,35 @@ class ValidationTest {
 
     @Test
     void recoversTheParametersAndOiWins() {
-        Validation validation = new Validation(facts(stream(DAYS)), days(FIRST_STUDIED, DAYS), Execution.withThreads(2));
+        Validation validation =
+                new Validation(facts(stream(DAYS)), days(FIRST_STUDIED, DAYS), Execution.withThreads(2));
         List<Episode> episodes = validation.episodes(QUIET);
         List<Trial> trials = validation.trials(episodes, QUIET);
 
         for (int hub = 0; hub < HUB_OPINIONS.length; hub++) {
             Graph estimated = trials.get(hub).foresight().graph();
-            assertThat((double) estimated.opinion(estimated.node("hub" + hub))).isCloseTo(HUB_OPINIONS[hub], within(1e-6));
-            assertThat(IntStream.range(0, estimated.edgeCount()).mapToDouble(estimated::phi).average().orElseThrow()).isCloseTo(HUB_PHI[hub], within(0.06));
+            assertThat((double) estimated.opinion(estimated.node("hub" + hub)))
+                    .isCloseTo(HUB_OPINIONS[hub], within(1e-6));
+            assertThat(IntStream.range(0, estimated.edgeCount())
+                            .mapToDouble(estimated::phi)
+                            .average()
+                            .orElseThrow())
+                    .isCloseTo(HUB_PHI[hub], within(0.06));
             // A follower only ever voices half of its own opinion.
-            IntStream.range(0, FANS).filter(fan -> estimated.node("fan" + fan) >= 0).forEach(fan -> assertThat((double) estimated.opinion(estimated.node("fan" + fan))).isCloseTo(fanOpinion(fan) / 2, within(0.13)));
+            IntStream.range(0, FANS)
+                    .filter(fan -> estimated.node("fan" + fan) >= 0)
+                    .forEach(fan -> assertThat((double) estimated.opinion(estimated.node("fan" + fan)))
+                            .isCloseTo(fanOpinion(fan) / 2, within(0.13)));
         }
         Findings findings = Findings.of(episodes, trials, false);
         assertThat(findings.edgesWithEvidence()).isEqualTo(1);
         assertThat(findings.originators().all().estimate()).isLessThan(1e-6);
-        assertThat(findings.others().all().estimate()).isLessThan(findings.others().all().zero());
+        assertThat(findings.others().all().estimate())
+                .isLessThan(findings.others().all().zero());
         findings.spread().forEach((model, error) -> {
-            assertThat(error.nrmse()).as(model).isBetween(model.startsWith("oi") ? 0 : 0.8, model.startsWith("oi") ? 0.3 : 10);
+            assertThat(error.nrmse())
+                    .as(model)
+                    .isBetween(model.startsWith("oi") ? 0 : 0.8, model.startsWith("oi") ? 0.3 : 10);
         });
     }
 
@@ -100,13 +123,15 @@ class ValidationTest {
         List<Event> events = stream(16);
         List<Event> changed = new ArrayList<>();
         for (Event event : events) {
-            changed.add(event instanceof Post post && post.time() >= 12 * DAY
-                    ? post(post.user(), (int) (post.time() / DAY), post.time() % DAY, 1)
-                    : event);
+            changed.add(
+                    event instanceof Post post && post.time() >= 12 * DAY
+                            ? post(post.user(), (int) (post.time() / DAY), post.time() % DAY, 1)
+                            : event);
         }
         for (int fan = 0; fan < FANS; fan++) {
             Source hub = new Source(Source.Kind.RETWEET, null, "hub0");
-            changed.add(new Post("later" + fan, "fan" + fan, null, 20 * DAY, null, List.of("other"), -1.0, null, hub, false));
+            changed.add(new Post(
+                    "later" + fan, "fan" + fan, null, 20 * DAY, null, List.of("other"), -1.0, null, hub, false));
         }
 
         ScoredEpisode real = findings(events, days(12, 13)).episodes().get(0);
@@ -123,7 +148,9 @@ class ValidationTest {
     void theFirstEpisodeOfAllRestsOnNothing() {
         Findings findings = findings(stream(8), days(0, 1));
 
-        assertThat(findings.episodes().get(0).forecasts()).containsEntry("oi-ic", 0.0).containsEntry("mean-so-far", 0.0);
+        assertThat(findings.episodes().get(0).forecasts())
+                .containsEntry("oi-ic", 0.0)
+                .containsEntry("mean-so-far", 0.0);
         assertThat(findings.others().withEvidence()).isNull();
         assertThat(findings.edgesWithEvidence()).isZero();
     }
