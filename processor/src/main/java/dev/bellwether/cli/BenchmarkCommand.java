@@ -9,6 +9,8 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "BENCHMARK",
         subcommands = {
             // Seed selection
+            SelectionBenchmarkCommand.class,
+            QualityBenchmarkCommand.class,
 
             // Graph files
             LoadBenchmarkCommand.class,
