@@ -16,6 +16,11 @@ final class Discounts {
     /** Chances are ranked by powers of two, and one below 2^-12 is not passed on. */
     private static final int CHANCE_CLASSES = 13;
 
+    /** Of a wider row only the likely targets are followed, as no allowance would pay for the rest. */
+    private static final int WIDE_ROW = 1 << 14;
+
+    private static final float LIKELY = 1f / 4;
+
     private final Graph graph;
     private final boolean additive;
     private final int steps;
@@ -86,18 +91,21 @@ final class Discounts {
     }
 
     private void pass(int node, float chance) {
+        float leastFollowed = graph.outDegree(node) > WIDE_ROW ? LIKELY : 0;
         for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
             int target = graph.target(edge);
             float before = free[target];
             float push = chance * graph.p(edge);
             float taken = additive ? Math.min(before, push) : before * push;
             if (taken > 0) {
+                free[target] = before - taken;
+                kept[target] *= (before - taken) / before;
+            }
+            if (taken > leastFollowed) {
                 if (arriving[target] == 0) {
                     reached.add(target);
                 }
                 arriving[target] += taken;
-                free[target] = before - taken;
-                kept[target] *= (before - taken) / before;
             }
         }
     }
