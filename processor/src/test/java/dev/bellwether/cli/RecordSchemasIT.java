@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Holds what the product really writes against topics/*.schema.json, which must describe every field of it. */
 class RecordSchemasIT {
     private static final String RARER_EVENTS = """
-            {"id":"1","user":"ann","time":"2026-03-01T10:00:00.250Z","hashtags":["Tiny"],"opinion":0.9}
+            {"id":"1","user":"ann","handle":"Ann","time":"2026-03-01T10:00:00.250Z","hashtags":["Tiny"],"opinion":0.9}
             {"id":"2","user":"bob","time":"2026-03-01T11:00:00Z","opinion":0.5,"source":{"kind":"reply","id":"1"}}
             {"id":"3","user":"cat","time":"2026-03-01T10:00:00Z","text":"Inferred","standIn":true}
             {"id":"4","deleted":true}
@@ -41,7 +41,7 @@ class RecordSchemasIT {
             {"id":"5","user":"eve","time":"yesterday"}
             """;
     private static final String MOOD_SWING = """
-            {"id":"6","user":"fay","time":"2026-03-01T12:00:00Z","opinion":-1,"source":{"kind":"quote","id":"1"}}
+            {"id":"6","user":"fay","time":"2026-03-01T12:00:00Z","opinion":0,"source":{"kind":"quote","id":"1"}}
             """;
 
     @AutoClose
@@ -87,21 +87,19 @@ class RecordSchemasIT {
     void everyPublicRecordFitsItsSchema() throws IOException {
         try (LiveProcessor processor = LiveProcessor.start(bellwether.settings, new SimpleMeterRegistry(), w -> {});
                 EventProducer outsider = new EventProducer(bellwether.cluster)) {
-            send(Invocation.of("generate", "--launch").out() + RARER_EVENTS);
+            send(Invocation.of("generate", "--accounts=50", "--follows-per-account=3").out() + RARER_EVENTS);
             String tiny = "{\"every\":\"200ms\",\"budget\":2,\"defaultCost\":1,\"exclude\":[\"nobody\"]}";
             processor.put(CampaignJson.read("tiny", tiny.getBytes(UTF_8), Campaign.DEFAULTS));
             String campaigns = bellwether.cluster.topics().campaigns();
-            outsider.send(new ProducerRecord<>(campaigns, "launch", "{\"every\":\"1s\"}".getBytes(UTF_8)));
             outsider.send(new ProducerRecord<>(campaigns, "quiet", "{\"runs\":0}".getBytes(UTF_8)));
             outsider.send(new ProducerRecord<>(bellwether.cluster.topics().tweets(), "{\"torn".getBytes(UTF_8)));
             outsider.flush();
-            awaitRanking("\"campaign\":\"launch\"", "\"through\":[{", "\"handle\"");
             awaitRanking("\"campaign\":\"quiet\"");
-            awaitRanking("\"campaign\":\"tiny\"", "\"cost\"", "\"nodes\":2");
+            awaitRanking("\"campaign\":\"tiny\"", "\"cost\"", "\"through\":[{", "\"handle\"", "\"nodes\":2");
+            await().atMost(RunningCommand.PATIENCE).until(() -> bellwether.values("rejects").size() == 2);
             send(MOOD_SWING);
             awaitRanking("\"campaign\":\"tiny\"", "\"alerts\":[{", "\"previousRank\"");
         }
-        assertThat(bellwether.values("rejects")).hasSize(2);
         for (String topic : List.of("tweets", "follows", "campaigns", "seeds", "rejects")) {
             Schema schema = schema(topic);
             assertThat(bellwether.values(topic))
