@@ -29,6 +29,9 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
     private final LateSources late = new LateSources();
     private final Map<String, XArchive> archivesByFolder = new LinkedHashMap<>();
     private boolean expectingFollows;
+    private boolean sawPostTable;
+    private boolean sawFollowTable;
+    private boolean sawBlocks;
 
     FileReading(
             InputOptions options, Handles handles, BooleanSupplier postsGoByHandle, Tally tally, LongConsumer bytesRead) {
@@ -37,7 +40,7 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
         this.postsGoByHandle = postsGoByHandle;
         this.tally = tally;
         this.walk = new FileWalk(this, bytesRead);
-        this.records = new JsonRecords(options.followerPages());
+        this.records = new JsonRecords(options.followerPages(), Json.MAX_TOKENS);
     }
 
     /** @param follows whether these were given as lists of follows, which matters only for tables */
@@ -51,6 +54,18 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
         tally.endFile();
         archivesByFolder.values().forEach(XArchive::finish);
         late.finish(tally, tally);
+        boolean sawTimes = sawPostTable || sawFollowTable || sawBlocks;
+        warnIfIdle("--follow-order", options.followOrder() != null && !sawFollowTable);
+        warnIfIdle("--columns", !options.chosen(PostColumns.ROLES).isEmpty() && !sawPostTable);
+        warnIfIdle("--columns", !options.chosen(FollowColumns.ROLES).isEmpty() && !sawFollowTable);
+        warnIfIdle("--date-order", options.dateOrder() != null && !sawTimes);
+        warnIfIdle("--time-zone", options.timeZone() != null && !sawTimes);
+    }
+
+    private void warnIfIdle(String flag, boolean idle) {
+        if (idle) {
+            tally.warnOfRun(flag + " had no effect, as no table that it applies to was read");
+        }
     }
 
     @Override
@@ -83,7 +98,10 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
                 readJson(text);
             }
             case ARCHIVE_PART -> archiveOf(text.name()).read(text, start);
-            case SNAP_BLOCKS -> new SnapBlocks(text, options.times(), handles).read(tally, tally);
+            case SNAP_BLOCKS -> {
+                sawBlocks = true;
+                new SnapBlocks(text, options.times(), handles).read(tally, tally);
+            }
             case TABLE -> {
                 if (found && text.name().endsWith(".js")) {
                     tally.skip("other-file");
@@ -143,6 +161,7 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
         } else if (expectingFollows && table.sample().stream().noneMatch(row -> row.size() > 1) && header.isEmpty()) {
             unusable(text.name(), "it has no rows of two accounts", found);
         } else if (expectingFollows || (!hasText && FollowColumns.isTelling(header))) {
+            sawFollowTable = true;
             Mapping mapping = FollowColumns.of(table, ofFollows, options.followOrder(), tally);
             new FollowTable(table, mapping, options.times(), handles, postsGoByHandle, tally, tally).read();
         } else {
@@ -151,6 +170,7 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
                 unusable(text.name(), posts.whyUnusable(), found);
                 return;
             }
+            sawPostTable = true;
             posts.read(options.times(), handles, late, tally, tally);
         }
         table.warnings().forEach(tally::warnOfRun);

@@ -13,7 +13,7 @@ final class FlatObjects {
 
     /** False if the object lacks an author, a time or a text, or is a native post that lacks a field. */
     static boolean read(JsonNode object, Output out) {
-        if (object.size() > MAX_FIELDS) {
+        if (object.size() < 3 || object.size() > MAX_FIELDS) {
             return false;
         }
         List<String> header = new ArrayList<>();

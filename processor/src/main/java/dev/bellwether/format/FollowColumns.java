@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class FollowColumns {
     static final Set<Column> ROLES = EnumSet.of(Column.FOLLOWER, Column.FOLLOWEE, Column.ACTIVE);
 
-    /** Headings of an end of an edge that do not say which end. */
+    /** Headings of an end of an edge that do not say which end. Not {@code user1}, which may well be an account. */
     private static final Pattern END = Pattern.compile("(source|target|src|dst|dest|destination|from|to|user|node"
-            + "|vertex|account|ego|alter|head|tail)(node|user)?(id|handle|name)?[12ab]?|id[12]?|screenname|handle");
+            + "|vertex|account|ego|alter|head|tail)(node|user)?(id|handle|name)?[ab]?|id|screenname|handle");
 
     private static final List<String> TIMES = List.of("followedat", "since", "followtime", "followdate");
 

@@ -57,6 +57,9 @@ final class FollowTable {
         long nodes = -1;
         long edges = -1;
         long rows = 0;
+        if (startsWithUnknownHeader() && table.next()) {
+            notes.format("the first row, " + TableReader.quote(table.excerpt()) + ", read as a header");
+        }
         while (table.next()) {
             try {
                 Follow follow = follow();
@@ -89,6 +92,14 @@ final class FollowTable {
         } else {
             out.event(follow);
         }
+    }
+
+    private boolean startsWithUnknownHeader() {
+        List<List<String>> sample = table.sample();
+        return table.header() == null
+                && sample.size() > 1
+                && sample.get(0).stream().noneMatch(SavedIds::isNumeric)
+                && sample.stream().skip(1).flatMap(cells -> cells.stream().limit(2)).allMatch(SavedIds::isNumeric);
     }
 
     private boolean mayBeCounts() {

@@ -85,6 +85,10 @@ final class Json {
         return new BadRecord(Reason.TOO_DEEP, "the record is nested more than " + Limits.NESTING + " deep");
     }
 
+    static BadRecord tooMany(int limit) {
+        return new BadRecord(Reason.RECORD_TOO_LARGE, "the record holds more than " + limit + " posts or follows");
+    }
+
     static BadRecord tooLarge() {
         return new BadRecord(
                 Reason.RECORD_TOO_LARGE, "the record is larger than " + (Limits.RECORD_BYTES >> 20) + " MB");

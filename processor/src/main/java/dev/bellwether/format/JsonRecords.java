@@ -13,15 +13,18 @@ final class JsonRecords {
     private static final List<String> WRAPPERS = List.of("statuses", "results", "tweets", "posts", "events", "data");
 
     private final FollowerPages followerPages;
+    private final int maxItems;
 
     /** Reads the items of a wrapper. They may not wrap others, as each level holds a copy of the record. */
     private final @Nullable JsonRecords wrapped;
 
-    JsonRecords(FollowerPages followerPages) {
-        this(followerPages, new JsonRecords(followerPages, null));
+    /** @param maxItems the longest list at the top of an object */
+    JsonRecords(FollowerPages followerPages, int maxItems) {
+        this(followerPages, maxItems, new JsonRecords(followerPages, maxItems, null));
     }
 
-    private JsonRecords(FollowerPages followerPages, @Nullable JsonRecords wrapped) {
+    private JsonRecords(FollowerPages followerPages, int maxItems, @Nullable JsonRecords wrapped) {
+        this.maxItems = maxItems;
         this.followerPages = followerPages;
         this.wrapped = wrapped;
     }
@@ -73,6 +76,11 @@ final class JsonRecords {
     }
 
     private boolean readForeign(JsonNode object, Output out) {
+        for (JsonNode field : object) {
+            if (field.isArray() && field.size() > maxItems) {
+                throw Json.tooMany(maxItems);
+            }
+        }
         return Jetstream.read(object, out)
                 || Mastodon.read(object, out)
                 || Snscrape.read(object, out)

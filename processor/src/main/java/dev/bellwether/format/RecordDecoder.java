@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * it throw: what cannot be used is rejected, with the reason.
  */
 public final class RecordDecoder {
-    private static final JsonRecords RECORDS = new JsonRecords(FollowerPages.BY_REQUEST);
+    /** In an array, a page or lines. The largest page of any API has half as many. */
+    private static final int MAX_OBJECTS = 10_000;
+
+    private static final JsonRecords RECORDS = new JsonRecords(FollowerPages.BY_REQUEST, MAX_OBJECTS);
 
     private RecordDecoder() {}
 
@@ -33,29 +36,33 @@ public final class RecordDecoder {
         }
     }
 
+    /** The record is refused whole if it is not all objects, so that its stray lines cannot flood the rejects. */
     private static void decodeEach(byte[] record, int from, Output out) {
-        JsonFramer frames = new JsonFramer(new ByteArrayInputStream(record, from, record.length - from), "");
-        BadRecord firstProblem = null;
-        boolean any = false;
         try {
-            while (frames.next()) {
-                any = true;
-                BadRecord problem = frames.problem();
-                if (problem == null) {
-                    RECORDS.read(frames.bytes(), frames.start(), frames.end(), out);
-                } else if (firstProblem == null) {
-                    // One reject, or a record of a million stray lines would flood the rejects topic.
-                    firstProblem = problem;
+            int objects = 0;
+            for (JsonFramer frames = frames(record, from); frames.next(); objects++) {
+                BadRecord problem = objects == MAX_OBJECTS ? Json.tooMany(MAX_OBJECTS) : frames.problem();
+                if (problem != null) {
                     out.failed(problem);
+                    return;
                 }
+            }
+            if (objects == 0) {
+                out.reject(Reason.UNKNOWN_FORMAT, "the record holds no JSON object");
+            }
+            for (JsonFramer frames = frames(record, from); frames.next(); ) {
+                RECORDS.read(frames.bytes(), frames.start(), frames.end(), out);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("an array cannot fail to be read", e);
         }
-        if (!any) {
-            out.reject(Reason.UNKNOWN_FORMAT, "the record holds no JSON object");
-        }
     }
+
+    private static JsonFramer frames(byte[] record, int from) {
+        return new JsonFramer(new ByteArrayInputStream(record, from, record.length - from), "");
+    }
+
+    
 
     /** Past a byte-order mark and white space. */
     private static int start(byte[] record) {

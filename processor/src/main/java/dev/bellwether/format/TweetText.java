@@ -69,7 +69,7 @@ final class TweetText {
     private static int cutHashtag(String text) {
         int end = text.endsWith("…") ? text.length() - 1 : -1;
         if (text.endsWith("...") && text.length() >= LENGTH_OF_CUT_TEXT) {
-            end = text.length() - 3;
+            end = text.length() - (text.endsWith(" ...") ? 4 : 3);
         }
         for (int at = end; at > 0; ) {
             int c = text.codePointBefore(at);
