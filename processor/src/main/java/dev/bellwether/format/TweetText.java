@@ -52,13 +52,15 @@ final class TweetText {
             return null;
         }
         List<String> tags = new ArrayList<>(Hashtags.extract(retweetedText(text)));
-        List<String> shown =
-                Hashtags.extract(text).stream().map(Topics::normalise).toList();
+        List<String> shown = tags.stream().map(Topics::normalise).toList();
+        int cut = cutHashtag(text);
+        String stump = cut < 0 ? "" : Topics.normalise(text.substring(cut).replaceFirst("(…| ?\\.{3})$", ""));
         int whole = tags.size();
         for (String tag : listed) {
             String topic = Topics.normalise(tag);
             if (tags.size() <= Limits.HASHTAGS_PER_POST
-                    && shown.stream().limit(Limits.HASHTAGS_PER_POST + 1).noneMatch(seen -> seen.startsWith(topic))) {
+ && !topic.equals(stump)
+                    && shown.stream().noneMatch(seen -> seen.startsWith(topic))) {
                 tags.add(tag);
             }
         }

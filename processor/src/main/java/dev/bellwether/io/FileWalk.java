@@ -166,7 +166,7 @@ public final class FileWalk {
         }
     }
 
-    private static @Nullable ArchiveEntry next(ArchiveInputStream<?> archive) throws IOException {
+    static @Nullable ArchiveEntry next(ArchiveInputStream<?> archive) throws IOException {
         try {
             return archive.getNextEntry();
         } catch (RuntimeException e) {

@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a table is laid out, worked out from its start.
  *
+ * @param rawTabs whether the cells lie between tabs and are never quoted
  * @param dataStart the offset of the first byte after the titles and the header
  * @param titles the rows above the table that were passed over, other than comments
  * @param sample the first data rows
  */
 record Layout(
         byte delimiter,
-        boolean quotesSpanLines,
+        boolean rawTabs,
         @Nullable List<String> header,
         int dataStart,
         List<String> titles,
@@ -34,7 +35,7 @@ record Layout(
     /** In order of preference: a file that splits evenly at semicolons and at commas has decimal commas. */
     private static final byte[] DELIMITERS = {'\t', ';', ',', '|'};
 
-    private record Row(List<String> cells, int start, int end, boolean strayQuote) {
+    private record Row(List<String> cells, int start, int end, boolean strayQuote, boolean bareQuote) {
         int filled() {
             return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
         }
@@ -50,6 +51,11 @@ record Layout(
                     .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                     .map(Map.Entry::getKey)
                     .orElse(0);
+        }
+
+        /** Without the columns that a trailing delimiter adds. */
+        int filledWidth() {
+            return Math.min(width(), rows.stream().mapToInt(Row::filled).max().orElse(0));
         }
 
         /** 2 if every row has the same number of cells, 1 if they all split somehow, 0 if none does. */
@@ -76,7 +82,7 @@ record Layout(
         List<String> header = headerRow >= 0 ? rows.get(headerRow).cells : commentedHeader(reading, isHeader);
         return new Layout(
                 reading.delimiter,
-                reading.delimiter != '\t' || rows.stream().noneMatch(Row::strayQuote),
+                reading.delimiter == '\t' && rows.stream().anyMatch(Row::bareQuote),
                 header,
                 first > 0 ? rows.get(first - 1).end : rows.isEmpty() ? from : rows.get(0).start,
                 rows.subList(0, headerRow >= 0 ? headerRow : first).stream()
@@ -123,12 +129,14 @@ record Layout(
     }
 
     private static Reading read(byte[] bytes, int from, int limit, boolean whole, boolean prose, byte delimiter) {
-        RowSplitter splitter = new RowSplitter(delimiter, true);
+        RowSplitter splitter = new RowSplitter(delimiter, false);
         List<Row> rows = new ArrayList<>();
         List<Row> comments = new ArrayList<>();
         int at = from;
         while (at < limit && rows.size() < SAMPLE_ROWS) {
-            boolean comment = startsComment(bytes, at, limit) && (!prose || rows.isEmpty());
+            // Among free text, "#launch" starts a post and "#," a header.
+            boolean comment = startsComment(bytes, at, limit)
+                    && (!prose || (rows.isEmpty() && at + 1 < limit && " #%/\n".indexOf(bytes[at + 1]) >= 0));
             int start = at;
             while (comment && start < limit && "#%/".indexOf(bytes[start]) >= 0) {
                 start++;
@@ -140,7 +148,7 @@ record Layout(
                 break;
             }
             if (!splitter.isBlankRow() && (!comment || rows.isEmpty())) {
-                (comment ? comments : rows).add(new Row(splitter.cells(), at, end, splitter.hasStrayQuote()));
+                (comment ? comments : rows).add(new Row(splitter.cells(), at, end, splitter.hasStrayQuote(), splitter.hasBareQuote()));
             }
             at = end;
         }
@@ -157,8 +165,8 @@ record Layout(
 
     /** The search ends where full rows begin, so a data row that looks like a header cannot hide those above it. */
     private static int headerRow(Reading reading, Predicate<List<String>> isHeader) {
-        int width = reading.width();
-        int fullRows = 0;
+        int width = reading.filledWidth();
+ int fullRows = 0;
         for (int i = 0; i < Math.min(reading.rows.size(), MAX_TITLE_ROWS) && fullRows < 2; i++) {
             Row row = reading.rows.get(i);
             if (row.filled() >= Math.min(2, width) && isHeader.test(row.cells)) {
@@ -180,8 +188,8 @@ record Layout(
     /** With no header to go by, a title is a leading row of words that has not the shape of the rows below. */
     private static int titleRows(Reading reading) {
         List<Row> rows = reading.rows;
-        int width = reading.width();
-        int widest = rows.stream()
+        int width = reading.filledWidth();
+ int widest = rows.stream()
                 .skip(1)
                 .map(row -> row.cells.size())
                 .max(Comparator.naturalOrder())

@@ -22,7 +22,8 @@ final class RowSplitter {
     private static final int NOT_QUOTED = -2;
 
     private final byte delimiter;
-    private final boolean quotesSpanLines;
+    /** Whether this is a TSV that does no quoting, in which two stray quotes could swallow the rows between them. */
+    private boolean rawTabs;
     private byte[] bytes = new byte[0];
     private int[] starts = new int[16];
     private int[] ends = new int[16];
@@ -32,9 +33,9 @@ final class RowSplitter {
     private boolean strayQuote;
     private boolean openQuote;
 
-    RowSplitter(byte delimiter, boolean quotesSpanLines) {
+    RowSplitter(byte delimiter, boolean rawTabs) {
         this.delimiter = delimiter;
-        this.quotesSpanLines = quotesSpanLines;
+        this.rawTabs = rawTabs;
     }
 
     /**
@@ -99,12 +100,14 @@ final class RowSplitter {
 
     private int quotedCell(int opening, int limit, boolean last) {
         int lines = 0;
+        boolean tabs = false;
         for (int at = opening + 1; at < limit; at++) {
-            if (bytes[at] == '\n') {
-                if (!quotesSpanLines) {
+            if (bytes[at] == '\n' || bytes[at] == '\t') {
+                tabs |= bytes[at] == '\t';
+                lines += bytes[at] == '\n' ? 1 : 0;
+                if (rawTabs && tabs) {
                     return sloppyCell(opening, limit, last);
                 }
-                lines++;
             } else if (bytes[at] == '"') {
                 if (at + 1 < limit && bytes[at + 1] == '"') {
                     at++;
@@ -126,7 +129,8 @@ final class RowSplitter {
     private int sloppyCell(int opening, int limit, boolean last) {
         strayQuote = true;
         if (delimiter == '\t') {
-            return NOT_QUOTED;
+ rawTabs = true;
+ return NOT_QUOTED;
         }
         int at = opening + 1;
         boolean paired = false;
@@ -203,6 +207,16 @@ final class RowSplitter {
 
     boolean hasStrayQuote() {
         return strayQuote;
+    }
+
+    /** Whether a cell has a quote but is not itself in quotes, which a writer that quotes never allows. */
+    boolean hasBareQuote() {
+        for (int cell = 0; cell < size; cell++) {
+            if (!quoted[cell] && text(cell).indexOf('"') >= 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean hasOpenQuote() {

@@ -61,7 +61,7 @@ public final class TableReader implements AutoCloseable {
             fill();
         }
         layout = Layout.of(buffer, limit, ended, prose, isHeader);
-        row = new RowSplitter(layout.delimiter(), layout.quotesSpanLines());
+        row = new RowSplitter(layout.delimiter(), layout.rawTabs());
         numbers = new Numbers(layout.sample());
         List<String> header = layout.header();
         firstHeading = header == null ? new byte[0] : header.get(0).getBytes(StandardCharsets.UTF_8);

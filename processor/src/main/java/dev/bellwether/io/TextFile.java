@@ -1,5 +1,6 @@
 package dev.bellwether.io;
 
+import java.io.FilterInputStream;
 import dev.bellwether.console.UserException;
 import dev.bellwether.event.Limits;
 import java.io.BufferedReader;
@@ -54,7 +55,7 @@ public final class TextFile {
                 if (packing == Packing.ZIP && depth == 0) {
                     requireOneEntry(file);
                 }
-                bytes = new Lookahead(packing.isArchive() ? firstEntry(packing, bytes) : packing.decompress(bytes));
+                bytes = new Lookahead(packing.isArchive() ? onlyEntry(packing, bytes) : packing.decompress(bytes));
             }
             TextStream text = new TextStream(name(file), bytes);
             if (text.whyNotText() != null) {
@@ -121,13 +122,29 @@ public final class TextFile {
         }
     }
 
-    private static InputStream firstEntry(Packing packing, InputStream packed) throws IOException {
+    /** A streamed archive shows only at the end of its first file whether it holds another. */
+    private static InputStream onlyEntry(Packing packing, InputStream packed) throws IOException {
         ArchiveInputStream<?> archive = packing.entries(packed);
-        for (ArchiveEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
-            if (!entry.isDirectory() && !FileWalk.isClutter(entry.getName())) {
-                return archive;
-            }
+        if (!toNextFile(archive)) {
+            throw new IOException("the archive is empty");
         }
-        throw new IOException("the archive is empty");
+        return new FilterInputStream(archive) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = archive.read(into, offset, length);
+                if (count < 0 && toNextFile(archive)) {
+                    throw new IOException("the archive holds several files; unpack it and name one");
+                }
+                return count;
+            }
+        };
+    }
+
+    private static boolean toNextFile(ArchiveInputStream<?> archive) throws IOException {
+        ArchiveEntry entry = FileWalk.next(archive);
+        while (entry != null && (entry.isDirectory() || FileWalk.isClutter(entry.getName()))) {
+            entry = FileWalk.next(archive);
+        }
+        return entry != null;
     }
 }

@@ -104,7 +104,13 @@ class TableReaderTest {
     }
 
     @Test
+    void aTrailingDelimiterDoesNotTurnAListIntoTitles() throws IOException {
+        assertThat(prose("source,\nb,\nd,\n")).containsExactly(List.of("b", ""), List.of("d", ""));
+    }
+
+    @Test
     void strayQuotesStayWithinTheirLine() throws IOException {
+        assertThat(prose("1\ta 5\" screen\n2\t\"open\n3\tclose\"\n")).hasSize(3);
         assertThat(prose("1\t\"Hi\" she said\n2\t\"open\n3\tclose\"\n#tag\tx\n"))
                 .containsExactly(
                         List.of("1", "\"Hi\" she said"), List.of("2", "\"open"), List.of("3", "close\""), List.of("#tag", "x"));
