@@ -40,9 +40,10 @@ final class PostColumns {
 
     /** The one well-known export without a header: polarity, id, date, query, handle, text. */
     static boolean isSentiment140(List<String> row) {
-        return row.size() == 6
-                && row.get(0).matches("[024]")
-                && SavedIds.isDigits(row.get(1))
+        return row.size() >= 6
+                && row.stream().skip(6).allMatch(String::isEmpty)
+                && row.get(0).matches("[024](\\.0)?")
+                && SavedIds.isNumeric(row.get(1))
                 && (SENTIMENT140_DATE.matcher(row.get(2)).matches() || isTime(row.get(2)));
     }
 

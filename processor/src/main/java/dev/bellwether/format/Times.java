@@ -101,6 +101,10 @@ record Times(@Nullable ZoneId zone, @Nullable DateOrder order) {
 
     /** Like {@link #parse}, and takes a five-digit number for a spreadsheet's count of days. */
     long parseCell(String text) {
+        if (text.indexOf(' ') == 5 && isDayCount(text.substring(0, 5))) {
+            long day = Long.parseLong(text.substring(0, 5)) - SPREADSHEET_DAYS_TO_1970;
+            return parse(LocalDate.ofEpochDay(day) + text.substring(5));
+        }
         if (!isDayCount(text)) {
             return parse(text);
         }

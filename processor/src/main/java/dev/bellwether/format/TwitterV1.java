@@ -90,7 +90,7 @@ final class TwitterV1 {
     }
 
     private static String author(JsonNode user, @Nullable String handle) {
-        return handle != null && Json.id(user, "id_str", "id") == null
+        return handle != null && !user.hasNonNull("id") && !user.hasNonNull("id_str")
                 ? Handles.asId(handle)
                 : Json.requireId(user, "the author's id", "id_str", "id");
     }

@@ -108,7 +108,7 @@ public final class TextStream extends InputStream {
         if (magic.startsWith("PAR1\u0015")) {
             return "is a Parquet file; export it as CSV or JSON lines";
         }
-        return magic.indexOf(0) >= 0 ? "is not a text file" : null;
+        return magic.indexOf(0) != magic.lastIndexOf(0) ? "is not a text file" : null;
     }
 
     private final class Cleaner extends InputStream {

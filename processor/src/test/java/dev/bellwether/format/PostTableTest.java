@@ -82,6 +82,12 @@ class PostTableTest {
     }
 
     @Test
+    void sentiment140AfterADataFrame() throws IOException {
+        assertThat(table("4.0,1.0,Sun Mar 01 10:00:00 UTC 2026,NO_QUERY,Ada,hello,\n").lines())
+                .containsExactly("1 ada@Ada 10:00:00 [] hello");
+    }
+
+    @Test
     void retweetsOfOneTextShareOneStandIn() throws IOException {
         List<Post> posts = table("""
                         user,date,text

@@ -47,6 +47,7 @@ class TimesTest {
                 "1773500940000",
                 "1773500940000000",
                 "1773500940000000000",
+                "46095 16:09:00 +0100",
                 "46095.63125"
             })
     void everySpellingOfOneMoment(String text) {
