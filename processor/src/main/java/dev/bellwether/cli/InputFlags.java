@@ -58,8 +58,9 @@ final class InputFlags {
             names = "--columns",
             paramLabel = "ROLE=COLUMN",
             split = ",",
-            description = "Overrides a table's columns, by heading or number: handle=who,time=3. Roles include id, user,"
-                    + " handle, time, text, hashtags, opinion, lang, follower and followee.")
+            description =
+                    "Overrides a table's columns, by heading or number: handle=who,time=3. Roles include id, user,"
+                            + " handle, time, text, hashtags, opinion, lang, follower and followee.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(

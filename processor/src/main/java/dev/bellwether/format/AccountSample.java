@@ -29,7 +29,8 @@ final class AccountSample {
     boolean isMissedBy(AccountSample follows) {
         long common = Math.min(bound, follows.bound);
         long authors = hashes.longStream().filter(hash -> hash <= common).count();
-        long followed = follows.hashes.longStream().filter(hash -> hash <= common).count();
+        long followed =
+                follows.hashes.longStream().filter(hash -> hash <= common).count();
         long both = hashes.longStream().filter(follows.hashes::contains).count();
         return authors >= (common == Long.MAX_VALUE ? 1 : FEWEST_TO_JUDGE)
                 && both <= ALMOST_NONE * authors

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lists and objects that tools print into one cell, in JSON, Python or R. */
@@ -27,7 +27,9 @@ final class Cells {
     private static final Pattern TYPE = Pattern.compile("['\"]type" + VALUE);
     private static final Map<String, String> LANGUAGES = Stream.of(Locale.getISOLanguages())
             .collect(Collectors.toMap(
-                    code -> Locale.forLanguageTag(code).getDisplayLanguage(Locale.ENGLISH).toLowerCase(Locale.ROOT),
+                    code -> Locale.forLanguageTag(code)
+                            .getDisplayLanguage(Locale.ENGLISH)
+                            .toLowerCase(Locale.ROOT),
                     code -> Locale.forLanguageTag(code).getLanguage(),
                     (first, second) -> first));
 

@@ -27,7 +27,8 @@ enum Column {
     RETWEET_ID("referencedtweetsretweetedid retweetstatusid retweetedstatusidstr retweetedstatusid retweettweetid"
             + " retweetedtweetid retweetedid retweetid retweetof"),
     RETWEET_USER("retweeteduserid retweetuserid retweetedstatususeridstr retweetedstatususerid userrtid"),
-    RETWEET_HANDLE("retweetedusername retweetscreenname retweetedscreenname retweetedstatususerscreenname retweeteduser"),
+    RETWEET_HANDLE(
+            "retweetedusername retweetscreenname retweetedscreenname retweetedstatususerscreenname retweeteduser"),
     RETWEET_TEXT("retweettext retweetedstatusextendedtweetfulltext retweetedstatusfulltext retweetedstatustext"),
     RETWEET_TIME("retweetcreatedat retweetedstatuscreatedat"),
     REPLY_ID("referencedtweetsrepliedtoid replytostatusid inreplytostatusidstr inreplytostatusid inreplytotweetid"

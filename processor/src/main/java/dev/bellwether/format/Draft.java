@@ -99,7 +99,8 @@ final class Draft {
             return;
         }
         String originalId = original.id() != null ? original.id() : ContentId.of("rt-", author, text);
-        Post retweet = post(new Source(Source.Kind.RETWEET, originalId, original.id() == null ? author : original.user()));
+        Post retweet =
+                post(new Source(Source.Kind.RETWEET, originalId, original.id() == null ? author : original.user()));
         EventRules.check(retweet);
         out.event(new Post(
                 originalId, author, original.handle(), originalTime, text, hashtags, opinion, lang, null, true));

@@ -43,8 +43,10 @@ enum FileKind {
             return OLD_ARCHIVE_PART;
         }
         // A piece of a larger file begins mid-line, and a capture may begin with a program's chatter.
-        List<String> lines =
-                start.lines().filter(line -> !line.isBlank()).limit(LINES_JUDGED).toList();
+        List<String> lines = start.lines()
+                .filter(line -> !line.isBlank())
+                .limit(LINES_JUDGED)
+                .toList();
         if (2 * lines.stream().filter(line -> line.startsWith("{")).count() >= lines.size()) {
             return JSON;
         }

@@ -34,7 +34,11 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
     private boolean sawBlocks;
 
     FileReading(
-            InputOptions options, Handles handles, BooleanSupplier postsGoByHandle, Tally tally, LongConsumer bytesRead) {
+            InputOptions options,
+            Handles handles,
+            BooleanSupplier postsGoByHandle,
+            Tally tally,
+            LongConsumer bytesRead) {
         this.options = options;
         this.handles = handles;
         this.postsGoByHandle = postsGoByHandle;
@@ -165,7 +169,8 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
             Mapping mapping = FollowColumns.of(table, ofFollows, options.followOrder(), tally);
             new FollowTable(table, mapping, options.times(), handles, postsGoByHandle, tally, tally).read();
         } else {
-            PostTable posts = new PostTable(table, found && header.isEmpty() && !isByNumber(ofPosts) ? Map.of() : ofPosts);
+            PostTable posts =
+                    new PostTable(table, found && header.isEmpty() && !isByNumber(ofPosts) ? Map.of() : ofPosts);
             if (!posts.missing().isEmpty()) {
                 unusable(text.name(), posts.whyUnusable(), found);
                 return;

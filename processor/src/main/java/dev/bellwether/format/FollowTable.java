@@ -99,7 +99,10 @@ final class FollowTable {
         return table.header() == null
                 && sample.size() > 1
                 && sample.get(0).stream().noneMatch(SavedIds::isNumeric)
-                && sample.stream().skip(1).flatMap(cells -> cells.stream().limit(2)).allMatch(SavedIds::isNumeric);
+                && sample.stream()
+                        .skip(1)
+                        .flatMap(cells -> cells.stream().limit(2))
+                        .allMatch(SavedIds::isNumeric);
     }
 
     private boolean mayBeCounts() {
@@ -132,7 +135,8 @@ final class FollowTable {
         return switch (cell.toLowerCase(Locale.ROOT)) {
             case "", "true", "t", "1", "yes", "y" -> true;
             case "false", "f", "0", "no", "n" -> false;
-            default -> throw new BadRecord(Reason.BAD_FIELD, "active " + TableReader.quote(cell) + " is not true or false");
+            default ->
+                throw new BadRecord(Reason.BAD_FIELD, "active " + TableReader.quote(cell) + " is not true or false");
         };
     }
 

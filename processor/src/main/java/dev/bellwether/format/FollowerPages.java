@@ -47,8 +47,8 @@ record FollowerPages(@Nullable String owner, boolean ofFollowers) {
                 String id = account.isIntegralNumber() || account.isTextual()
                         ? account.asText()
                         : Json.requireId(account, "the account's id", "id_str", "id");
-                out.event(
-                        new Follow(followers ? id : whose, followers ? whose : id, Event.BEGINNING_OF_TIME, true, null));
+                out.event(new Follow(
+                        followers ? id : whose, followers ? whose : id, Event.BEGINNING_OF_TIME, true, null));
             });
         }
         return true;

@@ -21,7 +21,10 @@ public record Inputs(List<Path> posts, List<Path> follows, InputOptions options)
     public Inputs {
         posts = List.copyOf(posts);
         follows = List.copyOf(follows);
-        if (Stream.concat(posts.stream(), follows.stream()).filter(Inputs::isStandardInput).count() > 1) {
+        if (Stream.concat(posts.stream(), follows.stream())
+                        .filter(Inputs::isStandardInput)
+                        .count()
+                > 1) {
             throw UserException.usage("standard input (-) can be read only once");
         }
     }

@@ -42,7 +42,9 @@ final class IsoTime {
         for (int at = 20; at < 23; at++) {
             millis = millis * 10 + (at < last ? text.charAt(at) - '0' : 0);
         }
-        return LocalDate.of(year, month, day).toEpochDay() * DAY + ((hour * 60L + minute) * 60 + second) * 1000 + millis;
+        return LocalDate.of(year, month, day).toEpochDay() * DAY
+                + ((hour * 60L + minute) * 60 + second) * 1000
+                + millis;
     }
 
     private static int digits(CharSequence text, int from, int to) {

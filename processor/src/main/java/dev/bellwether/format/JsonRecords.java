@@ -95,7 +95,9 @@ final class JsonRecords {
     private boolean readWrapped(JsonNode object, Output out) {
         for (String key : WRAPPERS) {
             JsonNode items = object.path(key);
-            if (wrapped != null && items.isArray() && (items.isEmpty() || items.get(0).isObject())) {
+            if (wrapped != null
+                    && items.isArray()
+                    && (items.isEmpty() || items.get(0).isObject())) {
                 for (JsonNode item : items) {
                     byte[] bytes = Json.bytes(item);
                     wrapped.read(bytes, 0, bytes.length, out);

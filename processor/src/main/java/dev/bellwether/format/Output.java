@@ -84,7 +84,9 @@ final class Output {
         if (failure instanceof BadRecord bad) {
             reject(bad.reason(), bad.detail());
         } else {
-            reject(Reason.UNDECODABLE, "the decoder failed: " + failure.getClass().getSimpleName());
+            reject(
+                    Reason.UNDECODABLE,
+                    "the decoder failed: " + failure.getClass().getSimpleName());
         }
     }
 

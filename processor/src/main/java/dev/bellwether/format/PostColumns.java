@@ -91,7 +91,8 @@ final class PostColumns {
         int clock = mapping.keys().indexOf("time");
         int zone = Column.first(List.of("timezone", "tz", "utcoffset"), mapping.keys());
         boolean split = date >= 0
-                && cells(sample, clock).anyMatch(cell -> TIME_OF_DAY.matcher(cell).matches())
+                && cells(sample, clock)
+                        .anyMatch(cell -> TIME_OF_DAY.matcher(cell).matches())
                 && cells(sample, date).noneMatch(cell -> cell.contains(":"));
         boolean exact = mapping.index(Column.TIME) != date
                 && cells(sample, mapping.index(Column.TIME))
@@ -110,7 +111,8 @@ final class PostColumns {
         }
         int offset = Integer.parseInt(cell);
         int hoursAndMinutes = Math.abs(offset) <= 14 ? 100 * Math.abs(offset) : Math.abs(offset);
-        return (offset < 0 ? "-" : "+") + String.valueOf(10_000 + hoursAndMinutes).substring(1);
+        return (offset < 0 ? "-" : "+")
+                + String.valueOf(10_000 + hoursAndMinutes).substring(1);
     }
 
     private static boolean isTime(String cell) {

@@ -55,7 +55,8 @@ final class PostRows {
 
     void emit(Row row, Output out) {
         Draft post = draft(row, out);
-        Target retweet = target(row, Source.Kind.RETWEET, Column.RETWEET_ID, Column.RETWEET_USER, Column.RETWEET_HANDLE);
+        Target retweet =
+                target(row, Source.Kind.RETWEET, Column.RETWEET_ID, Column.RETWEET_USER, Column.RETWEET_HANDLE);
         Target reply = reply(row, post);
         if (retweet.isKnown() || TweetText.retweetedHandle(post.text) != null) {
             String named = retweet.handle() != null ? retweet.handle() : TweetText.retweetedHandle(post.text);
@@ -71,7 +72,8 @@ final class PostRows {
         }
         Target target = post.target;
         if (target != null && target.handle() != null && (target.user() == null || !mapping.has(Column.USER))) {
-            String account = mapping.has(Column.USER) ? handles.mapped(target.handle()) : handles.account(target.handle());
+            String account =
+                    mapping.has(Column.USER) ? handles.mapped(target.handle()) : handles.account(target.handle());
             post.target = new Target(target.kind(), target.id(), account, target.handle());
             if (account == null && late != null) {
                 late.hold(post, post.target);
@@ -118,7 +120,9 @@ final class PostRows {
     }
 
     private String author(String cell, @Nullable String handle, Output out) {
-        String user = cell.startsWith("{") ? Cells.id(cell) : Json.nonEmpty(idsOf(Column.USER).clean(cell));
+        String user = cell.startsWith("{")
+                ? Cells.id(cell)
+                : Json.nonEmpty(idsOf(Column.USER).clean(cell));
         if (user != null && idsOf(Column.USER).isRounded(user)) {
             out.notes().warn("a spreadsheet has rounded the accounts' ids; handles serve for them where there are any");
             if (handle == null && !SavedIds.isStillDistinct(user)) {
@@ -214,13 +218,17 @@ final class PostRows {
     }
 
     private @Nullable String text(Row row, Column column) {
-        String text = column == Column.TEXT && mapping.has(column) ? row.text(mapping.index(column)) : cell(row, column);
-        if (column == Column.TEXT && Cells.isMissing(text) && !mapping.key(column).equals("text")) {
+        String text =
+                column == Column.TEXT && mapping.has(column) ? row.text(mapping.index(column)) : cell(row, column);
+        if (column == Column.TEXT
+                && Cells.isMissing(text)
+                && !mapping.key(column).equals("text")) {
             // A column of whole texts is filled only for the posts that were cut.
             int plain = mapping.keys().indexOf("text");
             text = plain >= 0 && mapping.key(column).endsWith("text") ? row.text(plain) : text;
         }
-        return Json.nonEmpty(TweetText.unescape(tool.equals(TWARC) ? text.replace("\\n", "\n").replace("\\r", "") : text));
+        return Json.nonEmpty(TweetText.unescape(
+                tool.equals(TWARC) ? text.replace("\\n", "\n").replace("\\r", "") : text));
     }
 
     private String cell(Row row, Column column) {

@@ -28,7 +28,8 @@ final class PostTable {
         mapping.override(chosen, width, table.name());
         if (chosen.containsKey(Column.TIME)) {
             for (Column part : List.of(Column.CLOCK, Column.ZONE)) {
-                boolean kept = chosen.containsKey(part) || mapping.key(Column.TIME).equals("date");
+                boolean kept =
+                        chosen.containsKey(part) || mapping.key(Column.TIME).equals("date");
                 mapping.set(part, kept ? mapping.index(part) : -1);
             }
         }
@@ -58,7 +59,13 @@ final class PostTable {
                 && PostColumns.cells(table.sample(), mapping.index(Column.ID)).noneMatch(Times::isSnowflake)) {
             missing.add(Column.TIME);
         }
-        if (List.of(Column.TEXT, Column.HASHTAGS, Column.OPINION, Column.RETWEET_ID, Column.REPLY_ID, Column.SOURCE_KIND)
+        if (List.of(
+                        Column.TEXT,
+                        Column.HASHTAGS,
+                        Column.OPINION,
+                        Column.RETWEET_ID,
+                        Column.REPLY_ID,
+                        Column.SOURCE_KIND)
                 .stream()
                 .noneMatch(mapping::has)) {
             missing.add(Column.TEXT);
@@ -81,7 +88,8 @@ final class PostTable {
         if (!mapping.has(Column.TIME)) {
             notes.format("times read from the tweets' ids");
         }
-        PostRows rows = new PostRows(mapping, table.sample(), TimeColumn.of(table, mapping, given, notes), handles, late);
+        PostRows rows =
+                new PostRows(mapping, table.sample(), TimeColumn.of(table, mapping, given, notes), handles, late);
         TableRow row = new TableRow(table);
         Output out = new Output(sink, notes, row);
         while (table.next()) {

@@ -62,8 +62,6 @@ public final class RecordDecoder {
         return new JsonFramer(new ByteArrayInputStream(record, from, record.length - from), "");
     }
 
-    
-
     /** Past a byte-order mark and white space. */
     private static int start(byte[] record) {
         boolean marked =

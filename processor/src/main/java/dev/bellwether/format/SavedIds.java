@@ -18,7 +18,8 @@ final class SavedIds {
     /** A run of ids with this many zeros past the 15th digit is chance about once in ten million. */
     private static final int TELLING_ZEROS = 7;
 
-    private static final Pattern FLOATING = Pattern.compile("\\d{1,30}([.,]\\d{1,30})?[eE]\\+\\d\\d?|\\d\\.\\d{1,30}[eE]\\d\\d|\\d{1,30}\\.0");
+    private static final Pattern FLOATING =
+            Pattern.compile("\\d{1,30}([.,]\\d{1,30})?[eE]\\+\\d\\d?|\\d\\.\\d{1,30}[eE]\\d\\d|\\d{1,30}\\.0");
     private static final Pattern GUARDED = Pattern.compile("=\"(\\d+)\"|'(\\d+)'?|(?i:id:) ?(\\d+)");
 
     private final boolean prefixed;

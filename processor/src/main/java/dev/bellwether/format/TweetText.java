@@ -59,7 +59,7 @@ final class TweetText {
         for (String tag : listed) {
             String topic = Topics.normalise(tag);
             if (tags.size() <= Limits.HASHTAGS_PER_POST
- && !topic.equals(stump)
+                    && !topic.equals(stump)
                     && shown.stream().noneMatch(seen -> seen.startsWith(topic))) {
                 tags.add(tag);
             }

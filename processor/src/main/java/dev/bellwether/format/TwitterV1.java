@@ -29,7 +29,8 @@ final class TwitterV1 {
                     Json.requireId(object.get("delete").get("status"), "the deleted post's id", "id_str", "id")));
         } else if (object.path("limit").has("track")) {
             out.skip("limit-notice");
-        } else if (object.size() <= 2 && NOTICES.stream().anyMatch(key -> object.path(key).isObject())) {
+        } else if (object.size() <= 2
+                && NOTICES.stream().anyMatch(key -> object.path(key).isObject())) {
             out.skip("stream-notice");
         } else {
             return false;
@@ -63,7 +64,9 @@ final class TwitterV1 {
             }
             JsonNode author = retweeted.path("user");
             post.retweetsByText(
-                    Json.id(retweeted, "id_str", "id"), Json.id(author, "id_str", "id"), Json.text(author, "screen_name"));
+                    Json.id(retweeted, "id_str", "id"),
+                    Json.id(author, "id_str", "id"),
+                    Json.text(author, "screen_name"));
         } else {
             post.reactsTo(reply(status));
             post.reactsTo(

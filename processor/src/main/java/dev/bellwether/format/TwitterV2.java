@@ -158,7 +158,8 @@ final class TwitterV2 {
             throw new BadRecord(
                     Reason.MISSING_FIELD, "the post has no author; collect with the author_id field or expansion");
         }
-        String first = Json.nonEmpty(tweet.path("edit_history_tweet_ids").path(0).textValue());
+        String first =
+                Json.nonEmpty(tweet.path("edit_history_tweet_ids").path(0).textValue());
         long time = tweet.hasNonNull("created_at") || !Times.isSnowflake(id)
                 ? Json.requireTime(tweet, "created_at")
                 : Times.ofSnowflake(id);

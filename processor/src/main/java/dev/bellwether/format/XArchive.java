@@ -28,7 +28,8 @@ final class XArchive implements AutoCloseable {
 
     private static final Set<String> PARTS =
             Set.of("account", "note_tweet", "tweet", "tweets", "community_tweet", "follower", "following");
-    private static final Pattern STATUS_LINK = Pattern.compile("https?://(?:\\w+\\.)?(?:twitter|x)\\.com/\\w+/status/(\\d+)");
+    private static final Pattern STATUS_LINK =
+            Pattern.compile("https?://(?:\\w+\\.)?(?:twitter|x)\\.com/\\w+/status/(\\d+)");
 
     /** A long post's opening, which must match the stub that is left of it among the tweets. */
     private static final int OPENING = 20;
@@ -81,11 +82,13 @@ final class XArchive implements AutoCloseable {
             throw problem;
         }
         if (part.equals("account")) {
-            JsonNode account = Json.tree(frames.bytes(), frames.start(), frames.end()).path("account");
+            JsonNode account =
+                    Json.tree(frames.bytes(), frames.start(), frames.end()).path("account");
             owner = Json.requireId(account, "\"accountId\"", "accountId");
             handle = Json.text(account, "username");
         } else if (part.equals("note_tweet")) {
-            JsonNode note = Json.tree(frames.bytes(), frames.start(), frames.end()).path("noteTweet");
+            JsonNode note =
+                    Json.tree(frames.bytes(), frames.start(), frames.end()).path("noteTweet");
             String text = TweetText.unescape(Json.text(note.path("core"), "text"));
             if (text != null) {
                 longPostsBySecond.put(Json.requireTime(note, "createdAt") / 1000, text);
@@ -129,8 +132,8 @@ final class XArchive implements AutoCloseable {
         if (item.has("follower") || item.has("following")) {
             boolean follower = item.has("follower");
             String other = Json.requireId(item.get(follower ? "follower" : "following"), "\"accountId\"", "accountId");
-            out.event(
-                    new Follow(follower ? other : owner, follower ? owner : other, Event.BEGINNING_OF_TIME, true, null));
+            out.event(new Follow(
+                    follower ? other : owner, follower ? owner : other, Event.BEGINNING_OF_TIME, true, null));
             return;
         }
         JsonNode tweet = item.has("tweet") ? item.get("tweet") : item;

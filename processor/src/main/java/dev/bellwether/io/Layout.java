@@ -148,7 +148,8 @@ record Layout(
                 break;
             }
             if (!splitter.isBlankRow() && (!comment || rows.isEmpty())) {
-                (comment ? comments : rows).add(new Row(splitter.cells(), at, end, splitter.hasStrayQuote(), splitter.hasBareQuote()));
+                (comment ? comments : rows)
+                        .add(new Row(splitter.cells(), at, end, splitter.hasStrayQuote(), splitter.hasBareQuote()));
             }
             at = end;
         }
@@ -166,7 +167,7 @@ record Layout(
     /** The search ends where full rows begin, so a data row that looks like a header cannot hide those above it. */
     private static int headerRow(Reading reading, Predicate<List<String>> isHeader) {
         int width = reading.filledWidth();
- int fullRows = 0;
+        int fullRows = 0;
         for (int i = 0; i < Math.min(reading.rows.size(), MAX_TITLE_ROWS) && fullRows < 2; i++) {
             Row row = reading.rows.get(i);
             if (row.filled() >= Math.min(2, width) && isHeader.test(row.cells)) {
@@ -189,7 +190,7 @@ record Layout(
     private static int titleRows(Reading reading) {
         List<Row> rows = reading.rows;
         int width = reading.filledWidth();
- int widest = rows.stream()
+        int widest = rows.stream()
                 .skip(1)
                 .map(row -> row.cells.size())
                 .max(Comparator.naturalOrder())

@@ -24,6 +24,7 @@ final class RowSplitter {
     private final byte delimiter;
     /** Whether this is a TSV that does no quoting, in which two stray quotes could swallow the rows between them. */
     private final boolean rawTabs;
+
     private byte[] bytes = new byte[0];
     private int[] starts = new int[16];
     private int[] ends = new int[16];
@@ -129,7 +130,7 @@ final class RowSplitter {
     private int sloppyCell(int opening, int limit, boolean last) {
         strayQuote = true;
         if (delimiter == '\t') {
- return NOT_QUOTED;
+            return NOT_QUOTED;
         }
         int at = opening + 1;
         boolean paired = false;

@@ -1,10 +1,10 @@
 package dev.bellwether.io;
 
-import java.io.FilterInputStream;
 import dev.bellwether.console.UserException;
 import dev.bellwether.event.Limits;
 import java.io.BufferedReader;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;

@@ -20,7 +20,15 @@ class FourFormsIT {
         List<JsonNode> rankings = new ArrayList<>();
         for (Path form : Conversation.writeFourForms(folder)) {
             Invocation run = Invocation.of(
-                    "replay", form, "--topic", "launch", "--json", "--prefix", SharedBroker.freshPrefix(), "--bootstrap-servers", SharedBroker.bootstrapServers());
+                    "replay",
+                    form,
+                    "--topic",
+                    "launch",
+                    "--json",
+                    "--prefix",
+                    SharedBroker.freshPrefix(),
+                    "--bootstrap-servers",
+                    SharedBroker.bootstrapServers());
             assertThat(run.status()).as(run.err()).isZero();
             ObjectNode ranking = (ObjectNode) new ObjectMapper().readTree(run.out());
             rankings.add(ranking.retain("asOf", "graph", "mood", "seeds", "forecast", "baseline"));

@@ -73,7 +73,8 @@ class InspectCommandTest {
     @Test
     void aFlagThatAppliesToNoFileIsPointedOut() throws IOException {
         Path events = file("events", "{\"id\":\"1\",\"deleted\":true}");
-        assertThat(Invocation.of("inspect", events, "--date-order", "dmy").err()).contains("--date-order had no effect");
+        assertThat(Invocation.of("inspect", events, "--date-order", "dmy").err())
+                .contains("--date-order had no effect");
     }
 
     /** The numbers of records are those stated with the data. */

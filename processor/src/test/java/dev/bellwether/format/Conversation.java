@@ -20,7 +20,12 @@ public final class Conversation {
             new Tweet(7, "gus", "@cy Awful, the worst #Launch", "replied_to", 3));
 
     /** @param text as it stands in JSON; null for a retweet */
-    private record Tweet(int id, String handle, @Nullable String text, @Nullable String kind, int targetId) {
+    private record Tweet(
+            int id,
+            String handle,
+            @Nullable String text,
+            @Nullable String kind,
+            int targetId) {
         Tweet target() {
             return TWEETS.get(targetId - 1);
         }
@@ -73,8 +78,7 @@ public final class Conversation {
         };
         return """
                 {"created_at":"Sun Mar 01 10:0%d:00 +0000 2026","id_str":"%<d","user":{"id_str":"%<d0",\
-                "screen_name":"%s"},"lang":"en","full_text":"%s","entities":{"hashtags":%s}%s}"""
-                .formatted(tweet.id, tweet.handle, tweet.shown(), tweet.tags("text"), reaction);
+                "screen_name":"%s"},"lang":"en","full_text":"%s","entities":{"hashtags":%s}%s}""".formatted(tweet.id, tweet.handle, tweet.shown(), tweet.tags("text"), reaction);
     }
 
     private static String user(Tweet tweet) {
@@ -89,8 +93,8 @@ public final class Conversation {
         }
         return """
                 {"id":"%d","author_id":"%<d0","created_at":"2026-03-01T10:0%<d:00.000Z","lang":"en","text":"%s",\
-                "entities":{"hashtags":%s}%s%s}"""
-                .formatted(tweet.id, tweet.shown(), tweet.tags("tag"), references, flat ? ",\"author\":" + user(tweet) : "");
+                "entities":{"hashtags":%s}%s%s}""".formatted(
+                tweet.id, tweet.shown(), tweet.tags("tag"), references, flat ? ",\"author\":" + user(tweet) : "");
     }
 
     private static String csv(Tweet tweet) {

@@ -69,7 +69,10 @@ final class Decoded implements EventSink {
     }
 
     List<Post> posts() {
-        return events.stream().filter(Post.class::isInstance).map(Post.class::cast).toList();
+        return events.stream()
+                .filter(Post.class::isInstance)
+                .map(Post.class::cast)
+                .toList();
     }
 
     List<String> ids() {
@@ -79,7 +82,9 @@ final class Decoded implements EventSink {
     /** Posts as {@code id user@handle UTC-time [hashtags] kind:id/user "text"}, with ids from content as {@code *}. */
     List<String> lines() {
         return events.stream()
-                .map(event -> event instanceof Post post ? line(post) : NativeJson.text(event).replace("\"", ""))
+                .map(event -> event instanceof Post post
+                        ? line(post)
+                        : NativeJson.text(event).replace("\"", ""))
                 .map(line -> line.replaceAll("(rt|post)-[0-9a-f]{24}", "*"))
                 .toList();
     }
@@ -90,7 +95,9 @@ final class Decoded implements EventSink {
         return post.id() + " " + post.user() + (post.handle() == null ? "" : "@" + post.handle()) + " "
                 + Instant.ofEpochMilli(post.time()).toString().substring(11, 19) + " "
                 + Objects.requireNonNullElse(post.hashtags(), Hashtags.extract(text))
-                + (source == null ? "" : " " + NativeEvents.nameOf(source.kind()) + ":" + source.id() + "/" + source.user())
+                + (source == null
+                        ? ""
+                        : " " + NativeEvents.nameOf(source.kind()) + ":" + source.id() + "/" + source.user())
                 + (post.standIn() ? " stand-in" : "")
                 + (text.isEmpty() ? "" : " " + text);
     }

@@ -55,7 +55,8 @@ class FuzzTest {
         try {
             trial.run(input);
         } catch (IOException | RuntimeException | AssertionError | StackOverflowError e) {
-            throw new AssertionError("on the input, in Base64: " + Base64.getEncoder().encodeToString(input), e);
+            throw new AssertionError(
+                    "on the input, in Base64: " + Base64.getEncoder().encodeToString(input), e);
         }
     }
 
@@ -106,7 +107,9 @@ class FuzzTest {
         List<String> samples = samples();
         Mutations mutations = new Mutations(SEED, samples);
         for (int i = 0; i < 100 * SCALE; i++) {
-            byte[] packed = mutations.pick(List.of(Packed.values())).pack(mutations.pick(samples).getBytes(ISO_8859_1));
+            byte[] packed = mutations
+                    .pick(List.of(Packed.values()))
+                    .pack(mutations.pick(samples).getBytes(ISO_8859_1));
             attempt(mutations.damage(packed), input -> checkFile(input, false));
         }
     }

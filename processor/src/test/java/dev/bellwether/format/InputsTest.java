@@ -57,7 +57,9 @@ class InputsTest {
     void aPackedArchiveMayHoldItsPartsInAnyOrderAmongOtherFiles(Packed packing) throws IOException {
         Map<String, byte[]> entries = new LinkedHashMap<>();
         for (String part : List.of("tweets", "following", "like", "follower", "note-tweet", "account")) {
-            entries.put("data/" + part + ".js", Files.readAllBytes(Decoded.SAMPLES.resolve("archive/data/" + part + ".js")));
+            entries.put(
+                    "data/" + part + ".js",
+                    Files.readAllBytes(Decoded.SAMPLES.resolve("archive/data/" + part + ".js")));
         }
         entries.put("data/tweets_media/1.jpg", new byte[100]);
         entries.put("assets/js/main.js", "(function(a,b){})()".getBytes(UTF_8));
@@ -84,7 +86,8 @@ class InputsTest {
                         "* bo@bo 10:05:00 [beta] retweet:*/ed try #beta");
         assertThat(decoded.skips).containsExactly("no-post-title");
 
-        Decoded cut = read(Files.readString(Decoded.SAMPLES.resolve("snap.txt")) + "T\t2026-03-01 10:06:00\nU\thttp://tw");
+        Decoded cut =
+                read(Files.readString(Decoded.SAMPLES.resolve("snap.txt")) + "T\t2026-03-01 10:06:00\nU\thttp://tw");
         assertThat(cut.events).isEqualTo(decoded.events);
         assertThat(cut.summary).contains("input:14: the block's W line is missing");
     }
@@ -157,14 +160,16 @@ class InputsTest {
         List<Long> progress = new ArrayList<>();
         inputs.read(new Decoded(), progress::add);
         assertThat(progress).isSorted().endsWith(inputs.totalBytes());
-        assertThat(Decoded.of(inputs).summary).contains("Read 1 post, 1 follow.", "2 other-file", "notes.txt: not read");
+        assertThat(Decoded.of(inputs).summary)
+                .contains("Read 1 post, 1 follow.", "2 other-file", "notes.txt: not read");
     }
 
     @Test
     void whatIsNoTextIsNamedForWhatItIs() throws IOException {
         assertThat(read(Packed.ZIP.pack(Map.of("[Content_Types].xml", new byte[1]))).summary)
                 .contains("save the sheet as CSV");
-        assertThat(read(new byte[] {(byte) 0xFD, '7', 'z', 'X', 'Z', 0}).summary).contains("unpack it first");
+        assertThat(read(new byte[] {(byte) 0xFD, '7', 'z', 'X', 'Z', 0}).summary)
+                .contains("unpack it first");
         byte[] nested = post(1).getBytes(UTF_8);
         for (int i = 0; i < 10; i++) {
             nested = Packed.GZIP.pack(nested);

@@ -82,15 +82,16 @@ class JsonFormatsTest {
         String opening = "The meeting is on the second floor. ".repeat(8);
         Post post = Decoded.record("""
                         {"data":{"id":"1","author_id":"10","created_at":"2026-03-01T10:00:00Z","lang":"en",
-                         "text":"%s…","entities":{"hashtags":[]},"note_tweet":{"text":"%sWonderful! #Launch"}}}"""
-                        .formatted(opening.substring(0, 279), opening))
+                         "text":"%s…","entities":{"hashtags":[]},"note_tweet":{"text":"%sWonderful! #Launch"}}}""".formatted(opening.substring(0, 279), opening))
                 .posts()
                 .get(0);
         PostReader reader = PostReader.create(List.of(), null);
         Reading reading = reader.read(post);
         Post cut = new Post("1", "10", null, 0, opening, null, null, "en", null, false);
         assertThat(reading.topics()).containsExactly("launch");
-        assertThat(reading.opinion()).isPositive().isGreaterThan(reader.read(cut).opinion());
+        assertThat(reading.opinion())
+                .isPositive()
+                .isGreaterThan(reader.read(cut).opinion());
     }
 
     @Test
@@ -112,7 +113,9 @@ class JsonFormatsTest {
         for (int i = 0; i < 5000; i++) {
             ring.add(tweet.formatted(i, (i + 1) % 5000));
         }
-        assertThat(Decoded.record("{\"data\":" + ring + "}").ids()).hasSize(5000).doesNotHaveDuplicates();
+        assertThat(Decoded.record("{\"data\":" + ring + "}").ids())
+                .hasSize(5000)
+                .doesNotHaveDuplicates();
     }
 
     @Test

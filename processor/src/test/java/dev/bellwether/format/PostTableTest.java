@@ -49,7 +49,9 @@ class PostTableTest {
                             "5 50@ed 10:05:00 [Launch] retweet:4/40 So happy about this\n#Launch",
                             "6 60@fay 10:06:00 [Launch] retweet:4/40 So happy about this\n#Launch",
                             "7 70@gus 10:07:00 [Launch] reply:3/30 @cy Awful, the worst #Launch");
-            assertThat(decoded.posts()).filteredOn(Post::standIn).allMatch(post -> post.id().matches("[14]"));
+            assertThat(decoded.posts())
+                    .filteredOn(Post::standIn)
+                    .allMatch(post -> post.id().matches("[14]"));
         }
     }
 
@@ -83,7 +85,8 @@ class PostTableTest {
 
     @Test
     void sentiment140AfterADataFrame() throws IOException {
-        assertThat(table("4.0,1.0,Sun Mar 01 10:00:00 UTC 2026,NO_QUERY,Ada,hello,\n").lines())
+        assertThat(table("4.0,1.0,Sun Mar 01 10:00:00 UTC 2026,NO_QUERY,Ada,hello,\n")
+                        .lines())
                 .containsExactly("1 ada@Ada 10:00:00 [] hello");
     }
 
@@ -94,9 +97,10 @@ class PostTableTest {
                         bo,2026-03-01 10:05,RT @Ada: nice #blender #kleinian_grou…
                         cy,2026-03-01 10:06,RT @ada: nice #blender #kleinian_grou…
                         cy,2026-03-01 10:06,RT @ada: another
-                        """)
-                .posts();
-        assertThat(posts.get(0).id()).isEqualTo(posts.get(2).id()).isNotEqualTo(posts.get(4).id());
+                        """).posts();
+        assertThat(posts.get(0).id())
+                .isEqualTo(posts.get(2).id())
+                .isNotEqualTo(posts.get(4).id());
         assertThat(posts.get(1).source().id()).isEqualTo(posts.get(0).id());
         assertThat(posts.get(0).text()).isEqualTo("nice #blender …");
     }
@@ -188,7 +192,8 @@ class PostTableTest {
     void aTableWithoutAHeaderIsReadByNumber() throws IOException {
         String table = "#one\tAda\t2026-03-01T10:00:00Z\n#two\tbo\t2026-03-01T10:05:00Z\n";
         assertThat(table(table).summary).contains("no known format", "--columns");
-        assertThat(table(table, columns(Map.of("text", "1", "handle", "2", "time", "3"))).lines())
+        assertThat(table(table, columns(Map.of("text", "1", "handle", "2", "time", "3")))
+                        .lines())
                 .containsExactly("* ada@Ada 10:00:00 [one] #one", "* bo@bo 10:05:00 [two] #two");
     }
 

@@ -75,7 +75,8 @@ class RecordDecoderTest {
         assertThat(decoded.events).isEmpty();
         assertThat(decoded.reasons()).containsExactly(reason);
         assertThat(decoded.rejects.get(0).origin()).isEqualTo("tweets-0@1");
-        assertThat(decoded.rejects.get(0).excerpt()).isEqualTo(record.substring(0, Math.min(200, record.length())).strip());
+        assertThat(decoded.rejects.get(0).excerpt())
+                .isEqualTo(record.substring(0, Math.min(200, record.length())).strip());
     }
 
     @Test
@@ -89,7 +90,8 @@ class RecordDecoderTest {
     @Test
     void aRecordMayHoldSeveralObjectsOrNone() {
         String two = post("'id':'2'");
-        assertThat(Decoded.record("\ufeff [" + post("'x':1") + "," + two + "]").ids()).containsExactly("1", "2");
+        assertThat(Decoded.record("\ufeff [" + post("'x':1") + "," + two + "]").ids())
+                .containsExactly("1", "2");
         assertThat(Decoded.record(post("'x':1") + "\r\n" + two).ids()).containsExactly("1", "2");
         assertThat(Decoded.record("\ufeff \n" + two + "\n").ids()).containsExactly("2");
         assertThat(Decoded.record(" \n").skips).containsExactly("empty-record");

@@ -66,41 +66,53 @@ class SmallHeapIT {
 
     @Test
     void recordsPastTheLimitsAreRefusedAndTheNextIsRead() throws Exception {
-        String summary = summary(96, input -> {
-            input.write("[{\"text\":\"");
-            repeat(input, "x", 120);
-            input.write("\"}," + POST + "]\n{\"id\":\"2\",\"user\":\"a\",\"time\":1,\"text\":\"");
-            repeat(input, "x", 15);
-            input.write("\"}\n" + POST + "\n{\"x\":");
-            repeat(input, "[", 2);
-            input.write("\n" + POST + "\n{\"user\":{},\"x\":[");
-            repeat(input, "{},", 15);
-            input.write("{}]}\n" + POST + "\n{\"user\":{},\"x\":[");
-            repeat(input, "{\"a\":\"b\"},", 2);
-            input.write("{}]}\n" + POST + "\n");
-        }, "-");
+        String summary = summary(
+                96,
+                input -> {
+                    input.write("[{\"text\":\"");
+                    repeat(input, "x", 120);
+                    input.write("\"}," + POST + "]\n{\"id\":\"2\",\"user\":\"a\",\"time\":1,\"text\":\"");
+                    repeat(input, "x", 15);
+                    input.write("\"}\n" + POST + "\n{\"x\":");
+                    repeat(input, "[", 2);
+                    input.write("\n" + POST + "\n{\"user\":{},\"x\":[");
+                    repeat(input, "{},", 15);
+                    input.write("{}]}\n" + POST + "\n{\"user\":{},\"x\":[");
+                    repeat(input, "{\"a\":\"b\"},", 2);
+                    input.write("{}]}\n" + POST + "\n");
+                },
+                "-");
         assertThat(summary).contains("Read 5 posts", "2 record-too-large", "1 text-too-long", "1 too-deep");
     }
 
     @Test
     void aRowPastTheLimitIsRefusedAndTheNextIsRead() throws Exception {
-        String summary = summary(96, input -> {
-            input.write("user,time,text\na,2026-03-01,one\nb,2026-03-01,\"");
-            repeat(input, "x", 120);
-            input.write("\"\nc,2026-03-01,two\nd,2026-03-01,");
-            repeat(input, "x", 15);
-            input.write("\ne,2026-03-01,three\n");
-        }, "-");
+        String summary = summary(
+                96,
+                input -> {
+                    input.write("user,time,text\na,2026-03-01,one\nb,2026-03-01,\"");
+                    repeat(input, "x", 120);
+                    input.write("\"\nc,2026-03-01,two\nd,2026-03-01,");
+                    repeat(input, "x", 15);
+                    input.write("\ne,2026-03-01,three\n");
+                },
+                "-");
         assertThat(summary).contains("Read 3 posts", "1 record-too-large", "1 text-too-long", "standard input:5");
     }
 
     @Test
     void aListOfFollowsNeedsNoMemoryForItsAccounts() throws Exception {
-        String summary = summary(48, input -> {
-            for (int i = 0; i < 1_000_000; i++) {
-                input.write((10_000_000 + i) + "\t" + (20_000_000 + i) + "\n");
-            }
-        }, "--follows", "-", "--follow-order", "followee-first");
+        String summary = summary(
+                48,
+                input -> {
+                    for (int i = 0; i < 1_000_000; i++) {
+                        input.write((10_000_000 + i) + "\t" + (20_000_000 + i) + "\n");
+                    }
+                },
+                "--follows",
+                "-",
+                "--follow-order",
+                "followee-first");
         assertThat(summary).contains("1,000,000 follows");
     }
 }

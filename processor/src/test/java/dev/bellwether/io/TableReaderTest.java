@@ -34,7 +34,8 @@ class TableReaderTest {
     }
 
     private List<List<String>> prose(String text) throws IOException {
-        try (TableReader table = TableReader.openProse(Files.writeString(folder.resolve("t"), text), TableReaderTest::isHeader)) {
+        try (TableReader table =
+                TableReader.openProse(Files.writeString(folder.resolve("t"), text), TableReaderTest::isHeader)) {
             List<List<String>> rows = new ArrayList<>();
             while (table.next()) {
                 rows.add(table.cells());
@@ -73,9 +74,20 @@ class TableReaderTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "1,234|0,5|1.234", "1,234|0.5|1234", "1.234|7|1.234", "1.234,5|7|1234.5", "1,234.5|7|1234.5",
-                "1 234,5|7|1234.5", "\u22120.5|7|-0.5", "0.1234567890123456789|7|0.1234567890123456789", "1,234|7|NaN",
-                "1.234|0,5|NaN", "1e999|7|NaN", "NaN|7|NaN", "1f|7|NaN", "-|7|NaN"
+                "1,234|0,5|1.234",
+                "1,234|0.5|1234",
+                "1.234|7|1.234",
+                "1.234,5|7|1234.5",
+                "1,234.5|7|1234.5",
+                "1 234,5|7|1234.5",
+                "\u22120.5|7|-0.5",
+                "0.1234567890123456789|7|0.1234567890123456789",
+                "1,234|7|NaN",
+                "1.234|0,5|NaN",
+                "1e999|7|NaN",
+                "NaN|7|NaN",
+                "1f|7|NaN",
+                "-|7|NaN"
             })
     void aNumberIsReadInTheLightOfItsNeighbours(String cell, String neighbour, double expected) throws IOException {
         try (TableReader table = open("a;" + cell + "\nb;" + neighbour + "\n")) {
@@ -99,7 +111,8 @@ class TableReaderTest {
     void onlyCanonicalDigitsAreTakenForANumericId() throws IOException {
         try (TableReader table = open("0 42 007 4.0 -4 1234567890123456789\n")) {
             table.next();
-            assertThat(IntStream.range(0, 7).mapToLong(table::digits)).containsExactly(0L, 42L, -1L, -1L, -1L, -1L, -1L);
+            assertThat(IntStream.range(0, 7).mapToLong(table::digits))
+                    .containsExactly(0L, 42L, -1L, -1L, -1L, -1L, -1L);
         }
     }
 
@@ -113,7 +126,10 @@ class TableReaderTest {
         assertThat(prose("1\ta 5\" screen\n2\t\"open\n3\tclose\"\n")).hasSize(3);
         assertThat(prose("1\t\"Hi\" she said\n2\t\"open\n3\tclose\"\n#tag\tx\n"))
                 .containsExactly(
-                        List.of("1", "\"Hi\" she said"), List.of("2", "\"open"), List.of("3", "close\""), List.of("#tag", "x"));
+                        List.of("1", "\"Hi\" she said"),
+                        List.of("2", "\"open"),
+                        List.of("3", "close\""),
+                        List.of("#tag", "x"));
         assertThat(prose("1,\"say \"hi\" now\",x\n2,\"a \\\"b\\\", c\",x\n"))
                 .containsExactly(List.of("1", "say \"hi\" now", "x"), List.of("2", "a \"b\", c", "x"));
     }
@@ -139,7 +155,9 @@ class TableReaderTest {
 
     @Test
     void aCutOffArchiveGivesWholeRowsAndAWarning() throws IOException {
-        String rows = IntStream.range(100_000, 110_000).mapToObj(i -> i + " " + i + "\n").collect(Collectors.joining());
+        String rows = IntStream.range(100_000, 110_000)
+                .mapToObj(i -> i + " " + i + "\n")
+                .collect(Collectors.joining());
         byte[] packed = Packed.GZIP.pack(rows.getBytes(UTF_8));
         Path file = Files.write(folder.resolve("cut"), Arrays.copyOf(packed, packed.length / 2));
         try (TableReader table = TableReader.open(file, row -> false)) {
