@@ -175,6 +175,13 @@
       <scope>test</scope>
     </dependency>
 
+    <!-- Charts of the studies -->
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>3.8.8</version>
+    </dependency>
+
     <!-- Tests -->
     <dependency>
       <groupId>com.networknt</groupId>

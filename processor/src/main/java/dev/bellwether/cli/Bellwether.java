@@ -53,6 +53,7 @@ public final class Bellwether {
 
         // Studies
         commands.addSubcommand(new ValidateCommand());
+        commands.addSubcommand(new CompareCommand());
         commands.addSubcommand(new ChurnCommand());
 
         // Measuring
