@@ -360,7 +360,7 @@ components:
               baseline: { $ref: "#/components/schemas/Forecast" }
         trails:
           type: array
-          description: Each current seed's rank in the last rankings, oldest first, with 0 where it was no seed
+          description: The first 100 seeds' ranks in the last rankings, oldest first, with 0 for no seed
           items:
             type: object
             required: [user, ranks]

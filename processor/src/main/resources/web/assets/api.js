@@ -15,6 +15,11 @@ export class ApiError extends Error {
   }
 }
 
+/** @returns {never} */
+function noAnswer() {
+  throw new ApiError(0, "the processor does not answer");
+}
+
 /** Keeps the token until the tab closes. Unlike a cookie, it is not shared with other ports or sent unasked. @param {string} token */
 export const useToken = (token) => sessionStorage.setItem(TOKEN, token);
 
@@ -31,16 +36,14 @@ async function request(path, { method = "GET", body, slow = false } = {}) {
     headers,
     signal,
     body: body ? JSON.stringify(body) : null,
-  }).catch(() => {
-    throw new ApiError(0, "the processor does not answer");
-  });
+  }).catch(noAnswer);
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
   throw new ApiError(response.status, problem.error ?? `the server answered ${response.status}`);
 }
 
 /** @type {(...parameters: Parameters<typeof request>) => Promise<any>} */
-const json = async (path, options) => (await request(path, options)).json();
+const json = async (path, options) => (await request(path, options)).json().catch(noAnswer);
 
 /** @param {string} name */
 const at = (name) => `campaigns/${encodeURIComponent(name)}`;
@@ -53,7 +56,7 @@ export const liveSource = {
   history: (name) => json(`${at(name)}/history`),
   network: (name) => json(`${at(name)}/network`, { slow: true }),
   harm: (name) => json(`${at(name)}/harm`, { slow: true }),
-  file: async (name, file) => (await request(`${at(name)}/${file}`, { slow: true })).blob(),
+  file: async (name, file) => (await request(`${at(name)}/${file}`, { slow: true })).blob().catch(noAnswer),
 };
 
 /** @param {string} name @param {Partial<Settings>} body */

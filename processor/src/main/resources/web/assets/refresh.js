@@ -19,10 +19,10 @@ const computed = [lazily("network"), lazily("harm")];
 export async function keepFresh() {
   update({ live: source === liveSource });
   addEventListener("hashchange", refresh);
-  await refresh();
+  await refresh().catch(reportError);
   while (state.live) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    if (!document.hidden && state.link !== "signed-out") await refresh();
+    if (!document.hidden && state.link !== "signed-out") await refresh().catch(reportError);
   }
 }
 

@@ -10,12 +10,14 @@ import { waiting } from "./notice-view.js";
 
 /** Notes that the page shows as notices of its own. */
 const SAID_ELSEWHERE = ["mostly-negative", "no-edges", "no-accounts"];
-const EXCLUDED_SHOWN = 20;
+const SEEDS_SHOWN = 100;
+const NAMES_SHOWN = 20;
 const GAINS = { positive: "net opinion", negative: "opinion against", reach: "reach" };
 
 /** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {boolean} live */
 export function seedsView(campaign, ranking, history, live) {
-  const hasPast = history.points.length > 1;
+  const shown = ranking.seeds.slice(0, SEEDS_SHOWN);
+const hasPast = history.points.length > 1;
   const trails = new Map(history.trails.map(({ user, ranks }) => [user, ranks]));
   const known = (/** @type {string} */ user) =>
     nameOf(history.formerSeeds.find((seed) => seed.user === user) ?? { user });
@@ -23,7 +25,7 @@ export function seedsView(campaign, ranking, history, live) {
     <tr>
       <td class="place"><b>${seed.rank}</b>${hasPast ? moveView(seed) : nothing}</td>
       ${accountCell(seed)}
-      ${hasPast ? html`<td class="trail">${trailView(trails.get(seed.user) ?? [], ranking.seeds.length)}</td>` : nothing}
+      ${hasPast ? html`<td class="trail">${trailView(trails.get(seed.user) ?? [], shown.length)}</td>` : nothing}
       ${opinionCell(seed)}
       <td class="number who">${signed(seed.gain)}</td>
       ${live ? html`<td class="act">${excludeButton(campaign, seed)}</td>` : nothing}
@@ -48,11 +50,12 @@ export function seedsView(campaign, ranking, history, live) {
             </tr>
           </thead>
           <tbody>
-            ${ranking.seeds.map(row)}
+            ${shown.map(row)}
           </tbody>
         </table>
       </div>
-      <p class="remark left">${ranking.left?.length ? `Just left: ${ranking.left.map(known).join(", ")}` : nothing}</p>
+      ${shown.length < ranking.seeds.length ? html`<p class="remark">The CSV has all ${count(ranking.seeds.length)} seeds.</p>` : nothing}
+<p class="remark">${ranking.left?.length ? `Just left: ${ranking.left.slice(0, NAMES_SHOWN).map(known).join(", ")}` : nothing}</p>
       ${ranking.notes.filter(({ code }) => !SAID_ELSEWHERE.includes(code)).map(({ message }) => html`<p class="remark">${message}</p>`)}
       ${excludedView(campaign, known, live)}
     </section>
@@ -161,7 +164,7 @@ function excludedView(campaign, known, live) {
       ${known(user)}${live ? " ×" : ""}
     </button>`;
   return html`<div class="chips">
-    <span class="quiet">Excluded:</span> ${excluded.slice(-EXCLUDED_SHOWN).map(chip)}
-    ${excluded.length > EXCLUDED_SHOWN ? `and ${count(excluded.length - EXCLUDED_SHOWN)} more` : nothing}
+    <span class="quiet">Excluded:</span> ${excluded.slice(-NAMES_SHOWN).map(chip)}
+    ${excluded.length > NAMES_SHOWN ? `and ${count(excluded.length - NAMES_SHOWN)} more` : nothing}
   </div>`;
 }

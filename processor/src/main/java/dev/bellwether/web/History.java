@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record History(List<Point> points, List<Trail> trails, List<Account> formerSeeds, List<Alert> alerts) {
     private static final int TRAIL_LENGTH = 24;
+    private static final int MOST_TRAILS = 100;
     private static final int ALERTS = 5;
 
     record Point(
@@ -74,7 +75,8 @@ record History(List<Point> points, List<Trail> trails, List<Account> formerSeeds
 
     private static List<Trail> trails(List<Ranking> recent) {
         Map<String, Trail> trails = new LinkedHashMap<>();
-        for (Ranking.Seed seed : recent.get(recent.size() - 1).seeds()) {
+        List<Ranking.Seed> current = recent.get(recent.size() - 1).seeds();
+        for (Ranking.Seed seed : current.subList(0, Math.min(MOST_TRAILS, current.size()))) {
             trails.put(seed.user(), new Trail(seed.user(), new ArrayList<>(Collections.nCopies(recent.size(), 0))));
         }
         for (int i = 0; i < recent.size(); i++) {

@@ -70,10 +70,7 @@ final class Browser implements AutoCloseable {
                 .ignoreExceptionsInstanceOf(WebDriverException.class);
     }
 
-    /** Loads the address afresh, even if only its fragment differs from the last. */
     void open(Object address) {
-        driver.get("about:blank");
-        errors();
         driver.get(address.toString());
     }
 

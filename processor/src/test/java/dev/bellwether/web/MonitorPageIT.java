@@ -4,6 +4,7 @@ import static dev.bellwether.web.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.broker.EventProducer;
+import dev.bellwether.campaign.Campaign;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Source;
 import dev.bellwether.testing.SharedBroker;
@@ -20,10 +21,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The page in Chromium, on a real processor and broker. Each test has a topic of its own. */
+/** The page in Chromium, on a real processor and broker. A test that changes a campaign has it to itself. */
 class MonitorPageIT {
     private static final String TOKEN = "s3cret";
     private static final String SEEDS = ".seeds bdi";
+    private static final String LONG_TOPIC = "a_topic_with_a_name_that_is_far_too_long_for_one_line_of_a_phone";
+
+    /** On each, ada is retweeted by six, bob is answered by three, and a critic is quoted by four. */
+    private static final List<String> TOPICS = List.of("moving", "picky", "kinds", "quiet", LONG_TOPIC);
 
     @TempDir
     private static Path downloads;
@@ -34,8 +39,15 @@ class MonitorPageIT {
     @BeforeAll
     static void signIn() {
         browser = new Browser(downloads);
-        live = new LiveMonitor(
-                SharedBroker.settings().campaigns(List.of(LiveMonitor.QUICK.forTopics(List.of("silent")))), TOKEN);
+        List<Campaign> campaigns = TOPICS.stream().map(topic -> LiveMonitor.QUICK.forTopics(List.of(topic))).toList();
+        live = new LiveMonitor(SharedBroker.settings().campaigns(campaigns), TOKEN);
+        List<Post> posts = new ArrayList<>(circle("busy", "ada", 60, 0.9, Source.Kind.RETWEET));
+        for (String topic : TOPICS) {
+            posts.addAll(circle(topic, "ada", 6, 0.9, Source.Kind.RETWEET));
+            posts.addAll(circle(topic, "bob", 3, 0.9, Source.Kind.REPLY));
+            posts.addAll(circle(topic, "critic", 4, -0.9, Source.Kind.QUOTE));
+        }
+        live.send(posts);
         browser.open(live.server.address());
         browser.type("token", "a-guess");
         browser.press("Sign in");
@@ -85,8 +97,7 @@ class MonitorPageIT {
 
     @Test
     void aBusyTopicBecomesACampaignWithOneClickAndCanBeRemoved() {
-        live.send(circle("busy", "ada", 60, 0.9, Source.Kind.RETWEET));
-        browser.open(live.server.address());
+        
         browser.click("[aria-label='Add a campaign on #busy']");
         awaitSeeds("@busy-ada");
 
@@ -109,11 +120,11 @@ class MonitorPageIT {
 
     @Test
     void onesOwnSeedsAreTriedAgainstOurs() {
-        watch("trial");
-        browser.type("seeds", "@Trial-Critic, @nobody");
+        watch("quiet");
+        browser.type("seeds", "@Quiet-Critic, @nobody");
         browser.press("Compare");
         browser.awaitText(".verdict", "Ours are ahead by");
-        assertThat(browser.texts(".trial .why")).containsExactly("@trial-critic", "@trial-ada");
+        assertThat(browser.texts(".trial .why")).containsExactly("@quiet-critic", "@quiet-ada");
         assertThat(browser.texts(".trial .error")).containsExactly("Not in this campaign's graph: @nobody");
     }
 
@@ -145,7 +156,6 @@ class MonitorPageIT {
 
     @Test
     void noDataAndNoEdgesAreToldApart() {
-        browser.open(live.server.address());
         browser.press("+ New campaign");
         browser.type("topics", "#Lonely");
         browser.press("Add");
@@ -164,7 +174,6 @@ class MonitorPageIT {
             producer.send(new ProducerRecord<>(tweets, Sample.MARKUP.getBytes(StandardCharsets.UTF_8)));
             producer.flush();
         }
-        browser.open(live.server.address());
         browser.awaitText(".ingest dd.error", "1");
         browser.awaitText(".ingest code", Sample.MARKUP);
     }
@@ -175,7 +184,7 @@ class MonitorPageIT {
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
         try {
-            watch("a_topic_with_a_name_that_is_far_too_long_for_one_line_of_a_phone");
+            watch(LONG_TOPIC);
             browser.awaitText(".harm bdi", "critic");
             assertThat(browser.driver.executeScript(
                             "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
@@ -205,13 +214,9 @@ class MonitorPageIT {
         return ((List<?>) seen).stream().map(String.class::cast).toList();
     }
 
-    /** Opens a new campaign in which ada is retweeted by six, bob answered by three, and a critic quoted by four. */
     private static void watch(String topic) {
-        live.send(circle(topic, "ada", 6, 0.9, Source.Kind.RETWEET));
-        live.send(circle(topic, "critic", 4, -0.9, Source.Kind.QUOTE));
-        live.send(circle(topic, "bob", 3, 0.9, Source.Kind.REPLY));
-        live.processor.put(LiveMonitor.QUICK.forTopics(List.of(topic)));
-        browser.open(live.server.address() + "#campaign=" + topic);
+        browser.click("nav a[href='#campaign=" + topic + "']");
+        browser.awaitText("h1", topic);
         browser.awaitText(".figures .figure", "16");
         awaitSeeds("@" + topic + "-ada", "@" + topic + "-bob");
     }
