@@ -36,7 +36,11 @@ public final class FileWalk {
         /** Whether to open a file that was found in a folder or archive. */
         boolean wants(String name);
 
-        /** @param found whether it was found in a folder or archive, as opposed to named by the user */
+        /**
+         * Reads one file.
+         *
+         * @param found whether it was found in a folder or archive, as opposed to named by the user
+         */
         void file(TextStream text, boolean found) throws IOException;
 
         /** The rest of this file or archive cannot be read. The walk goes on. */
@@ -46,7 +50,11 @@ public final class FileWalk {
     private final Visitor visitor;
     private final CountedStream.Total total;
 
-    /** @param bytesRead told how many bytes of {@link #size} have been read so far, over all walks */
+    /**
+     * Prepares any number of walks.
+     *
+     * @param bytesRead told how many bytes of {@link #size} have been read so far, over all walks
+     */
     public FileWalk(Visitor visitor, LongConsumer bytesRead) {
         this.visitor = visitor;
         this.total = new CountedStream.Total(bytesRead);

@@ -84,7 +84,11 @@ public final class TableReader implements AutoCloseable {
         return open(file, isHeader, bytes -> {});
     }
 
-    /** @param bytesRead told how many bytes of the file, before unpacking, have been read so far */
+    /**
+     * Opens a table of ids and numbers, and reports progress.
+     *
+     * @param bytesRead told how many bytes of the file, before unpacking, have been read so far
+     */
     public static TableReader open(Path file, Predicate<List<String>> isHeader, LongConsumer bytesRead) {
         return of(TextFile.stream(file, bytesRead), isHeader);
     }

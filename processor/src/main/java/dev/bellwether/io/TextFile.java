@@ -42,7 +42,11 @@ public final class TextFile {
         }
     }
 
-    /** @param bytesRead told how many bytes of the file itself, before unpacking, have been read so far */
+    /**
+     * The text as UTF-8 bytes.
+     *
+     * @param bytesRead told how many bytes of the file itself, before unpacking, have been read so far
+     */
     public static TextStream stream(Path file, LongConsumer bytesRead) {
         InputStream outermost = new CountedStream(bytes(file), new CountedStream.Total(bytesRead));
         try {

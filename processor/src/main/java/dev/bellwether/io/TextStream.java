@@ -80,10 +80,10 @@ public final class TextStream extends InputStream {
         if (start.length < 2) {
             return null;
         }
-        int mark = (start[0] & 0xFF) << 8 | (start[1] & 0xFF);
+        int mark = ((start[0] & 0xFF) << 8) | (start[1] & 0xFF);
         int zeros = 0;
         for (int i = 0; i < 4; i++) {
-            zeros = zeros << 1 | (i < start.length && start[i] == 0 ? 1 : 0);
+            zeros = (zeros << 1) | (i < start.length && start[i] == 0 ? 1 : 0);
         }
         if (mark == 0xFFFE) {
             return zeros == 0b0011 ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
