@@ -68,8 +68,8 @@ const newFields = () => html`
 /** @param {Settings} settings */
 const settingsFields = (settings) => html`
   ${topicsField(settings.topics)}
-  <label class="wide">Goal  ${choice("goal", GOALS, settings.goal)}</label>
-<label class="wide">Accounts ${choice("scope", SCOPES, settings.scope)}</label>
+  <label class="wide">Goal ${choice("goal", GOALS, settings.goal)}</label>
+  <label class="wide">Accounts ${choice("scope", SCOPES, settings.scope)}</label>
   <label
     >Seeds
     <input
@@ -81,7 +81,7 @@ const settingsFields = (settings) => html`
       ?disabled=${Boolean(settings.budget)}
       required
   /></label>
-  
+
   <label>Active in the last <input name="window" value=${settings.window ?? ""} placeholder="e.g. 7d" /></label>
   <label>Rank every <input name="every" value=${settings.every} required /></label>
   <fieldset class="wide">

@@ -17,7 +17,7 @@ const GAINS = { positive: "net opinion", negative: "opinion against", reach: "re
 /** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {boolean} live */
 export function seedsView(campaign, ranking, history, live) {
   const shown = ranking.seeds.slice(0, SEEDS_SHOWN);
-const hasPast = history.points.length > 1;
+  const hasPast = history.points.length > 1;
   const trails = new Map(history.trails.map(({ user, ranks }) => [user, ranks]));
   const known = (/** @type {string} */ user) =>
     nameOf(history.formerSeeds.find((seed) => seed.user === user) ?? { user });
@@ -55,7 +55,9 @@ const hasPast = history.points.length > 1;
         </table>
       </div>
       ${shown.length < ranking.seeds.length ? html`<p class="remark">The CSV has all ${count(ranking.seeds.length)} seeds.</p>` : nothing}
-<p class="remark">${ranking.left?.length ? `Just left: ${ranking.left.slice(0, NAMES_SHOWN).map(known).join(", ")}` : nothing}</p>
+      <p class="remark">
+        ${ranking.left?.length ? `Just left: ${ranking.left.slice(0, NAMES_SHOWN).map(known).join(", ")}` : nothing}
+      </p>
       ${ranking.notes.filter(({ code }) => !SAID_ELSEWHERE.includes(code)).map(({ message }) => html`<p class="remark">${message}</p>`)}
       ${excludedView(campaign, known, live)}
     </section>
