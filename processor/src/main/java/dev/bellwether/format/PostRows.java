@@ -21,7 +21,7 @@ final class PostRows {
     interface Row {
         String text(int column);
 
-        /** @throws BadRecord if the cell is no number */
+        /** Throws {@link BadRecord} if the cell is no number. */
         double number(int column, String what);
     }
 

@@ -19,6 +19,8 @@ public final class RecordDecoder {
     private RecordDecoder() {}
 
     /**
+     * Passes all that the record holds to the sink.
+     *
      * @param record an object, or several as lines or an array; null is a tombstone
      * @param origin where the record was, for rejects
      */
