@@ -61,7 +61,6 @@ final class ModifiedGreedy {
         long[][] sums = new long[execution.threads()][candidates.length];
         int blocks = Math.min(simulations, BLOCKS_PER_THREAD * execution.threads());
         execution.forEach(blocks, (worker, block) -> {
-            // Made here, so that two threads' simulators never come to share a cache line.
             SimulatedGains simulator = SimulatedGains.of(problem);
             for (int run = block; run < simulations; run += blocks) {
                 simulator.enter(RivalLimits.world(problem, run), seeds);
