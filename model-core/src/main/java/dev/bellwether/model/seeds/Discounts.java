@@ -1,16 +1,19 @@
 package dev.bellwether.model.seeds;
 
+import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.graph.Graph;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * Each node's chance of being still <em>free</em>: not activated by the seeds so far. Where the paper discounts by one
  * random cascade, this passes a seed's chances along its edges, step by step, as if they were independent.
  *
- * <p>For one thread; 12 bytes per node.
+ * <p>Called by one thread, it spreads wide rows over the problem's. It takes 12 bytes per node.
  */
 final class Discounts {
     /** Chances are ranked by powers of two, and one below 2^-12 is not passed on. */
@@ -22,6 +25,7 @@ final class Discounts {
     private static final float LIKELY = 1f / 4;
 
     private final Graph graph;
+    private final Execution execution;
     private final boolean additive;
     private final int steps;
     private final float[] free;
@@ -36,6 +40,7 @@ final class Discounts {
 
     Discounts(Problem problem) {
         graph = problem.graph();
+        execution = problem.execution();
         additive = problem.request().model().usesThresholds();
         steps = problem.request().pathLength();
         free = new float[graph.nodeCount()];
@@ -91,8 +96,23 @@ final class Discounts {
     }
 
     private void pass(int node, float chance) {
-        float leastFollowed = graph.outDegree(node) > WIDE_ROW ? LIKELY : 0;
-        for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
+        if (graph.outDegree(node) <= WIDE_ROW) {
+            pass(graph.firstEdge(node), graph.endEdge(node), chance, 0, reached);
+            return;
+        }
+        // A row's targets are distinct, so its pieces never write to the same node.
+        List<Piece> pieces = new ArrayList<>();
+        Piece.addRow(graph, node, pieces);
+        IntArrayList[] likely = new IntArrayList[pieces.size()];
+        execution.forEach(likely.length, (worker, index) -> {
+            likely[index] = new IntArrayList();
+            pass(pieces.get(index).firstEdge(), pieces.get(index).endEdge(), chance, LIKELY, likely[index]);
+        });
+        Arrays.stream(likely).forEach(reached::addAll);
+    }
+
+    private void pass(int firstEdge, int endEdge, float chance, float leastFollowed, IntArrayList followed) {
+        for (int edge = firstEdge; edge < endEdge; edge++) {
             int target = graph.target(edge);
             float before = free[target];
             float push = chance * graph.p(edge);
@@ -103,7 +123,7 @@ final class Discounts {
             }
             if (taken > leastFollowed) {
                 if (arriving[target] == 0) {
-                    reached.add(target);
+                    followed.add(target);
                 }
                 arriving[target] += taken;
             }

@@ -12,6 +12,7 @@ import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,17 @@ class ScoreGreedyTest {
 
         assertThat(scores.score(graph.node("hub"))).isEqualTo(50_001);
         assertThat(scores.score(graph.node("fan"))).isEqualTo(25_001);
+    }
+
+    @Test
+    void aWideRowIsDiscountedWholeAndFollowedUp() {
+        GraphBuilder builder = Graph.builder().edge("leaf49999", "beyond", 0.5, 1);
+        Graph graph = Graphs.star(builder, "hub", "leaf", 0, 50_000).build();
+        Discounts discounts = new Discounts(new Problem(graph, SeedRequest.builder().build(), TWO));
+
+        discounts.seed(graph.node("hub"), 10);
+
+        assertThat(IntStream.range(0, graph.nodeCount()).mapToDouble(discounts::free).sum()).isEqualTo(0.5);
     }
 
     @Test
