@@ -59,7 +59,8 @@ public final class ExactSpread {
                 });
             }
         });
-        double speakers = opinions.values().stream().mapToDouble(Double::doubleValue).sum();
+        double speakers =
+                opinions.values().stream().mapToDouble(Double::doubleValue).sum();
         opinions.replaceAll((opinion, chance) -> chance / speakers);
         return opinions;
     }

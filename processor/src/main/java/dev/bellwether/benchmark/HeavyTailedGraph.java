@@ -36,7 +36,8 @@ public final class HeavyTailedGraph {
         float[] opinions = new float[nodes];
         int[] targets = new int[edges];
         float[] phi = new float[edges];
-        long[] taskSeeds = random.longs((nodes + NODES_PER_TASK - 1) / NODES_PER_TASK).toArray();
+        long[] taskSeeds =
+                random.longs((nodes + NODES_PER_TASK - 1) / NODES_PER_TASK).toArray();
         execution.forEach(taskSeeds.length, (worker, task) -> {
             SplittableRandom own = new SplittableRandom(taskSeeds[task]);
             long[] taken = new long[nodes / Long.SIZE + 1];

@@ -33,7 +33,13 @@ public final class QualityBenchmark {
      * @param reference by greedy selection on 4 to 10 million reverse samples, or for reach by IMM
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Setting(String graph, String model, String goal, double lambda, @Nullable Double paper, @Nullable Double reference) {}
+    public record Setting(
+            String graph,
+            String model,
+            String goal,
+            double lambda,
+            @Nullable Double paper,
+            @Nullable Double reference) {}
 
     /** What each algorithm's seeds reach in the goal's terms, with the standard error and time of the last. */
     public record Row(Setting setting, double degree, double osim, double refined, double stderr, double seconds) {}
@@ -65,9 +71,14 @@ public final class QualityBenchmark {
         settings.addAll(OTHERS);
         List<Row> rows = new ArrayList<>();
         for (Setting setting : settings) {
-            Graph graph = graphs.computeIfAbsent(setting.graph(), name -> GraphReader.read(
-                            folder.resolve(name + ".edges.tsv.gz"), folder.resolve(name + ".opinions.tsv.gz"), EdgeFormat.AS_WRITTEN, err)
-                    .graph());
+            Graph graph = graphs.computeIfAbsent(
+                    setting.graph(),
+                    name -> GraphReader.read(
+                                    folder.resolve(name + ".edges.tsv.gz"),
+                                    folder.resolve(name + ".opinions.tsv.gz"),
+                                    EdgeFormat.AS_WRITTEN,
+                                    err)
+                            .graph());
             err.printf(Locale.ROOT, "Setting %d of %d, on %s%n", rows.size() + 1, settings.size(), setting.graph());
             rows.add(measure(graph, setting, runs, effort));
         }
@@ -75,7 +86,17 @@ public final class QualityBenchmark {
     }
 
     public static void print(List<Row> rows, PrintWriter out) {
-        Table table = new Table("Graph", "Model", "Goal", "Lambda", "degree", "osim", "Of paper", "osim-refined", "Of reference", "Seconds");
+        Table table = new Table(
+                "Graph",
+                "Model",
+                "Goal",
+                "Lambda",
+                "degree",
+                "osim",
+                "Of paper",
+                "osim-refined",
+                "Of reference",
+                "Seconds");
         for (Row row : rows) {
             Setting setting = row.setting();
             table.row(
@@ -105,12 +126,18 @@ public final class QualityBenchmark {
                 .effort(effort)
                 .build();
         Timed<int[]> refined = Timed.of(() -> Seeds.select(graph, request, TWO).nodes());
-        int[] osim = Seeds.select(graph, request.toBuilder().algorithm(Algorithm.OSIM).build(), TWO).nodes();
+        int[] osim = Seeds.select(
+                        graph, request.toBuilder().algorithm(Algorithm.OSIM).build(), TWO)
+                .nodes();
         List<Forecast> forecasts = List.of(Seeds.baseline(graph, request, TWO).nodes(), osim, refined.value()).stream()
                 .map(seeds -> Seeds.forecaster(judged, request).withRuns(runs).forecast(seeds, TWO))
                 .toList();
-        double[] values = forecasts.stream().mapToDouble(goal == Goal.REACH ? Forecast::reach : Forecast::effective).toArray();
-        double stderr = goal == Goal.REACH ? forecasts.get(2).reachStderr() : forecasts.get(2).stderr();
+        double[] values = forecasts.stream()
+                .mapToDouble(goal == Goal.REACH ? Forecast::reach : Forecast::effective)
+                .toArray();
+        double stderr = goal == Goal.REACH
+                ? forecasts.get(2).reachStderr()
+                : forecasts.get(2).stderr();
         return new Row(setting, values[0], values[1], values[2], stderr, refined.seconds());
     }
 

@@ -20,7 +20,8 @@ import java.util.function.Supplier;
 public final class SelectionBenchmark {
     private static final Execution ONE = Execution.withThreads(1);
     private static final Execution TWO = Execution.withThreads(2);
-    private static final SeedRequest OSIM = SeedRequest.builder().k(100).algorithm(Algorithm.OSIM).build();
+    private static final SeedRequest OSIM =
+            SeedRequest.builder().k(100).algorithm(Algorithm.OSIM).build();
     private static final SeedRequest REFINED = SeedRequest.builder().k(100).build();
     private static final int CAMPAIGN_NODES = 10_000;
     private static final int CAMPAIGN_EDGES = 50_000;
@@ -38,7 +39,11 @@ public final class SelectionBenchmark {
             for (Figure figure : figures) {
                 table.row(
                         figure.name(),
-                        String.format(Locale.ROOT, figure.unit().equals("s") ? "%.3f %s" : "%.0f %s", figure.value(), figure.unit()),
+                        String.format(
+                                Locale.ROOT,
+                                figure.unit().equals("s") ? "%.3f %s" : "%.0f %s",
+                                figure.value(),
+                                figure.unit()),
                         String.format(Locale.ROOT, "%.2f", figure.ratio()),
                         figure.baseline());
             }
@@ -76,7 +81,12 @@ public final class SelectionBenchmark {
         seconds("osim, 2 threads", full.twoThreads(), full.sweep(), "plain sweep");
         seconds("osim, 1 thread", full.oneThread(), full.twoThreads(), "osim, 2 threads");
         seconds("osim on a tenth", tenth.twoThreads(), tenth.sweep(), "plain sweep of a tenth");
-        figures.add(new Figure("graph in the heap", full.megabytes(), "MB", full.megabytes() / tenth.megabytes(), "the same on a tenth"));
+        figures.add(new Figure(
+                "graph in the heap",
+                full.megabytes(),
+                "MB",
+                full.megabytes() / tenth.megabytes(),
+                "the same on a tenth"));
 
         err.println("Timing osim-refined");
         SeedRequest bent = REFINED.toBuilder().lambda(0).build();
@@ -91,16 +101,22 @@ public final class SelectionBenchmark {
         seconds("osim-refined, reach", refined[3], refined[0], "osim");
 
         int[] seeds = Seeds.select(graph, REFINED, TWO).nodes();
-        double forecast = Timed.of(() -> Seeds.forecaster(graph, REFINED).forecast(seeds, TWO)).seconds();
+        double forecast = Timed.of(() -> Seeds.forecaster(graph, REFINED).forecast(seeds, TWO))
+                .seconds();
         seconds("default forecast, once", forecast, full.sweep(), "plain sweep");
-        seconds("explanations, once", Timed.of(() -> Seeds.explain(graph, REFINED, seeds, TWO)).seconds(), forecast, "default forecast");
+        seconds(
+                "explanations, once",
+                Timed.of(() -> Seeds.explain(graph, REFINED, seeds, TWO)).seconds(),
+                forecast,
+                "default forecast");
     }
 
     private Times timeOsim(Graph graph, double emptyMegabytes) {
         double megabytes = usedMegabytes() - emptyMegabytes;
         err.println("Timing osim");
         PlainSweep sweep = new PlainSweep(graph);
-        double[] times = medians(List.of(sweep::run, () -> Seeds.select(graph, OSIM, ONE), () -> Seeds.select(graph, OSIM, TWO)));
+        double[] times = medians(
+                List.of(sweep::run, () -> Seeds.select(graph, OSIM, ONE), () -> Seeds.select(graph, OSIM, TWO)));
         return new Times(times[0], times[1], times[2], megabytes);
     }
 
@@ -111,7 +127,11 @@ public final class SelectionBenchmark {
         SeedRequest plain = request.toBuilder().algorithm(Algorithm.OSIM).build();
         rank(graph, request);
         double[] times = medians(List.of(() -> rank(graph, request), () -> rank(graph, plain)));
-        seconds(String.format(Locale.ROOT, "whole ranking of %,d accounts", nodes), times[0], times[1], "the same with osim");
+        seconds(
+                String.format(Locale.ROOT, "whole ranking of %,d accounts", nodes),
+                times[0],
+                times[1],
+                "the same with osim");
     }
 
     private static List<Object> rank(Graph graph, SeedRequest request) {

@@ -16,18 +16,30 @@ import picocli.CommandLine.Spec;
         name = "quality",
         description = "Judges 50 seeds by degree, osim and osim-refined on public graphs, beside reference figures.",
         footerHeading = "%nExamples:%n",
-        footer = {"  bellwether benchmark quality $DATA/benchmarks", "  bellwether benchmark quality $DATA/benchmarks --effort 4 --runs 2000"})
+        footer = {
+            "  bellwether benchmark quality $DATA/benchmarks",
+            "  bellwether benchmark quality $DATA/benchmarks --effort 4 --runs 2000"
+        })
 final class QualityBenchmarkCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "FOLDER", description = "Holds NAME.edges.tsv.gz and NAME.opinions.tsv.gz for nethept-wc, nethept-ic, hepph-wc and higgs-wc.")
+    @Parameters(
+            paramLabel = "FOLDER",
+            description =
+                    "Holds NAME.edges.tsv.gz and NAME.opinions.tsv.gz for nethept-wc, nethept-ic, hepph-wc and higgs-wc.")
     private Path folder = Path.of("");
 
-    @Option(names = "--runs", paramLabel = "N", description = "The cascades that judge each selection (default: 10000).")
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "The cascades that judge each selection (default: 10000).")
     private int runs = 10_000;
 
-    @Option(names = "--effort", paramLabel = "X", description = "The work of osim-refined, as a multiple of its default.")
+    @Option(
+            names = "--effort",
+            paramLabel = "X",
+            description = "The work of osim-refined, as a multiple of its default.")
     private double effort = 1;
 
     @Option(names = "--json", description = "Print one line of JSON for each row.")
@@ -41,7 +53,8 @@ final class QualityBenchmarkCommand implements Runnable {
         if (!(effort > 0 && effort <= 1000)) {
             throw UserException.usage("--effort must be above 0 and at most 1000, not " + effort);
         }
-        List<QualityBenchmark.Row> rows = QualityBenchmark.run(folder, runs, effort, command.commandLine().getErr());
+        List<QualityBenchmark.Row> rows =
+                QualityBenchmark.run(folder, runs, effort, command.commandLine().getErr());
         PrintWriter out = command.commandLine().getOut();
         if (json) {
             JsonMapper mapper = new JsonMapper();

@@ -14,12 +14,18 @@ import picocli.CommandLine.Spec;
         name = "selection",
         description = "Times seed selection on a generated graph of the paper's largest size, beside a plain sweep.",
         footerHeading = "%nExamples:%n",
-        footer = {"  JAVA_OPTS=-Xmx1640m bellwether benchmark selection", "  bellwether benchmark selection --scale 0.1 --rounds 1"})
+        footer = {
+            "  JAVA_OPTS=-Xmx1640m bellwether benchmark selection",
+            "  bellwether benchmark selection --scale 0.1 --rounds 1"
+        })
 final class SelectionBenchmarkCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--scale", paramLabel = "X", description = "The size, where 1 is 1.6 million accounts and 75 million edges (default: 1).")
+    @Option(
+            names = "--scale",
+            paramLabel = "X",
+            description = "The size, where 1 is 1.6 million accounts and 75 million edges (default: 1).")
     private double scale = 1;
 
     @Option(names = "--rounds", paramLabel = "N", description = "Report the median of this many timings (default: 3).")
@@ -40,11 +46,15 @@ final class SelectionBenchmarkCommand implements Runnable {
         int edges = (int) (scale * HeavyTailedGraph.PAPER_EDGES);
         long neededMegabytes = Graph.bytesNeeded(nodes, edges) * 3 / 2 / 1_000_000;
         if (neededMegabytes > Runtime.getRuntime().maxMemory() / 1_000_000) {
-            throw new UserException("the heap is too small: lower --scale, or set JAVA_OPTS=-Xmx" + neededMegabytes + "m");
+            throw new UserException(
+                    "the heap is too small: lower --scale, or set JAVA_OPTS=-Xmx" + neededMegabytes + "m");
         }
-        SelectionBenchmark.Result result = SelectionBenchmark.run(nodes, edges, rounds, command.commandLine().getErr());
+        SelectionBenchmark.Result result = SelectionBenchmark.run(
+                nodes, edges, rounds, command.commandLine().getErr());
         if (json) {
-            command.commandLine().getOut().println(new JsonMapper().valueToTree(result).toString());
+            command.commandLine()
+                    .getOut()
+                    .println(new JsonMapper().valueToTree(result).toString());
         } else {
             result.print(command.commandLine().getOut());
         }

@@ -23,7 +23,8 @@ class HeavyTailedGraphTest {
 
         assertThat(graph.edgeCount()).isEqualTo(50_000);
         assertThat(graph.maxOutDegree()).isEqualTo(1500);
-        assertThat(IntStream.range(0, 50_000).allMatch(edge -> graph.target(edge) == again.target(edge))).isTrue();
+        assertThat(IntStream.range(0, 50_000).allMatch(edge -> graph.target(edge) == again.target(edge)))
+                .isTrue();
     }
 
     @Test
@@ -32,7 +33,10 @@ class HeavyTailedGraphTest {
         sweep.run();
         sweep.run();
         float[] terms = sweep.run();
-        Selection.Seed best = Seeds.select(graph, SeedRequest.builder().algorithm(Algorithm.OSIM).build(), ONE).seeds().get(0);
+        Selection.Seed best = Seeds.select(
+                        graph, SeedRequest.builder().algorithm(Algorithm.OSIM).build(), ONE)
+                .seeds()
+                .get(0);
 
         double opinion = graph.opinion(best.node());
         double onePlusB = terms[2 * best.node() + 1];

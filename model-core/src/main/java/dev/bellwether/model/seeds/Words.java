@@ -28,7 +28,7 @@ final class Words {
     static long five(float a, float b, float c, float d, float e) {
         int exponent = Math.max(Math.max(Math.getExponent(a), Math.getExponent(b)), Math.getExponent(c));
         exponent = Math.max(Math.max(exponent, LEAST_EXPONENT), Math.max(Math.getExponent(d), Math.getExponent(e)));
-        long word = exponent - (DIGIT_BITS - 2) + Float.MAX_EXPONENT;
+        long word = (long) exponent - (DIGIT_BITS - 2) + Float.MAX_EXPONENT;
         float scale = 1 / unit(word);
         return word
                 | placed(a * scale, 0)

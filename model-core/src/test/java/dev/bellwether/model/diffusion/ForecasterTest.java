@@ -26,7 +26,10 @@ class ForecasterTest {
         Graph graph = Graphs.exact(name);
         int[] seeds = Graphs.nodes(graph, ids.split(",", -1));
 
-        Forecast forecast = Forecaster.of(graph, Model.named(model)).withLambda(lambda).withRuns(200_000).forecast(seeds, TWO);
+        Forecast forecast = Forecaster.of(graph, Model.named(model))
+                .withLambda(lambda)
+                .withRuns(200_000)
+                .forecast(seeds, TWO);
 
         assertThat(forecast.stderr()).isLessThan(0.002);
         assertThat(forecast.effective()).isCloseTo(effective, within(4 * forecast.stderr()));
@@ -39,7 +42,8 @@ class ForecasterTest {
     @Property(tries = 25, seed = "2")
     void matchesBruteForceOnRandomGraphs(@ForAll long seed) {
         Graph graph = Graphs.random(6, 11, seed);
-        Forecast forecast = Forecaster.of(graph, Model.IC).withLambda(2).withRuns(40_000).forecast(new int[] {0, 1}, TWO);
+        Forecast forecast =
+                Forecaster.of(graph, Model.IC).withLambda(2).withRuns(40_000).forecast(new int[] {0, 1}, TWO);
 
         assertThat(forecast.effective())
                 .isCloseTo(ExactSpread.of(graph, Payoff.effective(2), 0, 1), within(4.5 * forecast.stderr() + 1e-6));
@@ -47,7 +51,8 @@ class ForecasterTest {
 
     @Test
     void theStandardErrorIsThatOfABernoulliTrial() {
-        Graph graph = Graph.builder().node("a", 1).node("b", 1).edge("a", "b", 0.2, 1).build();
+        Graph graph =
+                Graph.builder().node("a", 1).node("b", 1).edge("a", "b", 0.2, 1).build();
         Forecast forecast = Forecaster.of(graph, Model.IC).withRuns(40_000).forecast(new int[] {0}, TWO);
 
         assertThat(forecast.stderr()).isCloseTo(Math.sqrt(0.2 * 0.8 / 40_000), within(5e-5));
@@ -73,8 +78,14 @@ class ForecasterTest {
 
     @Test
     void thresholdsRefuseTooMuchInWeightByName() {
-        Graph rounded = Graph.builder().edge("a", "cleo", 0.501, 1).edge("b", "cleo", 0.5, 1).build();
-        assertThat(Forecaster.of(rounded, Model.LT).forecast(new int[] {0, 1}, TWO).reach()).isEqualTo(1);
+        Graph rounded = Graph.builder()
+                .edge("a", "cleo", 0.501, 1)
+                .edge("b", "cleo", 0.5, 1)
+                .build();
+        assertThat(Forecaster.of(rounded, Model.LT)
+                        .forecast(new int[] {0, 1}, TWO)
+                        .reach())
+                .isEqualTo(1);
 
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Forecaster.of(rounded.withP(edge -> 0.501), Model.LT))
@@ -84,7 +95,8 @@ class ForecasterTest {
     @ParameterizedTest
     @EnumSource(Model.class)
     void threadsAndTheOrderOfSeedsChangeNoDigit(Model model) {
-        Forecaster forecaster = Forecaster.of(Graphs.random(300, 1500, 3), model).withRuns(700);
+        Forecaster forecaster =
+                Forecaster.of(Graphs.random(300, 1500, 3), model).withRuns(700);
         Execution one = Execution.withThreads(1);
         Execution five = Execution.withThreads(5);
         int[] seeds = {0, 1, 2};
@@ -98,7 +110,8 @@ class ForecasterTest {
 
     @Test
     void theDefaultBudgetBuysFewerRunsOfLargerCascades() {
-        Forecaster forecaster = Forecaster.of(Graphs.star(Graph.builder(), "hub", "leaf", 0, 20_000).build(), Model.IC);
+        Forecaster forecaster = Forecaster.of(
+                Graphs.star(Graph.builder(), "hub", "leaf", 0, 20_000).build(), Model.IC);
 
         assertThat(forecaster.forecast(new int[] {1}, TWO).runs()).isEqualTo(10_000);
         assertThat(forecaster.forecast(new int[] {0}, TWO).runs()).isBetween(32, 200);
@@ -107,7 +120,8 @@ class ForecasterTest {
     @ParameterizedTest
     @EnumSource(Model.class)
     void eachGainIsTheStepBetweenTwoForecasts(Model model) {
-        Forecaster forecaster = Forecaster.of(Graphs.random(80, 500, 4), model).withLambda(0.5).withRuns(300);
+        Forecaster forecaster =
+                Forecaster.of(Graphs.random(80, 500, 4), model).withLambda(0.5).withRuns(300);
         int[] all = {0, 1, 2, 12, 23, 34};
 
         List<Explanation> explanations = forecaster.explain(
@@ -116,7 +130,8 @@ class ForecasterTest {
         for (int count = 1; count < all.length; count++) {
             Forecast without = forecaster.forecast(Arrays.copyOf(all, count), TWO);
             Forecast with = forecaster.forecast(Arrays.copyOf(all, count + 1), TWO);
-            assertThat(explanations.get(count - 1).gain()).isCloseTo(with.effective() - without.effective(), within(1e-6));
+            assertThat(explanations.get(count - 1).gain())
+                    .isCloseTo(with.effective() - without.effective(), within(1e-6));
             assertThat(explanations.get(count - 1).reach()).isCloseTo(with.reach() - without.reach(), within(1e-9));
         }
     }

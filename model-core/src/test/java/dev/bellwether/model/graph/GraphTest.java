@@ -31,7 +31,9 @@ class GraphTest {
         input.stream()
                 .filter(edge -> !edge.from().equals(edge.to()))
                 .forEach(edge -> strongest.merge(
-                        edge.from() + " " + edge.to(), edge, (one, other) -> Collections.max(List.of(one, other), strength)));
+                        edge.from() + " " + edge.to(),
+                        edge,
+                        (one, other) -> Collections.max(List.of(one, other), strength)));
 
         Collections.shuffle(input, random);
         GraphBuilder builder = Graph.builder();
@@ -39,12 +41,17 @@ class GraphTest {
         Graph graph = builder.build();
 
         assertThat(edges(graph)).isEqualTo(List.copyOf(strongest.values()));
-        assertThat(graph.edgeCount() + builder.selfLoops() + builder.repeatedEdges()).isEqualTo(input.size());
+        assertThat(graph.edgeCount() + builder.selfLoops() + builder.repeatedEdges())
+                .isEqualTo(input.size());
     }
 
     @Test
     void findsNodesAndEdges() {
-        Graph graph = Graph.builder().edge("b", "a", 0.5, 1).node("b", -0.25).node("c", 1).build();
+        Graph graph = Graph.builder()
+                .edge("b", "a", 0.5, 1)
+                .node("b", -0.25)
+                .node("c", 1)
+                .build();
 
         assertThat(List.of(graph.node("a"), graph.node("c"), graph.node("bb"))).containsExactly(0, 2, -1);
         assertThat(List.of(graph.opinion(0), graph.opinion(1))).containsExactly(0f, -0.25f);
@@ -64,10 +71,18 @@ class GraphTest {
     @Test
     void refusesValuesOutOfRange() {
         GraphBuilder builder = Graph.builder();
-        assertThatIllegalArgumentException().isThrownBy(() -> builder.node("a", 1.5)).withMessageContaining("opinion");
-        assertThatIllegalArgumentException().isThrownBy(() -> builder.edge("a", "b", Double.NaN, 1)).withMessageStartingWith("p must");
-        assertThatIllegalArgumentException().isThrownBy(() -> builder.edge("a", "b", 1, -0.1)).withMessageStartingWith("phi must");
-        assertThatIllegalArgumentException().isThrownBy(() -> builder.edge(0, 7, 1, 1)).withMessageContaining("handles");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.node("a", 1.5))
+                .withMessageContaining("opinion");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.edge("a", "b", Double.NaN, 1))
+                .withMessageStartingWith("p must");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.edge("a", "b", 1, -0.1))
+                .withMessageStartingWith("phi must");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.edge(0, 7, 1, 1))
+                .withMessageContaining("handles");
         builder.build();
         assertThatIllegalStateException().isThrownBy(builder::build);
     }

@@ -30,13 +30,22 @@ class RefinedOsimTest {
         double lambda = Math.floorMod(seed, 4) / 2.0;
         Payoff payoff = goal.payoff(lambda);
         double before = ExactSpread.of(graph, payoff, 0);
-        double best = IntStream.range(0, 7).mapToDouble(node -> ExactSpread.of(graph, payoff, 0, node)).max().orElseThrow();
+        double best = IntStream.range(0, 7)
+                .mapToDouble(node -> ExactSpread.of(graph, payoff, 0, node))
+                .max()
+                .orElseThrow();
 
-        Selection selection = Seeds.select(graph, SeedRequest.builder().goal(goal).lambda(lambda).engaged(0).k(1).build(), TWO);
+        Selection selection = Seeds.select(
+                graph,
+                SeedRequest.builder().goal(goal).lambda(lambda).engaged(0).k(1).build(),
+                TWO);
 
-        double achieved = selection.seeds().isEmpty() ? before : ExactSpread.of(graph, payoff, 0, selection.nodes()[0]);
+        double achieved = selection.seeds().isEmpty()
+                ? before
+                : ExactSpread.of(graph, payoff, 0, selection.nodes()[0]);
         assertThat(achieved).isCloseTo(best, within(0.04));
-        assertThat(selection.seeds()).allSatisfy(chosen -> assertThat(chosen.gain()).isCloseTo(achieved - before, within(0.1)));
+        assertThat(selection.seeds())
+                .allSatisfy(chosen -> assertThat(chosen.gain()).isCloseTo(achieved - before, within(0.1)));
     }
 
     @Test
@@ -44,11 +53,13 @@ class RefinedOsimTest {
         GraphBuilder builder = Graphs.star(Graph.builder(), "divisive", "split", 0, 20);
         Graphs.star(builder, "safe", "friend", 0, 4);
         Graph plain = builder.build();
-        Graph graph = plain.withOpinions(node -> plain.id(node).matches("split1.") ? -1 : plain.id(node).equals("divisive") ? 0 : 1);
+        Graph graph = plain.withOpinions(
+                node -> plain.id(node).matches("split1.") ? -1 : plain.id(node).equals("divisive") ? 0 : 1);
 
         assertThat(first(graph, SeedRequest.builder().lambda(1))).isEqualTo("safe");
         assertThat(first(graph, SeedRequest.builder().lambda(0))).isEqualTo("divisive");
-        assertThat(first(graph, SeedRequest.builder().lambda(0).algorithm(Algorithm.OSIM))).isEqualTo("safe");
+        assertThat(first(graph, SeedRequest.builder().lambda(0).algorithm(Algorithm.OSIM)))
+                .isEqualTo("safe");
     }
 
     @Test
@@ -56,7 +67,8 @@ class RefinedOsimTest {
         GraphBuilder builder = Graph.builder().edge("a", "b", 1, 1).edge("b", "a", 1, 1);
         Graph graph = Graphs.star(builder, "hub", "fan", 0, 2).build().withOpinions(node -> 1);
 
-        assertThat(first(graph, SeedRequest.builder().algorithm(Algorithm.OSIM))).isEqualTo("a");
+        assertThat(first(graph, SeedRequest.builder().algorithm(Algorithm.OSIM)))
+                .isEqualTo("a");
         assertThat(first(graph, SeedRequest.builder())).isEqualTo("hub");
     }
 
@@ -66,7 +78,8 @@ class RefinedOsimTest {
         IntStream.range(0, 3).forEach(middle -> Graphs.star(builder, "middle" + middle, "end", 0, 3));
         Graph graph = Graphs.star(builder, "hub", "fan", 0, 8).build().withOpinions(node -> 1);
 
-        assertThat(first(graph, SeedRequest.builder().algorithm(Algorithm.OSIM))).isEqualTo("dense");
+        assertThat(first(graph, SeedRequest.builder().algorithm(Algorithm.OSIM)))
+                .isEqualTo("dense");
         assertThat(first(graph, SeedRequest.builder())).isEqualTo("hub");
     }
 
@@ -77,13 +90,21 @@ class RefinedOsimTest {
     })
     void keepsUpWithPlainGreedyAndWithOsim(Model model, Goal goal, double lambda) {
         Graph graph = Graphs.random(60, 200, 6);
-        SeedRequest request = SeedRequest.builder().model(model).goal(goal).lambda(lambda).k(4).build();
+        SeedRequest request = SeedRequest.builder()
+                .model(model)
+                .goal(goal)
+                .lambda(lambda)
+                .k(4)
+                .build();
         Forecaster judge = Seeds.forecaster(graph, request).withRandomSeed(99).withRuns(10_000);
         Payoff payoff = goal.payoff(lambda);
-        int[] osim = Seeds.select(graph, request.toBuilder().algorithm(Algorithm.OSIM).build(), TWO).nodes();
+        int[] osim = Seeds.select(
+                        graph, request.toBuilder().algorithm(Algorithm.OSIM).build(), TWO)
+                .nodes();
         int[] greedy = plainGreedy(graph, Seeds.forecaster(graph, request).withRuns(500), payoff, 4);
 
-        double refined = payoff.of(judge.forecast(Seeds.select(graph, request, TWO).nodes(), TWO));
+        double refined =
+                payoff.of(judge.forecast(Seeds.select(graph, request, TWO).nodes(), TWO));
 
         assertThat(refined).isGreaterThan(0.96 * payoff.of(judge.forecast(greedy, TWO)));
         assertThat(refined).isGreaterThan(0.99 * payoff.of(judge.forecast(osim, TWO)));
@@ -100,14 +121,19 @@ class RefinedOsimTest {
         List<Explanation> explanations = Seeds.explain(graph, request, selection.nodes(), TWO);
 
         double exact = IntStream.range(0, graph.nodeCount())
-                .mapToLong(fan -> Arrays.stream(selection.nodes()).filter(hub -> graph.edge(hub, fan) >= 0).count())
+                .mapToLong(fan -> Arrays.stream(selection.nodes())
+                        .filter(hub -> graph.edge(hub, fan) >= 0)
+                        .count())
                 .mapToDouble(hubs -> 1 - Math.pow(0.6, (double) hubs))
                 .sum();
-        double total = Seeds.forecaster(graph, request).forecast(selection.nodes(), TWO).reach();
+        double total = Seeds.forecaster(graph, request)
+                .forecast(selection.nodes(), TWO)
+                .reach();
         assertThat(explanations).hasSize(10).allMatch(explanation -> explanation.gain() > 0);
         assertThat(explanations.stream().mapToDouble(Explanation::gain).sum()).isCloseTo(total, within(1e-6));
         assertThat(total).isCloseTo(exact, within(0.5));
-        assertThat(selection.seeds().stream().mapToDouble(Selection.Seed::gain).sum()).isCloseTo(exact, within(2.0));
+        assertThat(selection.seeds().stream().mapToDouble(Selection.Seed::gain).sum())
+                .isCloseTo(exact, within(2.0));
     }
 
     @Test

@@ -30,8 +30,10 @@ class ScoreGreedyTest {
         int node = graph.node(id);
 
         assertThat((double) scores(graph, REACH, pathLength).score(node)).isCloseTo(easyim, within(2e-6));
-        assertThat((double) scores(graph, Goal.POSITIVE.payoff(1), pathLength).score(node)).isCloseTo(osim, within(2e-6));
-        assertThat((double) scores(graph, Goal.NEGATIVE.payoff(1), pathLength).score(node)).isCloseTo(-osim, within(2e-6));
+        assertThat((double) scores(graph, Goal.POSITIVE.payoff(1), pathLength).score(node))
+                .isCloseTo(osim, within(2e-6));
+        assertThat((double) scores(graph, Goal.NEGATIVE.payoff(1), pathLength).score(node))
+                .isCloseTo(-osim, within(2e-6));
     }
 
     @Property(tries = 20, seed = "3")
@@ -49,14 +51,17 @@ class ScoreGreedyTest {
             Payoff payoff = Goal.POSITIVE.payoff(lambda);
             // A line between points ½ apart misses a kink by at most an eighth of the bend.
             double tolerance = 1e-5 + reach * Math.abs(payoff.bend()) / 7;
-            assertThat((double) scores(tree, payoff, 7).score(0)).isCloseTo(ExactSpread.of(tree, payoff, 0), within(tolerance));
+            assertThat((double) scores(tree, payoff, 7).score(0))
+                    .isCloseTo(ExactSpread.of(tree, payoff, 0), within(tolerance));
         }
     }
 
     @Test
     void underIcnScoresFollowTheQualityFactor() {
-        Graph chain = Graph.builder().edge("a", "b", 1, 0).edge("b", "c", 0.5, 0).build();
-        SeedRequest request = SeedRequest.builder().algorithm(Algorithm.OSIM).model(Model.ICN).build();
+        Graph chain =
+                Graph.builder().edge("a", "b", 1, 0).edge("b", "c", 0.5, 0).build();
+        SeedRequest request =
+                SeedRequest.builder().algorithm(Algorithm.OSIM).model(Model.ICN).build();
 
         assertThat(Seeds.select(chain, request, TWO).seeds().get(0).gain())
                 .isCloseTo((2 * 0.81 - 1) + 0.5 * (2 * 0.729 - 1), within(1e-6));
@@ -64,7 +69,8 @@ class ScoreGreedyTest {
 
     @Test
     void aRowThatIsSplitBetweenThreadsIsSummedWhole() {
-        Graph graph = Graphs.star(Graph.builder().edge("fan", "hub", 0.5, 1), "hub", "leaf", 0, 50_001).build();
+        Graph graph = Graphs.star(Graph.builder().edge("fan", "hub", 0.5, 1), "hub", "leaf", 0, 50_001)
+                .build();
         WalkScores scores = scores(graph, REACH, 3);
 
         assertThat(scores.score(graph.node("hub"))).isEqualTo(50_001);
@@ -75,11 +81,15 @@ class ScoreGreedyTest {
     void aWideRowIsDiscountedWholeAndFollowedUp() {
         GraphBuilder builder = Graph.builder().edge("leaf49999", "beyond", 0.5, 1);
         Graph graph = Graphs.star(builder, "hub", "leaf", 0, 50_000).build();
-        Discounts discounts = new Discounts(new Problem(graph, SeedRequest.builder().build(), TWO));
+        Discounts discounts =
+                new Discounts(new Problem(graph, SeedRequest.builder().build(), TWO));
 
         discounts.seed(graph.node("hub"), 10);
 
-        assertThat(IntStream.range(0, graph.nodeCount()).mapToDouble(discounts::free).sum()).isEqualTo(0.5);
+        assertThat(IntStream.range(0, graph.nodeCount())
+                        .mapToDouble(discounts::free)
+                        .sum())
+                .isEqualTo(0.5);
     }
 
     @Test
@@ -101,21 +111,28 @@ class ScoreGreedyTest {
     @Test
     void lazyRescoringChoosesAboutAsWellAsRescoringEverything() {
         Graph graph = Graphs.random(30_000, 400_000, 5);
-        SeedRequest request = SeedRequest.builder().algorithm(Algorithm.EASYIM).goal(Goal.REACH).k(60).build();
+        SeedRequest request = SeedRequest.builder()
+                .algorithm(Algorithm.EASYIM)
+                .goal(Goal.REACH)
+                .k(60)
+                .build();
         Problem problem = new Problem(graph, request, TWO);
         Discounts discounts = new Discounts(problem);
         WalkScores scores = new WalkScores(problem, Recurrence.of(problem, REACH), discounts, 3);
         int[] eager = new int[request.k()];
         for (int rank = 0; rank < eager.length; rank++) {
             scores.rescoreAll();
-            eager[rank] = new NodeQueue(graph.nodeCount(), node -> true, node -> discounts.free(node) * scores.score(node)).peek();
+            eager[rank] = new NodeQueue(
+                            graph.nodeCount(), node -> true, node -> discounts.free(node) * scores.score(node))
+                    .peek();
             discounts.seed(eager[rank], Long.MAX_VALUE);
         }
 
         int[] lazy = Seeds.select(graph, request, TWO).nodes();
 
         assertThat(Seeds.forecaster(graph, request).forecast(lazy, TWO).reach())
-                .isGreaterThan(0.99 * Seeds.forecaster(graph, request).forecast(eager, TWO).reach());
+                .isGreaterThan(0.99
+                        * Seeds.forecaster(graph, request).forecast(eager, TWO).reach());
     }
 
     @Test
@@ -124,7 +141,8 @@ class ScoreGreedyTest {
         Graphs.star(builder, "twin", "fan", 0, 9);
         Graph graph = Graphs.star(builder, "apart", "other", 0, 3).build();
 
-        Selection selection = Seeds.select(graph, SeedRequest.builder().algorithm(Algorithm.EASYIM).build(), TWO);
+        Selection selection = Seeds.select(
+                graph, SeedRequest.builder().algorithm(Algorithm.EASYIM).build(), TWO);
 
         assertThat(selection.seeds())
                 .containsExactly(new Selection.Seed(graph.node("big"), 10), new Selection.Seed(graph.node("apart"), 3));

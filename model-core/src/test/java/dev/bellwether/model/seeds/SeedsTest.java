@@ -62,8 +62,10 @@ class SeedsTest {
     @ParameterizedTest
     @MethodSource("scoring")
     void anExcludedAccountGivesWayButAnEngagedOneKeepsItsFollowers(Algorithm algorithm) {
-        assertThat(chosen(HUBS, request(algorithm).k(1).excluded(HUBS.node("big")))).containsExactly("twin");
-        assertThat(chosen(HUBS, request(algorithm).k(1).engaged(HUBS.node("big")))).containsExactly("left");
+        assertThat(chosen(HUBS, request(algorithm).k(1).excluded(HUBS.node("big"))))
+                .containsExactly("twin");
+        assertThat(chosen(HUBS, request(algorithm).k(1).engaged(HUBS.node("big"))))
+                .containsExactly("left");
     }
 
     @ParameterizedTest
@@ -111,9 +113,11 @@ class SeedsTest {
         Graph lonely = Graph.builder().node("only", 1).build();
 
         assertThat(Seeds.select(empty, request, TWO)).isEqualTo(new Selection(List.of(), Stop.NO_CANDIDATES));
-        assertThat(Seeds.forecaster(empty, request).forecast(new int[0], TWO).reach()).isZero();
+        assertThat(Seeds.forecaster(empty, request).forecast(new int[0], TWO).reach())
+                .isZero();
         assertThat(Seeds.select(lonely, request, TWO).seeds()).hasSize(scoring().contains(algorithm) ? 0 : 1);
-        assertThat(Seeds.explain(lonely, request, new int[] {0}, TWO).get(0).gain()).isZero();
+        assertThat(Seeds.explain(lonely, request, new int[] {0}, TWO).get(0).gain())
+                .isZero();
         assertThat(Seeds.select(HUBS, request, TWO).nodes()).isNotEmpty().doesNotHaveDuplicates();
     }
 
@@ -122,7 +126,8 @@ class SeedsTest {
     void threadsChangeNoDigit(Algorithm algorithm) {
         Graph graph = Graphs.random(3000, 20_000, 8);
         for (Model model : List.of(Model.IC, Model.LT)) {
-            SeedRequest request = request(algorithm).model(model).lambda(0.7).effort(0.3).build();
+            SeedRequest request =
+                    request(algorithm).model(model).lambda(0.7).effort(0.3).build();
 
             assertThat(Seeds.select(graph, request, Execution.withThreads(1)))
                     .isEqualTo(Seeds.select(graph, request, Execution.withThreads(5)));
@@ -131,11 +136,13 @@ class SeedsTest {
 
     @Test
     void thePathLengthAndTheRandomSeedMatter() {
-        Graph graph = Graphs.star(Graph.builder().edge("z", "hub", 1, 1), "hub", "fan", 0, 50).build();
+        Graph graph = Graphs.star(Graph.builder().edge("z", "hub", 1, 1), "hub", "fan", 0, 50)
+                .build();
 
         assertThat(chosen(graph, request(Algorithm.EASYIM).k(1).pathLength(1))).containsExactly("hub");
         assertThat(chosen(graph, request(Algorithm.EASYIM).k(1).pathLength(2))).containsExactly("z");
-        assertThat(chosen(graph, request(Algorithm.RANDOM))).isNotEqualTo(chosen(graph, request(Algorithm.RANDOM).randomSeed(1)));
+        assertThat(chosen(graph, request(Algorithm.RANDOM)))
+                .isNotEqualTo(chosen(graph, request(Algorithm.RANDOM).randomSeed(1)));
     }
 
     @ParameterizedTest
@@ -146,16 +153,25 @@ class SeedsTest {
         Seeds.select(graph, request(algorithm).build(), new Execution(1, () -> asked.incrementAndGet() < 0));
         int halfway = asked.get() / 2;
 
-        assertThatThrownBy(() -> Seeds.select(graph, request(algorithm).build(), new Execution(2, () -> asked.decrementAndGet() < halfway)))
+        assertThatThrownBy(() -> Seeds.select(
+                        graph, request(algorithm).build(), new Execution(2, () -> asked.decrementAndGet() < halfway)))
                 .isInstanceOf(CancellationException.class);
     }
 
     @Test
     void refusesWhatAUserCanMendInWords() {
-        assertThatIllegalArgumentException().isThrownBy(() -> SeedRequest.builder().k(0)).withMessageContaining("k must");
-        assertThatIllegalArgumentException().isThrownBy(() -> SeedRequest.builder().lambda(-1)).withMessageContaining("lambda");
-        assertThatIllegalArgumentException().isThrownBy(() -> SeedRequest.builder().effort(0)).withMessageContaining("effort");
-        assertThatIllegalArgumentException().isThrownBy(() -> Algorithm.named("best")).withMessageContaining("osim-refined");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SeedRequest.builder().k(0))
+                .withMessageContaining("k must");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SeedRequest.builder().lambda(-1))
+                .withMessageContaining("lambda");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> SeedRequest.builder().effort(0))
+                .withMessageContaining("effort");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Algorithm.named("best"))
+                .withMessageContaining("osim-refined");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> chosen(HUBS, SeedRequest.builder().budget(1, costs(Map.of("left", -1.0)))))
                 .withMessageContaining("cost of left");
