@@ -59,7 +59,9 @@ public record Campaign(
 
     public Campaign {
         require(
-                !name.isBlank() && name.length() <= Limits.ID_LENGTH && !UNSAFE_IN_NAME.matcher(name).find(),
+                !name.isBlank()
+                        && name.length() <= Limits.ID_LENGTH
+                        && !UNSAFE_IN_NAME.matcher(name).find(),
                 "%s cannot name a campaign: use 1 to %d characters, with no slash, control character or leading dot"
                         .formatted(Printable.quoted(name), Limits.ID_LENGTH));
         require(

@@ -81,7 +81,9 @@ public final class CampaignDraft {
         while (culprit > 0 && complaint.equals(new CampaignDraft(base, settings.subList(0, culprit)).complaint(name))) {
             culprit--;
         }
-        throw settings.isEmpty() ? UserException.usage(complaint) : settings.get(culprit).refusal(complaint);
+        throw settings.isEmpty()
+                ? UserException.usage(complaint)
+                : settings.get(culprit).refusal(complaint);
     }
 
     private static CampaignKey keyOf(Setting setting) {

@@ -38,7 +38,8 @@ public final class CampaignJson {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("schema", SCHEMA);
         fields.put("name", campaign.name());
-        CampaignKey.ALL.forEach(key -> fields.put(camelCase(key.name()), key.getter().apply(campaign)));
+        CampaignKey.ALL.forEach(
+                key -> fields.put(camelCase(key.name()), key.getter().apply(campaign)));
         try {
             return JSON.writeValueAsBytes(fields);
         } catch (JsonProcessingException e) {
@@ -65,7 +66,9 @@ public final class CampaignJson {
             } else if (!field.key().equals("schema")) {
                 throw Keys.unknown(
                         field,
-                        CampaignDraft.keys().stream().map(CampaignJson::camelCase).toList());
+                        CampaignDraft.keys().stream()
+                                .map(CampaignJson::camelCase)
+                                .toList());
             }
         }
         return CampaignDraft.campaign(name, defaults.forTopics(List.of(name)), CampaignDraft.checked(keys));

@@ -107,7 +107,8 @@ record CampaignKey(
                 .flatMap(text -> Stream.of(text.split("\\h(?=#)")))
                 .map(String::strip)
                 .toList();
-        if (topics.isEmpty() || topics.stream().anyMatch(topic -> Topics.normalise(topic).isBlank())) {
+        if (topics.isEmpty()
+                || topics.stream().anyMatch(topic -> Topics.normalise(topic).isBlank())) {
             throw value.wrong("needs one or more hashtags, none of them empty");
         }
         return topics;

@@ -59,9 +59,8 @@ public final class Durations {
         int end = 0;
         for (Matcher part = PART.matcher(text); part.find(); end = part.end()) {
             String name = part.group(2);
-            List<Unit> named = UNITS.stream()
-                    .filter(unit -> unit.names().contains(name))
-                    .toList();
+            List<Unit> named =
+                    UNITS.stream().filter(unit -> unit.names().contains(name)).toList();
             if (named.isEmpty()) {
                 return Duration.ZERO;
             }

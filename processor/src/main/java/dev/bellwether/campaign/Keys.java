@@ -45,7 +45,8 @@ public final class Keys {
     public static UserException unknown(Setting setting, Collection<String> known) {
         // What follows the first word of a mistyped line may be a password.
         String key = setting.key().replaceFirst("(?s)([=:\\h]).+", "$1...");
-        return setting.refusal("unknown key %s; did you mean '%s'?".formatted(Printable.quoted(key), nearest(key, known)));
+        return setting.refusal(
+                "unknown key %s; did you mean '%s'?".formatted(Printable.quoted(key), nearest(key, known)));
     }
 
     /** Refuses a key that is given twice, as only one of its values could count. */

@@ -64,7 +64,10 @@ final class ProcessorFlags {
     @Mixin
     private RankingFlags ranking;
 
-    @Option(names = "--term", paramLabel = "WORD", description = "A word, such as a brand, that is a topic without a #.")
+    @Option(
+            names = "--term",
+            paramLabel = "WORD",
+            description = "A word, such as a brand, that is a topic without a #.")
     private List<String> terms = new ArrayList<>();
 
     @Option(names = "--sentiment-model", paramLabel = "FILE", description = "A model made by 'train'.")

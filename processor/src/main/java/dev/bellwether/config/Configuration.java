@@ -251,7 +251,8 @@ public final class Configuration {
     private Settings settings() {
         Settings built = settings.kafka(kafka)
                 .http(http)
-                .campaignDefaults(CampaignDraft.campaign(Campaign.DEFAULTS.name(), Campaign.DEFAULTS, layered(List.of())))
+                .campaignDefaults(
+                        CampaignDraft.campaign(Campaign.DEFAULTS.name(), Campaign.DEFAULTS, layered(List.of())))
                 .campaigns(campaigns.entrySet().stream()
                         .map(named ->
                                 CampaignDraft.campaign(named.getKey(), Campaign.DEFAULTS, layered(named.getValue())))

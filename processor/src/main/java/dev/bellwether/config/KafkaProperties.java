@@ -51,7 +51,8 @@ final class KafkaProperties {
         if (!name.matches("[\\w.-]+")) {
             throw Keys.unknown(setting, KNOWN.keySet());
         }
-        String value = setting.value() instanceof Setting.Items ? String.join(",", setting.texts()) : setting.verbatim();
+        String value =
+                setting.value() instanceof Setting.Items ? String.join(",", setting.texts()) : setting.verbatim();
         String bare = CLIENT_PREFIX.matcher(name).replaceFirst("");
         ConfigDef.ConfigKey definition = KNOWN.get(bare);
         if (definition == null) {

@@ -227,7 +227,26 @@ public record Settings(
         }
 
         public Settings build() {
-            return new Settings(bootstrapServers, prefix, data, brokerPort, shards, threads, streamThreads, replicationFactor, standbyReplicas, instance, stateMemory, retention, seedsHistory, terms, sentimentModel, kafka, http, campaignDefaults, campaigns);
+            return new Settings(
+                    bootstrapServers,
+                    prefix,
+                    data,
+                    brokerPort,
+                    shards,
+                    threads,
+                    streamThreads,
+                    replicationFactor,
+                    standbyReplicas,
+                    instance,
+                    stateMemory,
+                    retention,
+                    seedsHistory,
+                    terms,
+                    sentimentModel,
+                    kafka,
+                    http,
+                    campaignDefaults,
+                    campaigns);
         }
     }
 }

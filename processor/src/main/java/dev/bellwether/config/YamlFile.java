@@ -46,9 +46,7 @@ final class YamlFile {
         options.setCodePointLimit(Limits.RECORD_BYTES);
         try {
             Node root = new Yaml(options).compose(new StringReader(text));
-            return root == null
-                    ? List.of()
-                    : setting("the file", root, root, 0).entries();
+            return root == null ? List.of() : setting("the file", root, root, 0).entries();
         } catch (MarkedYAMLException e) {
             int line = e.getProblemMark().getLine();
             throw UserException.usage(file + ":" + (line + 1) + ": " + explain(e));
@@ -63,14 +61,16 @@ final class YamlFile {
         if (problem.contains("(TAB)")) {
             return "YAML is indented with spaces, not tabs";
         }
-        if (problem.matches("(?s).*(cannot start any token|alias|tag).*") || context.matches(".*(alias|anchor|tag).*")) {
+        if (problem.matches("(?s).*(cannot start any token|alias|tag).*")
+                || context.matches(".*(alias|anchor|tag).*")) {
             return "a value that starts with a sign such as @, * or ! needs quotes";
         }
         if (problem.contains("escape")) {
             return "a value with backslashes needs single quotes, or none";
         }
         if (context.contains("flow") || context.contains("quoted")) {
-            int opened = (failure.getContextMark() == null ? failure.getProblemMark() : failure.getContextMark()).getLine();
+            int opened =
+                    (failure.getContextMark() == null ? failure.getProblemMark() : failure.getContextMark()).getLine();
             return "a bracket or quote is not closed by line %d (a # starts a comment, so write hashtags without it)"
                     .formatted(opened + 1);
         }
@@ -107,7 +107,9 @@ final class YamlFile {
         if (!scalar.getTag().startsWith(Tag.PREFIX)) {
             throw setting.wrong("starts with !, so its value needs quotes");
         }
-        if (scalar.isPlain() && scalar.getEndMark().getLine() > scalar.getStartMark().getLine() && !key.contains("jaas")) {
+        if (scalar.isPlain()
+                && scalar.getEndMark().getLine() > scalar.getStartMark().getLine()
+                && !key.contains("jaas")) {
             throw setting.wrong("runs on into the next line; check that line's indentation, and its 'key: value'");
         }
         if (scalar.isPlain() && restOfLine(scalar).matches("\\h*#[\\p{L}\\p{N}_]+\\h*([,#].*)?")) {

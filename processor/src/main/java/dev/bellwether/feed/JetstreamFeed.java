@@ -111,7 +111,8 @@ final class JetstreamFeed {
         } catch (WebSocketHandshakeException e) {
             int status = e.getResponse().statusCode();
             if (status < 500 && status != 408 && status != 429) {
-                throw new UserException("%s answered HTTP %d, not as a Jetstream; check the URL".formatted(address, status));
+                throw new UserException(
+                        "%s answered HTTP %d, not as a Jetstream; check the URL".formatted(address, status));
             }
             return "HTTP " + status;
         } catch (ConnectException e) {

@@ -61,9 +61,10 @@ public final class SeedsReader implements AutoCloseable {
         boolean answers = brokerAnswers();
         if (answers != reachable) {
             reachable = answers;
-            notices.accept(answers
-                    ? "The broker is back."
-                    : "broker unreachable at " + cluster.bootstrapServers() + "; still trying");
+            notices.accept(
+                    answers
+                            ? "The broker is back."
+                            : "broker unreachable at " + cluster.bootstrapServers() + "; still trying");
         }
         if (answers && topicExists() && tail != null) {
             tail.poll(POLL, record -> listener.published(String.valueOf(record.key()), record.value()));

@@ -35,7 +35,8 @@ public final class Sender implements AutoCloseable {
 
     /** Sends each event as soon as it is read, and returns once the broker has them all. */
     public Summary send(Inputs inputs) {
-        try (Progress progress = Progress.start(err, "Sending", inputs.totalBytes())) {
+        long size = inputs.totalBytes();
+        try (Progress progress = Progress.start(err, size > 0 ? "Sending" : "Bytes read:", size)) {
             return inputs.read(producer, progress::update);
         } finally {
             // What was read before a file turned out to be unreadable is still sent.
@@ -57,7 +58,8 @@ public final class Sender implements AutoCloseable {
                     sleep(pace.nanosToWait(event, System.nanoTime()));
                     producer.event(event);
                     if (event.time() != Event.BEGINNING_OF_TIME) {
-                        progress.detail("at " + Instant.ofEpochMilli(event.time()).truncatedTo(ChronoUnit.SECONDS));
+                        progress.detail(
+                                "at " + Instant.ofEpochMilli(event.time()).truncatedTo(ChronoUnit.SECONDS));
                     }
                     progress.advance(1);
                 });

@@ -73,6 +73,7 @@ final class TextSocket implements AutoCloseable {
         return arrival instanceof Message message ? message.text() : null;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // A ping that fails gets no pong, which is how it is noticed.
     private void endureSilence(Duration time) throws IOException {
         silentNanos += time.toNanos();
         if (silentNanos >= patienceNanos) {
@@ -80,8 +81,7 @@ final class TextSocket implements AutoCloseable {
         }
         if (silentNanos >= patienceNanos / 2 && !pinged) {
             pinged = true;
-            // A ping that fails gets no pong, which is how it is noticed.
-            var unused = socket.sendPing(ByteBuffer.allocate(0));
+            socket.sendPing(ByteBuffer.allocate(0));
         }
     }
 

@@ -137,7 +137,8 @@ class CampaignJsonTest {
         byte[] json = CampaignJson.write(UNUSUAL);
         json[Math.floorMod(place, json.length)] = value;
         try {
-            assertThat(CampaignJson.read(UNUSUAL.name(), json, Campaign.DEFAULTS).topics())
+            assertThat(CampaignJson.read(UNUSUAL.name(), json, Campaign.DEFAULTS)
+                            .topics())
                     .isNotEmpty();
         } catch (UserException refused) {
             assertThat(refused.exitStatus()).isEqualTo(2);

@@ -20,8 +20,8 @@ class GenerateCommandTest {
         String lines = Invocation.of("generate", "--accounts", 1024, "--follows-per-account", 2)
                 .out();
         Invocation.of("generate", "--accounts", 1024, "--follows-per-account", 2, "--output", folder);
-        Invocation fromFiles =
-                Invocation.of("inspect", folder.resolve("posts.jsonl.gz"), "--follows", folder.resolve("follows.tsv.gz"));
+        Invocation fromFiles = Invocation.of(
+                "inspect", folder.resolve("posts.jsonl.gz"), "--follows", folder.resolve("follows.tsv.gz"));
         assertThat(fromFiles.err()).contains("Read 3,072 posts, 2,048 follows.");
         assertThat(fromFiles.out())
                 .isEqualTo(Invocation.of("inspect", Files.writeString(folder.resolve("lines"), lines))

@@ -27,8 +27,8 @@ final class Installation implements AutoCloseable {
     List<String> values(String name) {
         List<String> values = new ArrayList<>();
         try (TopicTail tail = new TopicTail(cluster, List.of(cluster.topics().of(name)))) {
-            tail.catchUp(record ->
-                    Stream.ofNullable(record.value()).forEach(value -> values.add(new String(value, UTF_8))));
+            tail.catchUp(
+                    record -> Stream.ofNullable(record.value()).forEach(value -> values.add(new String(value, UTF_8))));
         }
         return values;
     }

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.bellwether.campaign.Campaign;
+import dev.bellwether.campaign.CampaignDraft;
+import dev.bellwether.campaign.Setting;
 import dev.bellwether.config.Settings;
 import dev.bellwether.feed.MockJetstream;
 import dev.bellwether.model.graph.Graph;
@@ -18,8 +20,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import dev.bellwether.campaign.CampaignDraft;
-import dev.bellwether.campaign.Setting;
 import org.java_websocket.WebSocket;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -57,7 +57,8 @@ class JetstreamIT {
 
     private static void awaitEdges(LiveProcessor processor, List<String> expected) {
         await().atMost(RunningCommand.PATIENCE).ignoreExceptions().untilAsserted(() -> {
-            Graph graph = processor.lastSnapshot("launch").orElseThrow().network().graph();
+            Graph graph =
+                    processor.lastSnapshot("launch").orElseThrow().network().graph();
             List<String> edges = new ArrayList<>();
             for (int node = 0; node < graph.nodeCount(); node++) {
                 for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {

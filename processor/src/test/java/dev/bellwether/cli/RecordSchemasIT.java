@@ -67,7 +67,9 @@ class RecordSchemasIT {
 
     private static List<?> faults(Schema schema, String record) {
         return schema.validate(
-                record, InputFormat.JSON, context -> context.executionConfig(with -> with.formatAssertionsEnabled(true)));
+                record,
+                InputFormat.JSON,
+                context -> context.executionConfig(with -> with.formatAssertionsEnabled(true)));
     }
 
     private void awaitRanking(String... parts) {
@@ -87,7 +89,9 @@ class RecordSchemasIT {
     void everyPublicRecordFitsItsSchema() throws IOException {
         try (LiveProcessor processor = LiveProcessor.start(bellwether.settings, new SimpleMeterRegistry(), w -> {});
                 EventProducer outsider = new EventProducer(bellwether.cluster)) {
-            send(Invocation.of("generate", "--accounts=50", "--follows-per-account=3").out() + RARER_EVENTS);
+            send(Invocation.of("generate", "--accounts=50", "--follows-per-account=3")
+                            .out()
+                    + RARER_EVENTS);
             String tiny = "{\"every\":\"200ms\",\"budget\":2,\"defaultCost\":1,\"exclude\":[\"nobody\"]}";
             processor.put(CampaignJson.read("tiny", tiny.getBytes(UTF_8), Campaign.DEFAULTS));
             String campaigns = bellwether.cluster.topics().campaigns();
@@ -96,7 +100,8 @@ class RecordSchemasIT {
             outsider.flush();
             awaitRanking("\"campaign\":\"quiet\"");
             awaitRanking("\"campaign\":\"tiny\"", "\"cost\"", "\"through\":[{", "\"handle\"", "\"nodes\":2");
-            await().atMost(RunningCommand.PATIENCE).until(() -> bellwether.values("rejects").size() == 2);
+            await().atMost(RunningCommand.PATIENCE)
+                    .until(() -> bellwether.values("rejects").size() == 2);
             send(MOOD_SWING);
             awaitRanking("\"campaign\":\"tiny\"", "\"alerts\":[{", "\"previousRank\"");
         }

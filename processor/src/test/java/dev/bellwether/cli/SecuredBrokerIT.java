@@ -86,7 +86,12 @@ class SecuredBrokerIT {
             try {
                 seeds.awaitErr("No rankings yet");
                 Invocation wrong = Invocation.of(
-                        "send", posts, "--config", config, "-X", "sasl.jaas.config=" + LOGIN.formatted("hunter3") + ";");
+                        "send",
+                        posts,
+                        "--config",
+                        config,
+                        "-X",
+                        "sasl.jaas.config=" + LOGIN.formatted("hunter3") + ";");
                 assertThat(wrong.status()).isEqualTo(1);
                 assertThat(wrong.err()).contains("Authentication failed").doesNotContain("hunter");
                 assertThat(Invocation.of("send", posts, "--config", config).err())

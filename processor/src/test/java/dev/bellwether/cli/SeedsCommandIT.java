@@ -20,8 +20,7 @@ class SeedsCommandIT {
                 "goal":"positive","algorithm":"osim","model":"ic","lambda":1.0,"graph":{"nodes":2,"edges":1},\
                 "mood":{"positive":2,"neutral":0,"negative":0},"fromALaterVersion":true,\
                 "seeds":[{"rank":1,"user":"42","handle":"ada%d","opinion":0.8,"gain":0.5}],\
-                "seconds":{"snapshot":0,"select":0,"forecast":0}}"""
-                .formatted(campaign, sequence, sequence);
+                "seconds":{"snapshot":0,"select":0,"forecast":0}}""".formatted(campaign, sequence, sequence);
     }
 
     private Producer<String, byte[]> publisher() {

@@ -106,7 +106,8 @@ class ConfigurationTest {
     void topicFlagsChooseTheCampaignsAndKeepTheKeysOfANamesake() throws IOException {
         String file = "campaigns:\n- {topics: [launch], k: 7}\n- {topics: [other]}";
         assertThat(load(file, Map.of(), "--topic #Launch,lumo", "--topic new").campaigns())
-                .extracting(campaign -> campaign.name() + campaign.topics() + campaign.ranking().k())
+                .extracting(campaign ->
+                        campaign.name() + campaign.topics() + campaign.ranking().k())
                 .containsExactly("launch[launch, lumo]7", "new[new]10");
         assertThat(load(file, Map.of("BELLWETHER_TOPICS", "a,b;c")).campaigns())
                 .extracting(Campaign::topics)

@@ -33,18 +33,19 @@ public final class MockJetstream extends WebSocketServer implements AutoCloseabl
     }
 
     public static String follow(int second, String follower, String followee) {
-        return commit(second, follower, "create", "graph.follow", "f" + second, "{\"subject\":\"did:" + followee + "\"}");
+        return commit(
+                second, follower, "create", "graph.follow", "f" + second, "{\"subject\":\"did:" + followee + "\"}");
     }
 
     public static String unfollow(int second, String follower, String key) {
         return commit(second, follower, "delete", "graph.follow", key, "null");
     }
 
-    private static String commit(int second, String who, String operation, String collection, String key, String record) {
+    private static String commit(
+            int second, String who, String operation, String collection, String key, String record) {
         return """
                 {"did":"did:%s","time_us":%d,"kind":"commit",\
-                "commit":{"operation":"%s","collection":"app.bsky.%s","rkey":"%s","record":%s}}"""
-                .formatted(who, micros(second), operation, collection, key, record);
+                "commit":{"operation":"%s","collection":"app.bsky.%s","rkey":"%s","record":%s}}""".formatted(who, micros(second), operation, collection, key, record);
     }
 
     public static long micros(int second) {

@@ -22,13 +22,21 @@ class PaceTest {
     }
 
     private static List<Long> secondsDue(Pace pace, Event... events) {
-        return Stream.of(events).map(event -> Math.round(pace.nanosToWait(event, 0) / 1e9)).toList();
+        return Stream.of(events)
+                .map(event -> Math.round(pace.nanosToWait(event, 0) / 1e9))
+                .toList();
     }
 
     @Test
     void aMinuteTakesASecondAtSixtyTimesAndTheClockStartsAtTheFirstPost() {
         assertThat(secondsDue(
-                        new Pace(60), new PostDeletion("2"), followAt(-30), postAt(0), postAt(2), followAt(3), postAt(63)))
+                        new Pace(60),
+                        new PostDeletion("2"),
+                        followAt(-30),
+                        postAt(0),
+                        postAt(2),
+                        followAt(3),
+                        postAt(63)))
                 .containsExactly(0L, 0L, 0L, 2L, 3L, 63L);
     }
 
