@@ -41,7 +41,7 @@ final class Audiences {
         return new Decoder(entry.key(), entry.key().length - Integer.BYTES).sortableInt();
     }
 
-    private static byte[] key(int source, int listener) {
+    static byte[] key(int source, int listener) {
         return new Encoder(8).sortableInt(source).sortableInt(listener).toBytes();
     }
 }

@@ -1,5 +1,6 @@
 package dev.bellwether.shard;
 
+import java.util.Objects;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
 import dev.bellwether.store.Scan;
@@ -40,12 +41,10 @@ final class Backlog {
     }
 
     private final class Lane {
-        final Kind kind;
         long size;
         Scan<byte[]> subjects;
 
         Lane(Kind kind) {
-            this.kind = kind;
             scan(kind).forEachRemaining(subject -> size++);
             subjects = scan(kind);
         }
@@ -56,10 +55,17 @@ final class Backlog {
 
     Backlog(ByteStore store) {
         this.store = store;
+        for (Kind kind : Kind.values()) {
+            lanes.put(kind, new Lane(kind));
+        }
     }
 
     long size() {
-        return Arrays.stream(Kind.values()).mapToLong(this::size).sum();
+        long size = 0;
+        for (Lane lane : lanes.values()) {
+            size += lane.size;
+        }
+        return size;
     }
 
     long size(Kind kind) {
@@ -70,17 +76,15 @@ final class Backlog {
         return size(kind) == 0 ? null : store.get(key(kind, subject));
     }
 
-    /** Adds a job, or replaces the progress of the one with this subject. */
-    void put(Kind kind, byte[] subject, byte[] progress) {
-        if (progress(kind, subject) == null) {
-            lane(kind).size++;
-        }
+    /** Adds a job or, if {@link #progress} has shown that there is one, replaces its progress. */
+    void put(Kind kind, byte[] subject, byte[] progress, boolean isNew) {
+        lane(kind).size += isNew ? 1 : 0;
         store.put(key(kind, subject), progress);
     }
 
     /** Adds a job, or starts it again. */
     void restart(Kind kind, byte[] subject) {
-        put(kind, subject, new byte[0]);
+        put(kind, subject, new byte[0], progress(kind, subject) == null);
     }
 
     /** Advances the next few jobs of a kind. They take turns, so a long one holds up no other. */
@@ -90,7 +94,7 @@ final class Backlog {
             return;
         }
         if (lane.subjects.isDone()) {
-            lane.subjects = scan(lane.kind);
+            lane.subjects = scan(kind);
         }
         for (byte[] subject : lane.subjects.next((int) Math.min(jobs, lane.size))) {
             byte[] key = key(kind, subject);
@@ -109,7 +113,7 @@ final class Backlog {
     }
 
     private Lane lane(Kind kind) {
-        return lanes.computeIfAbsent(kind, Lane::new);
+        return Objects.requireNonNull(lanes.get(kind));
     }
 
     private Scan<byte[]> scan(Kind kind) {

@@ -16,6 +16,7 @@ final class EdgeRules {
     private final Ties ties;
     private final Timelines timelines;
     private final NamedFollows namedFollows;
+    private final Backlog backlog;
 
     EdgeRules(Stores stores) {
         members = stores.members();
@@ -24,18 +25,26 @@ final class EdgeRules {
         ties = stores.ties();
         timelines = stores.timelines();
         namedFollows = stores.namedFollows();
+        backlog = stores.backlog();
     }
 
     /** Reconciles one edge of an open member. The caller saves the member and the listener. */
     void reconcile(int topic, int source, Sheet member, Ties.Listener listener) {
+        reconcile(topic, source, member, listener, false);
+    }
+
+    private void reconcile(int topic, int source, Sheet member, Ties.Listener listener, boolean followChanged) {
         long standing = memberCache.standing(topic, source);
         boolean known = member.has(source);
         if (!known && !Standing.isMember(standing)) {
             return;
         }
         int before = (int) member.get(source, Members.LINK);
-        int after = Link.between(
-                standing, Members.standing(member), listener.follows(source), known && hasReacted(member, source));
+        // An edge from an earlier member knows whether there is a follow, which spares reading the ties.
+        boolean follows = followChanged || (before & Link.FROM_EARLIER) == 0
+                ? listener.follows(source)
+                : (before & Link.BY_FOLLOW) != 0;
+        int after = Link.between(standing, Members.standing(member), follows, known && hasReacted(member, source));
         if (before == after) {
             return;
         }
@@ -66,11 +75,12 @@ final class EdgeRules {
 
     /** Reconciles a pair in every topic, after a follow came or went. The caller saves the listener. */
     void reconcileEverywhere(int source, Ties.Listener listener) {
+        
         timelines.topicsOf(listener.account).forEach(topic -> {
-            // If the source has just left, its fan-out is still to come and will find this edge.
-            if (Standing.isMember(memberCache.standing(topic, source))) {
+            // A source that has just left may still have its edge, until its fan-out runs.
+            if (Standing.isMember(memberCache.standing(topic, source)) || backlog.size(Backlog.Kind.FAN_OUT) > 0) {
                 Sheet member = members.open(topic, listener.account);
-                reconcile(topic, source, member, listener);
+                reconcile(topic, source, member, listener, true);
                 member.save();
             }
         });
@@ -88,7 +98,7 @@ final class EdgeRules {
             for (int kind = 0; kind < REACTION_KINDS; kind++) {
                 member.set(source, Members.REACTIONS + kind, 0);
             }
-            reconcile(topic, source, member, listener);
+            reconcile(topic, source, member, listener, true);
             member.save();
         });
         listener.remove(source);

@@ -1,5 +1,6 @@
 package dev.bellwether.shard;
 
+import java.util.Arrays;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.Scan;
@@ -10,14 +11,46 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Apart from its early reactors, the edges lead to accounts that are both in its audience and among the members that
  * joined in a span of time. Either list finds them all, so the two are walked in turns until one ends. That costs about
- * twice the shorter, without knowing which it is. The first turn is taken at once and finishes most; the rest is queued.
+ * twice the shorter, without knowing which it is. A new member's first turn is taken at once and finishes most. All
+ * else is queued, because an account that changed sides once will soon do so again.
  */
 final class FanOut {
-    private static final int FIRST_TURN = 32;
+    private static final int FIRST_TURN = 64;
     private static final int LATER_TURNS = 256;
 
     /** An audience entry is checked on the heap, and a later member in the store. */
-    private static final int AUDIENCE_PER_JOINER = 8;
+    private static final int AUDIENCE_PER_JOINER = 16;
+
+    /**
+     * Which out-edges may be wrong: those to members that joined after one time and no later than another.
+     *
+     * @param sidesOnly whether only the source's sign has changed, which an edge to a neutral member does not notice
+     */
+    private record Reach(long since, long until, boolean sidesOnly) {
+        static Reach of(long before, long after) {
+            long from = Standing.isMember(before) ? Standing.joined(before) : Long.MAX_VALUE;
+            long to = Standing.isMember(after) ? Standing.joined(after) : Long.MAX_VALUE;
+            boolean sameSide = Standing.sign(before) == Standing.sign(after);
+            return new Reach(Math.min(from, to), sameSide ? Math.max(from, to) : Long.MAX_VALUE, from == to);
+        }
+
+        static Reach read(Decoder in) {
+            return new Reach(in.signed(), in.signed(), in.flag());
+        }
+
+        Encoder write(boolean reactorsLeft) {
+            return new Encoder(80).signed(since).signed(until).flag(sidesOnly).flag(reactorsLeft);
+        }
+
+        Reach union(Reach other) {
+            return new Reach(Math.min(since, other.since), Math.max(until, other.until), sidesOnly && other.sidesOnly);
+        }
+
+        boolean covers(long listener) {
+            long joined = Standing.joined(listener);
+            return joined > since && joined <= until && !(sidesOnly && Standing.sign(listener) == 0);
+        }
+    }
 
     private final Stores stores;
     private final EdgeRules edges;
@@ -28,25 +61,20 @@ final class FanOut {
     }
 
     void changed(int topic, int source, long before, long after, boolean hasEarlyReactors) {
-        long since = Math.min(joinedOrNever(before), joinedOrNever(after));
-        boolean onlyMoved = Standing.isMember(before) && Standing.sign(before) == Standing.sign(after);
-        long until = onlyMoved ? Math.max(joinedOrNever(before), joinedOrNever(after)) : Long.MAX_VALUE;
+        Reach reach = Reach.of(before, after);
         Topics.Topic known = stores.topics().get(topic);
-        boolean hasLaterMembers = known != null && known.latestJoin() > since;
-        if (!hasLaterMembers && !hasEarlyReactors) {
+        if (!hasEarlyReactors && (known == null || known.latestJoin() <= reach.since())) {
             return;
         }
         byte[] subject = new Encoder(8).sortableInt(topic).sortableInt(source).toBytes();
         byte[] queued = stores.backlog().progress(Backlog.Kind.FAN_OUT, subject);
-        byte[] progress;
-        if (queued == null) {
-            progress = turn(subject, start(since, until, hasEarlyReactors), FIRST_TURN);
-        } else {
-            Decoder earlier = new Decoder(queued);
-            progress = start(Math.min(since, earlier.signed()), Math.max(until, earlier.signed()), hasEarlyReactors);
+        Reach whole = queued == null ? reach : reach.union(Reach.read(new Decoder(queued)));
+        byte[] progress = whole.write(hasEarlyReactors).toBytes();
+        if (queued == null && !Standing.isMember(before)) {
+            progress = turn(subject, progress, FIRST_TURN);
         }
-        if (progress != null) {
-            stores.backlog().put(Backlog.Kind.FAN_OUT, subject, progress);
+        if (progress != null && !Arrays.equals(progress, queued)) {
+            stores.backlog().put(Backlog.Kind.FAN_OUT, subject, progress, queued == null);
         }
     }
 
@@ -59,12 +87,11 @@ final class FanOut {
         int topic = key.sortableInt();
         int source = key.sortableInt();
         Decoder saved = new Decoder(progress);
-        long since = saved.signed();
-        long until = saved.signed();
+        Reach reach = Reach.read(saved);
         boolean reactorsLeft = saved.flag();
         Scan<Integer> reactors = stores.joins().early(topic, source).resume(saved);
         Scan<Integer> audience = stores.audiences().of(source).resume(saved);
-        Scan<Integer> joiners = stores.joins().between(topic, since, until).resume(saved);
+        Scan<Integer> joiners = stores.joins().between(topic, reach.since(), reach.until()).resume(saved);
 
         if (reactorsLeft) {
             reactors.next(size).forEach(reactor -> edges.reconcile(topic, source, reactor));
@@ -72,8 +99,8 @@ final class FanOut {
         }
         if (!reactorsLeft) {
             for (int listener : audience.next(size)) {
-                long joined = Standing.joined(stores.memberCache().standing(topic, listener));
-                if (joined > since && joined <= until) {
+                long standing = stores.memberCache().standing(topic, listener);
+                if (reach.covers(standing) && !joiners.hasPassed(Joins.key(topic, listener, standing))) {
                     edges.reconcile(topic, source, listener);
                 }
             }
@@ -81,7 +108,9 @@ final class FanOut {
                 return null;
             }
             for (int joiner : joiners.next(size / AUDIENCE_PER_JOINER)) {
-                if (stores.audiences().contains(source, joiner)) {
+                if (!audience.hasPassed(Audiences.key(source, joiner))
+                        && reach.covers(stores.memberCache().standing(topic, joiner))
+                        && stores.audiences().contains(source, joiner)) {
                     edges.reconcile(topic, source, joiner);
                 }
             }
@@ -89,15 +118,7 @@ final class FanOut {
                 return null;
             }
         }
-        Encoder out = new Encoder(64).rest(start(since, until, reactorsLeft));
-        return joiners.savePosition(audience.savePosition(reactors.savePosition(out))).toBytes();
-    }
-
-    private static byte[] start(long since, long until, boolean reactorsLeft) {
-        return new Encoder().signed(since).signed(until).flag(reactorsLeft).toBytes();
-    }
-
-    private static long joinedOrNever(long standing) {
-        return Standing.isMember(standing) ? Standing.joined(standing) : Long.MAX_VALUE;
+        return joiners.savePosition(audience.savePosition(reactors.savePosition(reach.write(reactorsLeft))))
+                .toBytes();
     }
 }

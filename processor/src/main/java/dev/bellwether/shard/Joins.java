@@ -28,10 +28,10 @@ final class Joins {
             return;
         }
         if (Standing.isMember(before)) {
-            store.delete(byTime(topic, Standing.joined(before)).sortableInt(account).toBytes());
+            store.delete(key(topic, account, before));
         }
         if (Standing.isMember(after)) {
-            store.put(byTime(topic, Standing.joined(after)).sortableInt(account).toBytes(), ByteStore.PRESENT);
+            store.put(key(topic, account, after), ByteStore.PRESENT);
         }
     }
 
@@ -55,6 +55,11 @@ final class Joins {
 
     Scan<Integer> early(int topic, int source) {
         return Scan.prefix(store, earlyPrefix(topic, source).toBytes(), Audiences::accountEnding);
+    }
+
+    /** A member's place in {@link #between}. */
+    static byte[] key(int topic, int account, long standing) {
+        return byTime(topic, Standing.joined(standing)).sortableInt(account).toBytes();
     }
 
     private static Encoder byTime(int topic, long joined) {

@@ -1,5 +1,7 @@
 package dev.bellwether.shard;
 
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2LongMap;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
@@ -22,7 +24,8 @@ final class Ledger {
 
     private final ByteStore store;
     private final Placement placement;
-    private final Map<String, Long> numbers = new HashMap<>();
+    private final Object2LongMap<String> numbers = new Object2LongOpenHashMap<>();
+    private final Map<String, byte[]> keys = new HashMap<>();
 
     Ledger(ByteStore store, Placement placement) {
         this.store = store;
@@ -98,6 +101,7 @@ final class Ledger {
 
     private void set(String name, long value) {
         numbers.put(name, value);
-        store.put(new Encoder().tag(0).string(name).toBytes(), new Encoder(10).signed(value).toBytes());
+        byte[] key = keys.computeIfAbsent(name, any -> new Encoder().tag(0).string(any).toBytes());
+        store.put(key, new Encoder(10).signed(value).toBytes());
     }
 }

@@ -28,17 +28,18 @@ final class MemberRules {
         }
     }
 
-    /** One contribution coming or going. It opens the author's ties at most once, and only if they are needed. */
+    /** One contribution coming or going. */
     private final class Update {
         private final Contribution post;
         private final int author;
         private final int direction;
-        private Ties.@Nullable Listener opened;
+        private final Ties.Listener ties;
 
         Update(Contribution post, int direction) {
             this.post = post;
             this.author = post.author();
             this.direction = direction;
+            ties = stores.ties().open(author);
         }
 
         void apply() {
@@ -47,9 +48,7 @@ final class MemberRules {
                 list(Timelines.NO_TOPIC);
             }
             post.topics().forEach(topic -> applyIn(topic, kind));
-            if (opened != null) {
-                opened.save();
-            }
+            ties.save();
         }
 
         /** Returns the reaction's kind, or -1 if there is none to count here. */
@@ -59,11 +58,11 @@ final class MemberRules {
             if (source == null
                     || !post.local()
                     || post.reactsTo() == Account.NONE
-                    || (direction < 0 && !ties().has(post.reactsTo()))) {
+                    || (direction < 0 && !ties.has(post.reactsTo()))) {
                 return -1;
             }
             int kind = PostCopy.KINDS.indexOf(source.kind());
-            ties().add(post.reactsTo(), Ties.REACTIONS + kind, direction);
+            ties.add(post.reactsTo(), Ties.REACTIONS + kind, direction);
             return kind;
         }
 
@@ -75,14 +74,14 @@ final class MemberRules {
             long after = Members.standing(member);
             if (kind >= 0) {
                 member.add(post.reactsTo(), Members.REACTIONS + kind, direction);
-                edges.reconcile(topic, post.reactsTo(), member, ties());
+                edges.reconcile(topic, post.reactsTo(), member, ties);
             }
             if (before != after && post.local()) {
                 stores.joins().move(topic, author, before, after);
                 // Only a later join can bring an in-edge that the member has no row for.
                 boolean mayGain = Standing.joined(after) > Standing.joined(before);
-                for (int source : mayGain ? ties().sources() : member.keys()) {
-                    edges.reconcile(topic, source, member, ties());
+                for (int source : mayGain ? ties.sources() : member.keys()) {
+                    edges.reconcile(topic, source, member, ties);
                 }
             }
             member.save();
@@ -124,13 +123,6 @@ final class MemberRules {
             } else {
                 stores.timelines().remove(author, topic, post.post());
             }
-        }
-
-        private Ties.Listener ties() {
-            if (opened == null) {
-                opened = stores.ties().open(author);
-            }
-            return opened;
         }
     }
 }

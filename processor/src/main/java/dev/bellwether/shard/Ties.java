@@ -1,5 +1,6 @@
 package dev.bellwether.shard;
 
+import org.jspecify.annotations.Nullable;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
@@ -37,13 +38,19 @@ final class Ties {
     private final ByteStore store;
     private final Audiences audiences;
 
+    /** Follows come in runs, as crawls list them, so the last account opened is often the next. */
+    private @Nullable Listener last;
+
     Ties(ByteStore store, Audiences audiences) {
         this.store = store;
         this.audiences = audiences;
     }
 
     Listener open(int account) {
-        return new Listener(account, new Sheet(store, prefix(account), SHAPE));
+        if (last == null || last.account != account) {
+            last = new Listener(account);
+        }
+        return last;
     }
 
     Scan<TiePage> of(int account) {
@@ -56,6 +63,7 @@ final class Ties {
 
     /** Drops what is left of an account without ties: the record of how many pages it had. */
     void forget(int account) {
+        last = null;
         Scan.prefix(store, prefix(account), ByteStore.Entry::key).forEachRemaining(store::delete);
     }
 
@@ -67,22 +75,21 @@ final class Ties {
         return new Encoder(4).sortableInt(account).toBytes();
     }
 
-    /** One account's ties, opened for one update. It keeps {@link Audiences} in step as rows come and go. */
+    /** One account's ties, read when first needed. Save it before opening another. It keeps {@link Audiences} in step as rows come and go. */
     final class Listener {
         final int account;
-        private final Sheet sheet;
+        private @Nullable Sheet opened;
 
-        private Listener(int account, Sheet sheet) {
+        private Listener(int account) {
             this.account = account;
-            this.sheet = sheet;
         }
 
         int[] sources() {
-            return sheet.keys();
+            return sheet().keys();
         }
 
         boolean has(int source) {
-            return sheet.has(source);
+            return sheet().has(source);
         }
 
         boolean follows(int source) {
@@ -90,7 +97,7 @@ final class Ties {
         }
 
         long get(int source, int column) {
-            return sheet.get(source, column);
+            return sheet().get(source, column);
         }
 
         void add(int source, int column, int amount) {
@@ -100,11 +107,11 @@ final class Ties {
         }
 
         void set(int source, int column, long value) {
-            boolean had = sheet.has(source);
-            sheet.set(source, column, value);
+            boolean had = sheet().has(source);
+            sheet().set(source, column, value);
             if (!had && value != 0) {
                 audiences.add(source, account);
-            } else if (had && value == 0 && !sheet.has(source)) {
+            } else if (had && value == 0 && !sheet().has(source)) {
                 audiences.remove(source, account);
             }
         }
@@ -116,7 +123,16 @@ final class Ties {
         }
 
         void save() {
-            sheet.save();
+            if (opened != null) {
+                opened.save();
+            }
+        }
+
+        private Sheet sheet() {
+            if (opened == null) {
+                opened = new Sheet(store, prefix(account), SHAPE);
+            }
+            return opened;
         }
     }
 }

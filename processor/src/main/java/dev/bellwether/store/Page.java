@@ -13,12 +13,17 @@ import java.util.Arrays;
 public final class Page {
     private final int width;
     private int[] keys;
+    private int[] masks;
     private long[] cells;
     private int size;
+
+    /** Whether it differs from what is stored. */
+    boolean changed;
 
     Page(int width, int capacity) {
         this.width = width;
         keys = new int[capacity];
+        masks = new int[capacity];
         cells = new long[capacity * width];
     }
 
@@ -29,7 +34,8 @@ public final class Page {
         for (int row = 0; row < size; row++) {
             key += in.count();
             page.keys[row] = key;
-            for (int mask = in.count(); mask != 0; mask &= mask - 1) {
+            page.masks[row] = in.count();
+            for (int mask = page.masks[row]; mask != 0; mask &= mask - 1) {
                 page.cells[row * width + Integer.numberOfTrailingZeros(mask)] = in.unsigned();
             }
         }
@@ -40,7 +46,7 @@ public final class Page {
     void write(Encoder out) {
         out.unsigned(size);
         for (int row = 0; row < size; row++) {
-            int filled = filledCells(row);
+            int filled = masks[row];
             out.unsigned(keys[row] - (row == 0 ? 0 : keys[row - 1])).unsigned(filled);
             for (int mask = filled; mask != 0; mask &= mask - 1) {
                 out.unsigned(cell(row, Integer.numberOfTrailingZeros(mask)));
@@ -73,8 +79,11 @@ public final class Page {
             insert(row, key);
         }
         cells[row * width + column] = value;
-        if (value == 0 && filledCells(row) == 0) {
+        masks[row] = value == 0 ? masks[row] & ~(1 << column) : masks[row] | 1 << column;
+        changed = true;
+        if (masks[row] == 0) {
             size--;
+            System.arraycopy(masks, row + 1, masks, row, size - row);
             System.arraycopy(keys, row + 1, keys, row, size - row);
             System.arraycopy(cells, (row + 1) * width, cells, row * width, (size - row) * width);
         }
@@ -83,26 +92,22 @@ public final class Page {
     /** Copies a row whose key is greater than all here. */
     void append(Page from, int row) {
         insert(size, from.keys[row]);
+        masks[size - 1] = from.masks[row];
         System.arraycopy(from.cells, row * width, cells, (size - 1) * width, width);
     }
 
     private void insert(int row, int key) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size + 2);
+            masks = Arrays.copyOf(masks, keys.length);
             cells = Arrays.copyOf(cells, keys.length * width);
         }
         System.arraycopy(keys, row, keys, row + 1, size - row);
+        System.arraycopy(masks, row, masks, row + 1, size - row);
         System.arraycopy(cells, row * width, cells, (row + 1) * width, (size - row) * width);
         Arrays.fill(cells, row * width, (row + 1) * width, 0);
         keys[row] = key;
+        masks[row] = 0;
         size++;
-    }
-
-    private int filledCells(int row) {
-        int mask = 0;
-        for (int column = 0; column < width; column++) {
-            mask |= cell(row, column) == 0 ? 0 : 1 << column;
-        }
-        return mask;
     }
 }

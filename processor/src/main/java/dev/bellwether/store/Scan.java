@@ -54,6 +54,11 @@ public final class Scan<T> {
         return Arrays.compareUnsigned(from, to) >= 0;
     }
 
+    /** Whether the walk has left this key behind. */
+    public boolean hasPassed(byte[] key) {
+        return Arrays.compareUnsigned(key, from) < 0;
+    }
+
     public Encoder savePosition(Encoder out) {
         return out.block(from);
     }

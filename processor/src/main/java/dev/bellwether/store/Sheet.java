@@ -1,11 +1,8 @@
 package dev.bellwether.store;
 
+import org.jspecify.annotations.Nullable;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 
 /**
@@ -45,8 +42,10 @@ public final class Sheet {
     private final byte[] owner;
     private final Shape shape;
     private final long[] header;
-    private final Int2ObjectMap<Page> pages = new Int2ObjectOpenHashMap<>(2);
-    private final IntSet changed = new IntOpenHashSet(2);
+    
+/** Null where not yet read. */
+    private @Nullable Page[] pages;
+
     private int depth;
 
     public Sheet(ByteStore store, byte[] owner, Shape shape) {
@@ -57,12 +56,13 @@ public final class Sheet {
         byte[] value = store.get(key);
         if (value == null) {
             header = new long[shape.header()];
-            pages.put(0, new Page(shape.columns(), 2));
+            pages = new Page[] {new Page(shape.columns(), 4)};
         } else {
             Leaf first = Leaf.of(new ByteStore.Entry(key, value), shape);
             depth = first.depth();
             header = first.header();
-            pages.put(0, first.readRows());
+            pages = new Page[1 << depth];
+            pages[0] = first.readRows();
         }
     }
 
@@ -73,7 +73,7 @@ public final class Sheet {
     public void setHeader(int field, long value) {
         if (header[field] != value) {
             header[field] = value;
-            changed.add(0);
+            page(0).changed = true;
         }
     }
 
@@ -92,7 +92,6 @@ public final class Sheet {
         if (get(key, column) != value) {
             int index = indexOf(key);
             page(index).set(key, column, value);
-            changed.add(index);
             if (page(index).size() > PAGE_ROWS) {
                 doublePages();
             }
@@ -122,15 +121,23 @@ public final class Sheet {
     }
 
     public void save() {
-        if (depth > 0 && changed.contains(0) && isBlank() && keys().length == 0) {
-            depth = 0;
+        for (int index = pages.length - 1; index > 0; index--) {
+            Page page = pages[index];
+            if (page != null && page.changed) {
+                write(index, page);
+            }
         }
-        changed.forEach(this::write);
-        changed.clear();
+        if (page(0).changed) {
+            if (depth > 0 && isBlank() && keys().length == 0) {
+                depth = 0;
+                pages = Arrays.copyOf(pages, 1);
+            }
+            write(0, page(0));
+        }
     }
 
-    private void write(int index) {
-        Page page = page(index);
+    private void write(int index, Page page) {
+        page.changed = false;
         if (page.size() == 0 && (index > 0 || (depth == 0 && isBlank()))) {
             store.delete(key(index));
             return;
@@ -153,6 +160,7 @@ public final class Sheet {
 
     private void doublePages() {
         int count = 1 << depth++;
+        pages = Arrays.copyOf(pages, 2 * count);
         for (int index = 0; index < count; index++) {
             Page whole = page(index);
             Page staying = new Page(shape.columns(), whole.size());
@@ -160,19 +168,19 @@ public final class Sheet {
             for (int row = 0; row < whole.size(); row++) {
                 (indexOf(whole.key(row)) == index ? staying : moving).append(whole, row);
             }
-            pages.put(index, staying);
-            pages.put(index + count, moving);
-            changed.add(index);
-            changed.add(index + count);
+            staying.changed = true;
+            moving.changed = true;
+            pages[index] = staying;
+            pages[index + count] = moving;
         }
     }
 
     private Page page(int index) {
-        Page page = pages.get(index);
+        Page page = pages[index];
         if (page == null) {
             byte[] value = store.get(key(index));
             page = value == null ? new Page(shape.columns(), 2) : Page.read(new Decoder(value), shape.columns());
-            pages.put(index, page);
+            pages[index] = page;
         }
         return page;
     }

@@ -16,11 +16,14 @@ import org.apache.kafka.streams.processor.api.Record;
  * advance in short turns between them, so no transaction or poll ever times out.
  */
 final class GraphStage implements Processor<String, Object, String, Output<RankInput>> {
-    private static final Duration TURN_INTERVAL = Duration.ofMillis(10);
+    private static final Duration TURN_INTERVAL = Duration.ofMillis(20);
     private static final long LONGEST_TURN_NANOS = 100_000_000;
 
     /** While facts flow and no snapshot waits, queued work gets one part of time in this many, so it can coalesce. */
-    private static final int BUSY_DIVISOR = 10;
+    private static final int BUSY_DIVISOR = 20;
+
+    /** Facts come in committed batches, so a gap shorter than this does not mean that they have stopped. */
+    private static final long QUIET_MILLIS = 250;
 
     private static final long NOTICE_MILLIS = 100;
     private static final long STATUS_MILLIS = 500;
@@ -34,10 +37,12 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
     private SliceServer slices;
 
     private boolean restarted = true;
-    private boolean busy;
+    private boolean applied;
     private boolean unannounced;
     private boolean unreported = true;
+    private long credit;
     private long lastTurnEnd;
+    private long lastApplied;
     private long lastNotice;
     private long lastStatus;
     private long barrier;
@@ -68,7 +73,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
             align(arrived);
         } else if (record.value() instanceof Fact fact) {
             shard.apply(fact);
-            busy = true;
+            applied = true;
             unreported = true;
             unannounced |= !(fact instanceof Fact.Unused);
         }
@@ -87,8 +92,13 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
 
     private void takeTurn(long now) {
         long start = System.nanoTime();
+        lastApplied = applied ? now : lastApplied;
+        boolean flowing = now - lastApplied < QUIET_MILLIS && alignedBarrier == settledBarrier;
         long share = (start - lastTurnEnd) / (slices.isIdle() ? BUSY_DIVISOR : 1);
-        long end = start + (busy && lastTurnEnd != 0 ? Math.min(share, LONGEST_TURN_NANOS) : LONGEST_TURN_NANOS);
+        boolean sharing = slices.isIdle() ? flowing : applied;
+        // A turn that overran is paid for by the next ones.
+        credit = sharing && lastTurnEnd != 0 ? Math.min(credit + share, LONGEST_TURN_NANOS) : LONGEST_TURN_NANOS;
+        long end = start + credit;
         if (restarted || now - lastNotice >= NOTICE_MILLIS) {
             announce(now);
         }
@@ -100,7 +110,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
                 unannounced = true;
                 unreported = true;
             }
-            more = slices.step(busy) || queued;
+            more = slices.step(flowing) || queued;
         }
         boolean settled = alignedBarrier != settledBarrier && shard.backlog() == 0;
         if (settled) {
@@ -110,8 +120,9 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
         if (settled || (unreported && now - lastStatus >= STATUS_MILLIS)) {
             report(now);
         }
-        busy = false;
+        applied = false;
         lastTurnEnd = System.nanoTime();
+        credit = Math.min(0, credit - (lastTurnEnd - start));
     }
 
     private void send(RankInput input) {

@@ -50,6 +50,8 @@ public final class StoreMemory implements AutoCloseable {
                     .setCacheIndexAndFilterBlocksWithHighPriority(true);
             options.setTableFormatConfig(tables);
             options.setWriteBufferManager(memory.writeBuffers);
+            // Most reads are for a post or a member that is new, and a filter answers them without a search.
+            options.setMemtablePrefixBloomSizeRatio(0.05).setMemtableWholeKeyFiltering(true);
             options.setCompressionType(CompressionType.LZ4_COMPRESSION);
         }
 
