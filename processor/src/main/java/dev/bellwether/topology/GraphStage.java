@@ -4,7 +4,7 @@ import dev.bellwether.shard.Fact;
 import dev.bellwether.shard.GraphShard;
 import dev.bellwether.shard.Placement;
 import java.time.Duration;
-import java.util.BitSet;
+
 import java.util.List;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -17,37 +17,23 @@ import org.apache.kafka.streams.processor.api.Record;
  */
 final class GraphStage implements Processor<String, Object, String, Output<RankInput>> {
     private static final Duration TURN_INTERVAL = Duration.ofMillis(20);
-    private static final long LONGEST_TURN_NANOS = 100_000_000;
-
-    /** While facts flow and no snapshot waits, queued work gets one part of time in this many, so it can coalesce. */
-    private static final int BUSY_DIVISOR = 20;
-
-    /** Facts come in committed batches, so a gap shorter than this does not mean that they have stopped. */
-    private static final long QUIET_MILLIS = 250;
-
     private static final long NOTICE_MILLIS = 100;
     private static final long STATUS_MILLIS = 500;
     private static final int BUSIEST_TOPICS = 20;
 
     private final Blueprint blueprint;
-    private final BitSet barrierPartitions = new BitSet();
+    private final Pacer pacer = new Pacer();
+    private final Barriers barriers = new Barriers();
     private ProcessorContext<String, Output<RankInput>> context;
     private Placement placement;
     private GraphShard shard;
     private SliceServer slices;
 
     private boolean restarted = true;
-    private boolean applied;
     private boolean unannounced;
     private boolean unreported = true;
-    private long credit;
-    private long lastTurnEnd;
-    private long lastApplied;
     private long lastNotice;
     private long lastStatus;
-    private long barrier;
-    private long alignedBarrier;
-    private long settledBarrier;
 
     GraphStage(Blueprint blueprint) {
         this.blueprint = blueprint;
@@ -70,59 +56,39 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
         if (record.value() instanceof Tick tick) {
             slices.request(tick);
         } else if (record.value() instanceof Fact.Barrier arrived) {
-            align(arrived);
+            barriers.arrived(arrived);
         } else if (record.value() instanceof Fact fact) {
             shard.apply(fact);
-            applied = true;
+            pacer.factArrived(context.currentSystemTimeMs(), record.timestamp());
             unreported = true;
             unannounced |= !(fact instanceof Fact.Unused);
         }
     }
 
-    private void align(Fact.Barrier arrived) {
-        if (arrived.id() != barrier) {
-            barrier = arrived.id();
-            barrierPartitions.clear();
-        }
-        barrierPartitions.set(arrived.partition());
-        if (barrierPartitions.cardinality() == arrived.partitions()) {
-            alignedBarrier = barrier;
-        }
-    }
-
     private void takeTurn(long now) {
-        long start = System.nanoTime();
-        lastApplied = applied ? now : lastApplied;
-        boolean flowing = now - lastApplied < QUIET_MILLIS && alignedBarrier == settledBarrier;
-        long share = (start - lastTurnEnd) / (slices.isIdle() ? BUSY_DIVISOR : 1);
-        boolean sharing = slices.isIdle() ? flowing : applied;
-        // A turn that overran is paid for by the next ones.
-        credit = sharing && lastTurnEnd != 0 ? Math.min(credit + share, LONGEST_TURN_NANOS) : LONGEST_TURN_NANOS;
-        long end = start + credit;
+        pacer.startTurn(now, !slices.isIdle() || barriers.isAwaited());
         if (restarted || now - lastNotice >= NOTICE_MILLIS) {
             announce(now);
         }
         boolean more = true;
-        while (more && System.nanoTime() < end) {
+        while (more && pacer.hasTime()) {
             boolean queued = shard.backlog() > 0;
             if (queued) {
                 shard.work();
                 unannounced = true;
                 unreported = true;
             }
-            more = slices.step(flowing) || queued;
+            more = slices.step(pacer.areFactsFlowing(now)) || queued;
         }
-        boolean settled = alignedBarrier != settledBarrier && shard.backlog() == 0;
+        boolean settled = barriers.isAwaited() && shard.backlog() == 0;
         if (settled) {
-            settledBarrier = alignedBarrier;
+            barriers.settle();
             context.commit();
         }
         if (settled || (unreported && now - lastStatus >= STATUS_MILLIS)) {
             report(now);
         }
-        applied = false;
-        lastTurnEnd = System.nanoTime();
-        credit = Math.min(0, credit - (lastTurnEnd - start));
+        pacer.endTurn();
     }
 
     private void send(RankInput input) {
@@ -149,7 +115,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
                 shard.tally(),
                 shard.backlog(),
                 placement.isFirst() ? shard.busiestTopics(BUSIEST_TOPICS) : List.of(),
-                settledBarrier);
+                barriers.settled());
         Output.publish(
                 context,
                 Publication.of(blueprint.topics().status(), Status.SHARD + placement.shard(), Json.write(status)));
