@@ -6,7 +6,7 @@ public record Placement(int shard, int shards) {
 
     /** Part of the stored format. {@code String.hashCode} is fixed by the language, and the multiplier spreads it. */
     public static int shardOf(String account, int shards) {
-        return (int) (Integer.toUnsignedLong(account.hashCode() * 0x9E3779B9) * shards >>> Integer.SIZE);
+        return (int) ((Integer.toUnsignedLong(account.hashCode() * 0x9E3779B9) * shards) >>> Integer.SIZE);
     }
 
     boolean owns(String account) {

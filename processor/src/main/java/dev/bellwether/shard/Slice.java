@@ -25,6 +25,8 @@ public final class Slice {
     private static final int HAS_COUNTS = 32;
 
     /**
+     * An account's part in one topic.
+     *
      * @param opinionSum over its posts on the topic, in {@link PostCopy#UNITS_PER_OPINION}
      * @param lastPastPost its latest post that is not in the future, or {@code Long.MIN_VALUE}
      * @param nextPost its earliest post that is, or {@code Long.MAX_VALUE}

@@ -1,5 +1,6 @@
 package dev.bellwether.topology;
 
+import dev.bellwether.shard.StoreName;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.streams.StreamsConfig;
@@ -50,8 +51,10 @@ public final class StoreMemory implements AutoCloseable {
                     .setCacheIndexAndFilterBlocksWithHighPriority(true);
             options.setTableFormatConfig(tables);
             options.setWriteBufferManager(memory.writeBuffers);
-            // Most reads are for a post or a member that is new, and a filter answers them without a search.
-            options.setMemtablePrefixBloomSizeRatio(0.05).setMemtableWholeKeyFiltering(true);
+            // Most reads of these are for a post or a member that is new, and a filter answers them without a search.
+            if (store.equals(StoreName.POSTS.label()) || store.equals(StoreName.MEMBERS.label())) {
+ options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
+}
             options.setCompressionType(CompressionType.LZ4_COMPRESSION);
         }
 
