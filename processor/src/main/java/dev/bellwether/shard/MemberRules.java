@@ -78,9 +78,9 @@ final class MemberRules {
             }
             if (before != after && post.local()) {
                 stores.joins().move(topic, author, before, after);
-                // Only a later join can bring an in-edge that the member has no row for.
-                boolean mayGain = Standing.joined(after) > Standing.joined(before);
-                for (int source : mayGain ? ties.sources() : member.keys()) {
+                // Moving in time can take it behind the cursor of a queued fan-out, so it looks at every tie itself.
+                boolean moved = Standing.isMember(after) && Standing.joined(after) != Standing.joined(before);
+                for (int source : moved ? ties.sources() : member.keys()) {
                     edges.reconcile(topic, source, member, ties);
                 }
             }

@@ -1,5 +1,7 @@
 package dev.bellwether.shard;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static dev.bellwether.shard.GraphShardTest.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -99,16 +101,24 @@ class SkewTest {
         assertEveryEdgeIs(new EdgeCounts(false, 0, 1, 0, 1, 1, 0));
     }
 
-    @Test
-    void aRealisticStreamGivesOneGraphInAnyOrder() {
+    @ParameterizedTest
+@ValueSource(longs = {1, 2, 3, 4})
+    void aRealisticStreamGivesOneGraphInAnyOrder(long seed) {
         List<Event> events = new ArrayList<>();
-        Firehose firehose = new Firehose(1000, 20, 5000, 1);
+        Firehose firehose = new Firehose(1000, 20, 5000, seed);
         firehose.follows(events::add);
         firehose.posts(events::add);
         events.forEach(shards::send);
-        Collections.shuffle(events, new Random(1));
-        Shards shuffled = new Shards(3, 100_000);
-        events.forEach(shuffled::send);
+        Random random = new Random(seed);
+        Collections.shuffle(events, random);
+        Shards shuffled = new Shards(seed == 1 ? 3 : 1, 100_000);
+        for (Event event : events) {
+            shuffled.send(event);
+            // Leaves long fan-outs half done while their members move.
+            if (random.nextInt(1 + (int) (seed * seed * 20)) == 0) {
+                shuffled.all.forEach(GraphShard::work);
+            }
+        }
 
         Campaign everyone = RandomEvents.campaign(Firehose.topic(0), "'scope':'background'");
         assertThat(shards.snapshot(everyone).edges()).hasSizeGreaterThan(10_000);
