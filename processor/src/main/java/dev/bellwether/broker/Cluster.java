@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -35,6 +36,9 @@ public final class Cluster implements AutoCloseable {
     /** The largest record, and room for its batch. */
     public static final int LARGEST_REQUEST = Limits.RECORD_BYTES + (1 << 20);
 
+    /** How long a command waits for a broker that has gone, which is enough for it to restart. */
+    public static final int PATIENCE_MILLIS = 30_000;
+
     private static final int CONNECT_MILLIS = 10_000;
 
     private final Settings settings;
@@ -44,16 +48,14 @@ public final class Cluster implements AutoCloseable {
     private Cluster(Settings settings, String bootstrapServers) {
         this.settings = settings;
         this.bootstrapServers = bootstrapServers;
-        admin = create(() -> Admin.create(properties("admin.", Map.of())));
+        admin = create(() -> Admin.create(properties("admin.", Map.of("default.api.timeout.ms", PATIENCE_MILLIS))));
     }
 
     /** Fails with one line if no broker answers in ten seconds, or it refuses us. */
     public static Cluster connect(Settings settings, String bootstrapServers) {
         Cluster cluster = new Cluster(settings, bootstrapServers);
         try {
-            cluster.await(cluster.admin
-                    .describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
-                    .clusterId());
+            cluster.requireAnswer();
             return cluster;
         } catch (UserException unreachable) {
             cluster.close();
@@ -65,6 +67,11 @@ public final class Cluster implements AutoCloseable {
     public static Cluster connect(Settings settings) {
         String given = settings.bootstrapServers();
         return connect(settings, given == null ? "127.0.0.1:" + settings.brokerPort() : given);
+    }
+
+    /** Fails with one line if no broker answers in ten seconds. */
+    public void requireAnswer() {
+        await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS)).clusterId());
     }
 
     public String bootstrapServers() {
@@ -144,8 +151,13 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
+    /** Whether the failure comes from a broker that did not answer. */
+    public static boolean isSilence(Throwable failure) {
+        return ExceptionUtils.indexOfType(failure, TimeoutException.class) >= 0;
+    }
+
     public UserException explain(Throwable failure) {
-        if (failure instanceof TimeoutException) {
+        if (isSilence(failure)) {
             return new UserException(
                     "broker unreachable at " + bootstrapServers
                             + ". Check that it is running, and its address and security settings",

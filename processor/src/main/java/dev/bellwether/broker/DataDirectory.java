@@ -128,13 +128,21 @@ public final class DataDirectory implements AutoCloseable {
     private Stamp stamp() throws IOException {
         Path file = root.resolve("bellwether.json");
         if (!Files.exists(file)) {
-            if (Files.exists(scratch())) {
+            if (Files.exists(scratch()) && !Files.exists(stores())) {
                 throw new UserException(root + " holds other files. Give --data an empty or new directory");
             }
             Stamp fresh = new Stamp(StoredFormat.VERSION, UUID.randomUUID().toString());
             Files.move(Files.write(root.resolve("bellwether.new"), Json.write(fresh)), file, StandardCopyOption.ATOMIC_MOVE);
         }
-        Stamp stamp = Json.read(Files.readAllBytes(file), Stamp.class);
+        Stamp stamp;
+        try {
+            stamp = Json.read(Files.readAllBytes(file), Stamp.class);
+        } catch (UncheckedIOException unreadable) {
+            stamp = null;
+        }
+        if (stamp == null || stamp.format() < 1) {
+            throw new UserException(file + " is damaged. Delete it and start again: the state is kept");
+        }
         StoredFormat.require("The data directory " + root, stamp.format());
         return stamp;
     }

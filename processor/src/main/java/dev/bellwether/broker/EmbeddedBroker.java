@@ -11,10 +11,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real single-node KRaft broker inside this process, on loopback only. */
@@ -49,6 +51,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                             + "that is there with --bootstrap-servers " + HOST + ":" + port,
                     taken);
         }
+        explainDeath(directory);
         try {
             if (!Files.exists(directory.resolve("meta.properties"))) {
                 format(directory);
@@ -70,6 +73,25 @@ public final class EmbeddedBroker implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+    }
+
+    /** A broker that cannot write its log ends the JVM, and says why only to a logger that is off. */
+    private static void explainDeath(Path directory) {
+        AtomicBoolean told = new AtomicBoolean();
+        Exit.Procedure lastWords = (status, message) -> {
+            if (!told.getAndSet(true)) {
+                String cause = "the embedded broker failed, and its files in " + directory + " may be missing or damaged";
+                try {
+                    DataDirectory.requireSpace(directory);
+                } catch (UserException full) {
+                    cause = full.getMessage();
+                }
+                System.err.println("bellwether: " + cause);
+                Runtime.getRuntime().halt(1);
+            }
+        };
+        Exit.setHaltProcedure(lastWords);
+        Exit.setExitProcedure(lastWords);
     }
 
     private static ServerSocket bind(int port) throws IOException {
@@ -114,6 +136,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("broker.session.timeout.ms", 3000);
         properties.put("broker.heartbeat.interval.ms", 500);
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 2000);
+
+        // By default a processor that was stopped for a week loses its place, and reads its input again.
+        properties.put("offsets.retention.minutes", 100 * 365 * 24 * 60);
 
         // Small segments are soon compacted or purged, and quickly checked after a crash.
         properties.put("log.segment.bytes", 64 << 20);

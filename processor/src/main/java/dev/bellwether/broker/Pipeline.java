@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
@@ -60,6 +61,10 @@ public final class Pipeline implements AutoCloseable {
     public void requireAlive() {
         workspace.directory().requireSpace();
         Throwable cause = failure.get();
+        if (ExceptionUtils.indexOfType(cause, FencedInstanceIdException.class) >= 0) {
+            throw new UserException("processing stopped: another process has taken this instance's name. Give each "
+                    + "its own 'instance' setting, and never a copy of another's data directory");
+        }
         if (cause != null) {
             throw Failures.explain("processing stopped", cause);
         }
@@ -113,6 +118,9 @@ public final class Pipeline implements AutoCloseable {
         properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         properties.put(StreamsConfig.POLL_MS_CONFIG, 20L);
         properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 24L << 20);
+
+        // Left alone, compaction may never reach the old values of an erased account.
+        properties.put(StreamsConfig.topicPrefix("max.compaction.lag.ms"), Long.toString(Duration.ofDays(7).toMillis()));
 
         properties.put("compression.type", "lz4");
         properties.put("batch.size", 128 << 10);

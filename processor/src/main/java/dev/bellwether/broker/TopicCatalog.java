@@ -107,6 +107,11 @@ public final class TopicCatalog {
             if (policy.contains("delete")) {
                 risks.add("cleanup.policy=" + policy + ", so each key's latest record will expire. Set it to compact");
             }
+            String largest = wanted.getOrDefault("max.message.bytes", "0");
+            String allowed = actual.getOrDefault("max.message.bytes", largest);
+            if (Long.parseLong(allowed) < Long.parseLong(largest)) {
+                risks.add("max.message.bytes=" + allowed + ", so a large record stops processing. Set it to " + largest);
+            }
             String history = wanted.getOrDefault("min.compaction.lag.ms", "0");
             String lag = actual.getOrDefault("min.compaction.lag.ms", "0");
             if (policy.contains("compact") && Long.parseLong(lag) < Long.parseLong(history)) {

@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -46,10 +48,19 @@ public final class TopicTail implements AutoCloseable {
                         consumer.seek(partition, Math.max(starts.getOrDefault(partition, 0L), end - records)));
     }
 
-    /** Reads all that was committed when this was called, and perhaps a little more. */
+    /** Reads all that was committed when this was called, as far as the first open transaction or a little more. */
     public void catchUp(Consumer<ConsumerRecord<String, byte[]>> reader) {
+        readTo(() -> consumer.endOffsets(partitions), reader);
+    }
+
+    /** Waits for open transactions, such as a crashed process leaves, and reads what was committed behind them too. */
+    public void catchUpFully(Consumer<ConsumerRecord<String, byte[]>> reader) {
+        readTo(() -> cluster.offsets(partitions, OffsetSpec.latest()), reader);
+    }
+
+    private void readTo(Supplier<Map<TopicPartition, Long>> goal, Consumer<ConsumerRecord<String, byte[]>> reader) {
         try {
-            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            Map<TopicPartition, Long> ends = goal.get();
             long remaining = remaining(ends);
             long lastProgress = System.nanoTime();
             while (remaining > 0) {

@@ -1,6 +1,14 @@
 package dev.bellwether.broker;
 
 import dev.bellwether.config.Settings;
+import dev.bellwether.topology.TopicNames;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.io.FileUtils;
 
 /** What a processor stands on: its data directory, and a cluster that is the user's or else embedded. */
 public final class Workspace implements AutoCloseable {
@@ -31,6 +39,34 @@ public final class Workspace implements AutoCloseable {
 
     public Cluster cluster() {
         return cluster;
+    }
+
+    /**
+     * Throws away local stores that were made from other topics of the same names, on another cluster or before the
+     * topics were deleted. Kafka Streams would go on from them, though no changelog has their contents.
+     */
+    public void dropForeignStores(TopicNames topics, Consumer<String> warnings) {
+        String origin = cluster.await(cluster.admin().describeTopics(List.of(topics.status())).allTopicNames())
+                .values()
+                .iterator()
+                .next()
+                .topicId()
+                .toString();
+        Path stores = directory.stores().resolve(topics.applicationId());
+        Path mark = stores.resolve("origin");
+        try {
+            if (Files.exists(mark)) {
+                if (Files.readString(mark).equals(origin)) {
+                    return;
+                }
+                warnings.accept("the stores in " + stores + " came from other topics than these, and are made anew");
+                FileUtils.deleteDirectory(stores.toFile());
+            }
+            Files.createDirectories(stores);
+            Files.move(Files.writeString(stores.resolve("origin.new"), origin), mark, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failed) {
+            throw Failures.explain(stores + " cannot be used", failed);
+        }
     }
 
     /** Whether all topics go when this is closed. */

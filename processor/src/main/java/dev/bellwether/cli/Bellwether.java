@@ -58,6 +58,7 @@ public final class Bellwether {
 
         // Measuring
         commands.addSubcommand(new BenchmarkCommand());
+        commands.addSubcommand(new SoakCommand());
 
         int status = commands.setOut(out)
                 .setErr(err)

@@ -49,7 +49,10 @@ final class Feed implements EventSink, AutoCloseable {
         this.check = check;
         inputs = cluster.partitions(List.of(topics.tweets(), topics.follows()));
         producer = cluster.producer(Map.of(
-                "transactional.id", topics.of("feed"), "transaction.timeout.ms", TRANSACTION_MILLIS, "linger.ms", 50));
+                "transactional.id", topics.of("feed"),
+                "transaction.timeout.ms", TRANSACTION_MILLIS,
+                "linger.ms", 50,
+                "max.block.ms", Cluster.PATIENCE_MILLIS));
         events = new EventProducer(cluster, topics, producer);
         try {
             producer.initTransactions();
@@ -134,7 +137,11 @@ final class Feed implements EventSink, AutoCloseable {
 
     private void begin() {
         if (!inTransaction) {
-            producer.beginTransaction();
+            try {
+                producer.beginTransaction();
+            } catch (KafkaException failed) {
+                throw cluster.explain(failed);
+            }
             inTransaction = true;
         }
     }

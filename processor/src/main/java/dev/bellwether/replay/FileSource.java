@@ -12,6 +12,8 @@ import java.io.PrintWriter;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +31,9 @@ public final class FileSource implements EventSource {
 
     @Override
     public String identity(Cluster cluster) {
-        return inputs.options()
+        // The order of an immutable map differs from one JVM to the next.
+        Map<?, ?> columns = inputs.options().columns();
+        return inputs.options().toString().replace(columns.toString(), new TreeMap<>(columns).toString())
                 + Stream.concat(inputs.posts().stream(), inputs.follows().stream())
                         .map(FileSource::identity)
                         .collect(Collectors.joining());

@@ -48,14 +48,20 @@ public record Replay(
         PostReader reader = PostReader.create(settings.terms(), settings.sentimentModel());
         try (Workspace workspace = new Workspace(settings, 0)) {
             TopicNames topics = topics(workspace);
-            boolean finished = false;
+            boolean tidy = workspace.directory().isTemporary();
             try (Session session = new Session(workspace, topics, reader, warning -> err.println("warning: " + warning))) {
                 ReplayResult result = new Ticker(session, settings, rankings, err)
                         .play(sink -> source.read(workspace.cluster(), sink, err), every, workspace.directory().scratch());
-                finished = true;
+                tidy = true;
                 return result;
+            } catch (UserException failed) {
+                if (!Cluster.isSilence(failed)) {
+                    throw failed;
+                }
+                tidy = false;
+                throw new UserException(failed.getMessage() + leftBehind(workspace, topics), failed);
             } finally {
-                if (!workspace.isDisposable() && (finished || workspace.directory().isTemporary())) {
+                if (tidy && !workspace.isDisposable()) {
                     cleanUp(workspace, topics, err);
                 }
             }
@@ -78,6 +84,13 @@ public record Replay(
         String prefix =
                 settings.prefix() + ".replay-" + DigestUtils.sha256Hex(decisive.toString()).substring(0, PREFIX_DIGITS);
         return new TopicNames(prefix, Objects.requireNonNullElse(outputTopic, new TopicNames(prefix).seeds()));
+    }
+
+    private static String leftBehind(Workspace workspace, TopicNames topics) {
+        if (!workspace.directory().isTemporary()) {
+            return ". The same command goes on from here";
+        }
+        return workspace.isDisposable() ? "" : ". The topics under " + topics.prefix() + " are left, and can be deleted";
     }
 
     private static void cleanUp(Workspace workspace, TopicNames topics, PrintWriter err) {

@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,6 +68,7 @@ public final class Session implements AutoCloseable {
         settings = cluster.settings();
         try {
             TopicCatalog.ensureAll(cluster, topics, warnings);
+            workspace.dropForeignStores(topics, warnings);
             RankingPool rankings = resources.add(new RankingPool(settings, new Results()));
             pipeline = resources.add(new Pipeline(
                     workspace,
@@ -77,6 +79,10 @@ public final class Session implements AutoCloseable {
             watch = resources.add(new Watch(cluster, topics));
             Checkpoint checkpoint = watch.catchUp();
             feed.resumeFrom(checkpoint);
+            if (checkpoint.sent() > 0) {
+                warnings.accept(String.format(
+                        Locale.ROOT, "this replay was interrupted before, and goes on after record %,d", checkpoint.sent()));
+            }
             rankedThrough = checkpoint.rankedThrough();
         } catch (RuntimeException failed) {
             resources.close();

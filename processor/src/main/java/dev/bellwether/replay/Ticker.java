@@ -71,6 +71,10 @@ final class Ticker {
         source.accept(new EventSink() {
             @Override
             public void event(Event event) {
+                // Sorting makes no call that would notice Ctrl-C.
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new UserException("stopped");
+                }
                 lastEvent = Math.max(lastEvent, event.time());
                 if (event instanceof Post) {
                     firstPost = Math.min(firstPost, event.time());

@@ -39,14 +39,14 @@ final class Watch implements AutoCloseable {
 
     /** Reads what is there already, and returns where to go on from. */
     Checkpoint catchUp() {
-        catchUpStatus();
+        status.catchUpFully(this::readStatus);
         Checkpoint found = checkpoint;
         if (found == null) {
-            seeds.catchUp(record -> read(record).forEach(ranking -> earlier.merge(record.key(), sequence(ranking), Math::max)));
+            seeds.catchUpFully(record -> read(record).forEach(ranking -> earlier.merge(record.key(), sequence(ranking), Math::max)));
             return new Checkpoint(0, Long.MIN_VALUE, Map.copyOf(earlier));
         }
         earlier.putAll(found.earlier());
-        seeds.catchUp(this::readRanking);
+        seeds.catchUpFully(this::readRanking);
         return found;
     }
 

@@ -1,10 +1,13 @@
 package dev.bellwether.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bellwether.broker.Cluster;
 import dev.bellwether.broker.TopicTail;
 import dev.bellwether.campaign.Campaign;
 import dev.bellwether.campaign.CampaignJson;
 import dev.bellwether.shard.StoredFormat;
+import dev.bellwether.topology.Definitions;
 import dev.bellwether.topology.Json;
 import dev.bellwether.topology.Status;
 import dev.bellwether.topology.TopicNames;
@@ -41,13 +44,14 @@ final class CampaignDesk implements AutoCloseable {
         Map<String, byte[]> status = latest(topics.status());
         byte[] stamp = status.get(Status.STAMP);
         int shards = cluster.settings().shards();
+        String what = "The state under the prefix " + topics.prefix();
+        if (stamp != null) {
+            StoredFormat.require(what, Json.read(stamp, Status.Stamp.class).format());
+        }
+        // Unlike the stamp, this also holds between two instances that start for the first time together.
+        StoredFormat.requireShards(what, cluster.partitions(List.of(topics.orders())).size(), shards);
         if (stamp == null) {
             write(topics.status(), Status.STAMP, Json.write(new Status.Stamp(StoredFormat.VERSION, shards)));
-        } else {
-            Status.Stamp stored = Json.read(stamp, Status.Stamp.class);
-            String what = "The state under the prefix " + topics.prefix();
-            StoredFormat.require(what, stored.format());
-            StoredFormat.requireShards(what, stored.shards(), shards);
         }
         Map<String, byte[]> defined = latest(topics.campaigns());
         for (Campaign campaign : cluster.settings().campaigns()) {
@@ -61,7 +65,7 @@ final class CampaignDesk implements AutoCloseable {
     }
 
     void put(Campaign campaign) {
-        write(topics.campaigns(), campaign.name(), CampaignJson.write(campaign));
+        write(topics.campaigns(), campaign.name(), Definitions.write(campaign).getBytes(UTF_8));
     }
 
     void remove(String campaign) {

@@ -16,6 +16,7 @@ import dev.bellwether.snapshot.Snapshot;
 import dev.bellwether.text.PostReader;
 import dev.bellwether.topology.Blueprint;
 import dev.bellwether.topology.CampaignStatus;
+import dev.bellwether.topology.RankInput;
 import dev.bellwether.topology.RankingPool;
 import dev.bellwether.topology.Stages;
 import dev.bellwether.topology.TopicNames;
@@ -31,11 +32,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import dev.bellwether.topology.RankInput;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -71,6 +71,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         TopicCatalog.ensureAll(cluster, topics, warnings);
         desk = resources.add(new CampaignDesk(cluster));
         desk.open();
+        workspace.dropForeignStores(topics, warnings);
 
         local = new LocalRankings(meters, warnings);
         RankingPool rankings = resources.add(new RankingPool(settings, local));

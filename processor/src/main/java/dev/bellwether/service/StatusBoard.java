@@ -1,6 +1,5 @@
 package dev.bellwether.service;
 
-import dev.bellwether.console.UserException;
 import dev.bellwether.event.Reject;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingHistory;
@@ -12,7 +11,6 @@ import dev.bellwether.topology.Definitions;
 import dev.bellwether.topology.Json;
 import dev.bellwether.topology.Status;
 import dev.bellwether.topology.TopicNames;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -35,6 +33,8 @@ final class StatusBoard {
     private final Map<String, RankingHistory> histories = new HashMap<>();
     private final Deque<Reject> rejects = new ArrayDeque<>();
 
+    private Tally roster = Tally.NONE;
+
     StatusBoard(TopicNames topics) {
         this.topics = topics;
     }
@@ -52,7 +52,7 @@ final class StatusBoard {
                     rejects.removeLast();
                 }
             }
-        } catch (UserException | UncheckedIOException foreign) {
+        } catch (RuntimeException foreign) {
             // Anyone can write to the public topics, and this is only a display.
             LOG.warn("Skipped {}-{}@{}", record.topic(), record.partition(), record.offset(), foreign);
         }
@@ -73,7 +73,7 @@ final class StatusBoard {
     }
 
     synchronized Tally tally() {
-        return shards.values().stream().map(Status.OfShard::tally).reduce(Tally.NONE, Tally::plus);
+        return shards.values().stream().map(Status.OfShard::tally).reduce(roster, Tally::plus);
     }
 
     synchronized long backlog() {
@@ -87,6 +87,8 @@ final class StatusBoard {
     private void status(String key, byte @Nullable [] value) {
         if (key.startsWith(Status.SHARD) && value != null) {
             shards.put(key, Json.read(value, Status.OfShard.class));
+        } else if (key.equals(Status.ROSTER) && value != null) {
+            roster = Json.read(value, Status.OfRoster.class).tally();
         } else if (key.startsWith(Status.CAMPAIGN)) {
             String name = key.substring(Status.CAMPAIGN.length());
             if (value == null) {

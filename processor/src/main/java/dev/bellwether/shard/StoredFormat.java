@@ -19,8 +19,9 @@ public final class StoredFormat {
     public static void requireShards(String what, long stored, int wanted) {
         if (stored != wanted) {
             throw new UserException(what + " was made with --shards " + stored + ", not " + wanted + ". Either keep "
-                    + "that count, or start a second processor with --shards " + wanted + " under a new --prefix (or a "
-                    + "new --data directory), send it the events again, and retire this one once it has caught up");
+                    + "that count, or move: (1) run with --shards " + wanted + " and a new --prefix, (2) send it all "
+                    + "events again, deletions and erasures too, (3) define the campaigns there, (4) switch producers "
+                    + "and consumers to its topics, where sequence numbers start from 1");
         }
     }
 

@@ -29,7 +29,7 @@ final class CampaignCycle {
 
     private @Nullable Gathering gathering;
     private @Nullable Future<RankingPool.Outcome> ranking;
-    private long asOf;
+    
     private long notBefore;
     private long validUntil = Long.MAX_VALUE;
     private int failures;
@@ -51,7 +51,7 @@ final class CampaignCycle {
         if (gathering != null || ranking != null || now < notBefore || (stale.isEmpty() && now < validUntil)) {
             return null;
         }
-        asOf = order instanceof RankInput.RankOnce once ? once.asOf() : now;
+        long asOf = order instanceof RankInput.RankOnce once ? once.asOf() : now;
         notBefore = now + campaign.every().toMillis();
         gathering = new Gathering(shards, asOf, now, pool.capacity());
         return new Tick(campaign.name(), gathering.tick, Assembler.query(campaign, asOf));
@@ -94,10 +94,7 @@ final class CampaignCycle {
         return finished;
     }
 
-    /** The time of the last tick. */
-    long asOf() {
-        return asOf;
-    }
+    
 
     /** Returns whether the attempt before had failed. */
     boolean succeeded(long snapshotValidUntil) {

@@ -116,7 +116,7 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
             }
             Tick tick = cycle.tickIfDue(now);
             for (int shard = 0; tick != null && shard < blueprint.shards(); shard++) {
-                publish(new Publication(blueprint.topics().ticks(), shard, null, tick.write()));
+                publish(new Publication(blueprint.topics().ticks(), shard, tick.campaign(), tick.write()));
             }
         }
     }
@@ -164,7 +164,7 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
     private void report(CampaignCycle cycle, @Nullable String failure) {
         boolean automatic = cycle.order instanceof RankInput.Define define && define.automatic();
         Status.OfCampaign status =
-                new Status.OfCampaign(Definitions.write(cycle.campaign), automatic, failure, cycle.asOf());
+                new Status.OfCampaign(Definitions.write(cycle.campaign), automatic, failure);
         publish(Publication.of(blueprint.topics().status(), Status.CAMPAIGN + cycle.campaign.name(), Json.write(status)));
     }
 

@@ -3,8 +3,10 @@ package dev.bellwether.topology;
 import dev.bellwether.campaign.Campaign;
 import dev.bellwether.config.Settings;
 import dev.bellwether.console.UserException;
+import dev.bellwether.event.Limits;
 import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.snapshot.Assembler;
 import dev.bellwether.snapshot.Snapshot;
 import java.time.Instant;
@@ -88,11 +90,25 @@ public final class RankingPool implements AutoCloseable {
         String scope = campaign.scope().name().toLowerCase(Locale.ROOT);
         Ranking ranking = Ranker.rank(snapshot.network(), campaign.ranking(), settings.threads())
                 .inStream(campaign.name(), campaign.topics(), Instant.ofEpochMilli(slices.asOf), scope, seconds);
+        requirePublishable(ranking);
         return new Outcome(ranking, snapshot);
     }
 
+    /** A record that the broker refuses would stop every campaign. The other half is for who entered and left. */
+    private static void requirePublishable(Ranking ranking) {
+        int bytes = RankingJson.write(ranking).length;
+        if (bytes > Limits.RECORD_BYTES / 2) {
+            throw new UserException(String.format(
+                    Locale.ROOT,
+                    "its ranking takes %,d bytes, and a record has room for %,d. Ask for fewer seeds",
+                    bytes,
+                    Limits.RECORD_BYTES / 2));
+        }
+    }
+
     private UserException tooLarge(GraphSize size) {
-        long needed = (size.bytesNeeded() + settings.stateMemory() / 2 + RESERVE) / MEGABYTE + 1;
+        // Some collectors keep a few percent of -Xmx for themselves.
+        long needed = (size.bytesNeeded() + settings.stateMemory() / 2 + RESERVE) * 9 / 8 / MEGABYTE;
         return new UserException(String.format(
                 Locale.ROOT,
                 "its graph of %,d accounts and %,d edges needs a heap of %,d MB, and Java has %,d MB. Start with "

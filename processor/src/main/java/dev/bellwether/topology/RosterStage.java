@@ -23,11 +23,19 @@ import org.jspecify.annotations.Nullable;
  * for each of the busiest topics. It is a single task.
  *
  * <pre>
- * name → format, whether it is automatic
+ * name       → format, whether it is automatic
+ * "/busiest"  → the first shard's status, as of the last change in the busiest topics
+ * "/rejected" → the roster's own status
  * </pre>
  */
 final class RosterStage implements Processor<String, byte[], String, Output<Void>> {
     static final String STORE = "roster";
+    static final String REJECT_REASON = "bad-campaign";
+
+    // No campaign's name has a slash.
+    private static final String BUSIEST = "/busiest";
+    private static final String REJECTED = "/rejected";
+
     private static final int EXCERPT_BYTES = 200;
 
     private final Blueprint blueprint;
@@ -38,7 +46,7 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
 
     private ProcessorContext<String, Output<Void>> context;
     private KeyValueStore<String, byte[]> store;
-    private @Nullable List<Campaign> busiest;
+    private List<Campaign> busiest = List.of();
 
     RosterStage(Blueprint blueprint) {
         this.blueprint = blueprint;
@@ -50,8 +58,12 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
         store = context.getStateStore(STORE);
         try (KeyValueIterator<String, byte[]> all = store.all()) {
             all.forEachRemaining(entry -> {
-                StoredFormat.require("The roster of campaigns", entry.value[0]);
-                automatic.put(entry.key, entry.value[1] != 0);
+                if (entry.key.equals(BUSIEST)) {
+                    busiest = busiestIn(entry.value);
+                } else if (!entry.key.equals(REJECTED)) {
+                    StoredFormat.require("The roster of campaigns", entry.value[0]);
+                    automatic.put(entry.key, entry.value[1] != 0);
+                }
             });
         }
     }
@@ -62,12 +74,20 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
         if (place.topic().equals(blueprint.topics().campaigns())) {
             change(record.key(), record.value(), place);
         } else if ((Status.SHARD + 0).equals(record.key())) {
-            busiest = Definitions.automatic(
-                    Json.read(record.value(), Status.OfShard.class).busiest(), blueprint.settings().campaignDefaults());
+            List<Campaign> latest = busiestIn(record.value());
+            if (!latest.equals(busiest)) {
+                busiest = latest;
+                store.put(BUSIEST, record.value());
+            }
         } else {
             return;
         }
         fillIn();
+    }
+
+    private List<Campaign> busiestIn(byte[] status) {
+        return Definitions.automatic(
+                Json.read(status, Status.OfShard.class).busiest(), blueprint.settings().campaignDefaults());
     }
 
     private void change(@Nullable String name, byte @Nullable [] json, RecordMetadata place) {
@@ -79,6 +99,7 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
             Campaign campaign;
             try {
                 campaign = CampaignJson.read(name, json, blueprint.settings().campaignDefaults());
+                Definitions.write(campaign);
             } catch (RuntimeException wrong) {
                 reject(wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString(), json, place);
                 return;
@@ -88,11 +109,7 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
     }
 
     private void fillIn() {
-        boolean anyDefined = automatic.containsValue(false);
-        if (busiest == null && !anyDefined) {
-            return;
-        }
-        List<Campaign> wanted = anyDefined || busiest == null ? List.of() : busiest;
+        List<Campaign> wanted = automatic.containsValue(false) ? List.of() : busiest;
         for (String name : Set.copyOf(automatic.keySet())) {
             if (automatic.getOrDefault(name, false) && wanted.stream().map(Campaign::name).noneMatch(name::equals)) {
                 remove(name);
@@ -128,10 +145,16 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
         String excerpt =
                 json == null ? "" : new String(json, 0, Math.min(json.length, EXCERPT_BYTES), StandardCharsets.UTF_8);
         Reject reject = new Reject(
-                "bad-campaign",
+                REJECT_REASON,
                 detail.substring(0, Math.min(detail.length(), 10 * EXCERPT_BYTES)),
                 Stages.origin(place),
                 excerpt);
         Output.publish(context, Publication.of(blueprint.topics().rejects(), reject.reason(), Json.write(reject)));
+
+        byte[] before = store.get(REJECTED);
+        long rejected = before == null ? 0 : Json.read(before, Status.OfRoster.class).rejected();
+        byte[] status = Json.write(new Status.OfRoster(rejected + 1));
+        store.put(REJECTED, status);
+        Output.publish(context, Publication.of(blueprint.topics().status(), Status.ROSTER, status));
     }
 }

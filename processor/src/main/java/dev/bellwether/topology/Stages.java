@@ -83,7 +83,7 @@ public final class Stages {
     private KStream<String, Fact> decode() {
         KStream<String, Output<Fact>> decoded = builder.stream(
                         List.of(topics.tweets(), topics.follows()), fromUsers(Serdes.ByteArray(), "input"))
-                .process(() -> new DecodeStage(blueprint), Named.as("decode"));
+                .process(() -> new FreshStart<>(() -> new DecodeStage(blueprint)), Named.as("decode"));
         return repartition(decoded, FACTS, serde(FactCodec::write, FactCodec::read), this::shardsOf);
     }
 
@@ -97,7 +97,7 @@ public final class Stages {
         KStream<String, Output<RankInput>> answers = facts.<Object>mapValues(fact -> fact, Named.as("facts-for-graph"))
                 .merge(ticks, Named.as("facts-and-ticks"))
                 .process(
-                        () -> new GraphStage(blueprint),
+                        () -> new FreshStart<>(() -> new GraphStage(blueprint)),
                         Named.as("graph"),
                         Stream.of(StoreName.values()).map(StoreName::label).toArray(String[]::new));
         return repartition(answers, "slices", serde(RankInput::write, RankInput::read), this::rankersOf);
@@ -109,7 +109,7 @@ public final class Stages {
                 builder.stream(topics.orders(), urgent(serde(RankInput::write, RankInput::read), "orders"));
         publish(
                 slices.merge(orders, Named.as("slices-and-orders"))
-                        .process(() -> new RankStage(blueprint), Named.as("rank"), CampaignStore.NAME),
+                        .process(() -> new FreshStart<>(() -> new RankStage(blueprint)), Named.as("rank"), CampaignStore.NAME),
                 "rank");
     }
 
@@ -117,7 +117,7 @@ public final class Stages {
         builder.addStateStore(store(RosterStage.STORE, Serdes.String()));
         publish(
                 builder.stream(List.of(topics.campaigns(), topics.status()), fromUsers(Serdes.String(), "changes"))
-                        .process(() -> new RosterStage(blueprint), Named.as("roster"), RosterStage.STORE),
+                        .process(() -> new FreshStart<>(() -> new RosterStage(blueprint)), Named.as("roster"), RosterStage.STORE),
                 "roster");
     }
 

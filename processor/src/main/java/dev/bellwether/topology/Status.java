@@ -3,6 +3,7 @@ package dev.bellwether.topology;
 import dev.bellwether.shard.Tally;
 import dev.bellwether.shard.TopicCount;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The records of the compacted status topic, from which every instance learns what the others are doing. */
@@ -11,6 +12,9 @@ public final class Status {
     public static final String SHARD = "shard/";
 
     public static final String CAMPAIGN = "campaign/";
+
+    /** The key of {@link OfRoster}. */
+    public static final String ROSTER = "roster";
 
     /** The key of the {@link Stamp}. */
     public static final String STAMP = "stamp";
@@ -26,10 +30,14 @@ public final class Status {
      */
     public record OfShard(Tally tally, long backlog, List<TopicCount> busiest, long barrier) {}
 
-    /**
-     * @param definition the campaign as JSON
-     * @param failedAt the tick that the failure is about
-     */
+    /** @param rejected how many records of the campaigns topic were refused */
+    public record OfRoster(long rejected) {
+        public Tally tally() {
+            return new Tally(0, 0, Map.of(RosterStage.REJECT_REASON, rejected), Map.of());
+        }
+    }
+
+    /** @param definition the campaign as JSON */
     public record OfCampaign(
-            String definition, boolean automatic, @Nullable String failure, long failedAt) {}
+            String definition, boolean automatic, @Nullable String failure) {}
 }

@@ -48,6 +48,11 @@ public record TopicNames(String prefix, String seeds) {
         return of("internal");
     }
 
+    /** Between the graph and rank stages. */
+    public String slices() {
+        return applicationId() + "-slices-repartition";
+    }
+
     /** Between the decode and graph stages. */
     public String facts() {
         return applicationId() + "-" + Stages.FACTS + "-repartition";
