@@ -18,8 +18,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.commons.io.FileUtils;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -166,11 +169,11 @@ final class Trial implements AutoCloseable {
     /** Stops the load, and waits until the topic and each instance's API show the undisturbed run's results. */
     private void verify(List<Instance> instances) {
         load.stop();
-        Tally tally = undisturbed.tally();
+        Tally tally = whateverTheOrder(undisturbed.tally());
         for (Instance instance : instances) {
             Patience.until(() -> "the counts " + instance.tally() + " to be " + tally, () -> {
                 Patience.sleep(200);
-                return instance.tally().equals(tally);
+                return whateverTheOrder(instance.tally()).equals(tally);
             });
             Patience.until("the page", () -> instance.get("/").isPresent());
         }
@@ -187,6 +190,13 @@ final class Trial implements AutoCloseable {
                         && instance.get(path + "/network").isPresent());
             }
         }
+    }
+
+    /** A post counts as dropped if its deletion or its author's erasure came first, which differs from run to run. */
+    private static Tally whateverTheOrder(Tally tally) {
+        Map<String, Long> dropped = new TreeMap<>(tally.dropped());
+        dropped.keySet().removeAll(Set.of("deleted-post", "erased-account"));
+        return new Tally(tally.posts(), tally.follows(), dropped, tally.notes());
     }
 
     private static Campaign campaign(String name, int topic, String fields) {
