@@ -44,7 +44,9 @@ import org.slf4j.LoggerFactory;
 /** One instance of the live processor: the topology on wall-clock ticks, and what it shows. Thread-safe. */
 public final class LiveProcessor implements Monitor, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LiveProcessor.class);
-    private static final long COMMIT_MILLIS = 200;
+    /** A commit can take longer than this on a busy machine, and nothing is processed meanwhile. Rankings do not wait. */
+    private static final long COMMIT_MILLIS = 500;
+
     private static final Duration POLL = Duration.ofMillis(500);
 
     private final Resources resources;

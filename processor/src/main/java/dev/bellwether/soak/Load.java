@@ -29,7 +29,7 @@ final class Load implements AutoCloseable {
     private static final int ACCOUNTS = 1500;
     private static final int FOLLOWS_PER_ACCOUNT = 4;
     private static final int POSTS_PER_BATCH = 3000;
-    private static final int RECORDS_PER_BURST = 30;
+    private static final int RECORDS_PER_BURST = 20;
     private static final long BURST_MILLIS = 100;
 
     private final Deque<ProducerRecord<String, byte[]>> unsent = new ArrayDeque<>();

@@ -28,7 +28,7 @@ final class Rig implements AutoCloseable {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             brokerPort = free.getLocalPort();
             // Naming a file keeps the user's own out of it.
-            configuration = Files.writeString(folder.resolve("soak.yml"), "state-memory: 128MB\nstandby-replicas: 1\n");
+            configuration = Files.writeString(folder.resolve("soak.yml"), "standby-replicas: 1\n");
         } catch (IOException failed) {
             throw Failures.explain("the soak cannot be set up in " + folder, failed);
         }

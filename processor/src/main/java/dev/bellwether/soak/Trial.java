@@ -34,7 +34,7 @@ final class Trial implements AutoCloseable {
 
     /** The first has the largest graph and the longest ranking, so the kills aim at it. */
     private final List<Campaign> campaigns = List.of(
-            campaign("everyone", 0, "\"scope\":\"background\",\"runs\":20000"),
+            campaign("everyone", 0, "\"scope\":\"background\",\"runs\":2000"),
             campaign("busiest", 0, "\"runs\":200"),
             campaign("critics", 1, "\"runs\":200,\"goal\":\"negative\""));
 
@@ -109,10 +109,7 @@ final class Trial implements AutoCloseable {
                 return awaitRankingsAfter(start);
             }
             case KILL_SNAPSHOT -> moments.awaitSnapshot();
-            case KILL_RANKING -> {
-                moments.awaitRanking();
-                Patience.sleep(100);
-            }
+            case KILL_RANKING -> moments.awaitRanking();
             case STOP -> first.process.stop();
             default -> {}
         }

@@ -44,6 +44,11 @@ public final class StoreMemory implements AutoCloseable {
     public static final class Setter implements RocksDBConfigSetter {
         @Override
         public void setConfig(String store, Options options, Map<String, Object> properties) {
+            // A shard has a dozen stores. By default each takes 1 MB of the write buffers with its first write, so
+            // that a few shards fill them and flush without end, and reserves 4 MB of disk.
+            options.setArenaBlockSize(64 << 10);
+            options.setManifestPreallocationSize(64 << 10);
+
             StoreMemory memory = (StoreMemory) Objects.requireNonNull(properties.get(PROPERTY));
             BlockBasedTableConfig tables = (BlockBasedTableConfig) options.tableFormatConfig();
             tables.setBlockCache(memory.cache)
