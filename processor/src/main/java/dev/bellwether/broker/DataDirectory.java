@@ -53,7 +53,11 @@ public final class DataDirectory implements AutoCloseable {
         }
     }
 
-    /** @param path null makes a temporary directory, which is deleted on closing */
+    /**
+     * Locks a directory, and makes it if it is new.
+     *
+     * @param path null makes a temporary directory, which is deleted on closing
+     */
     public static DataDirectory open(@Nullable Path path) {
         String name = "the data directory " + (path == null ? "under " + FileUtils.getTempDirectory() : path);
         try {

@@ -95,7 +95,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static ServerSocket bind(int port) throws IOException {
-        return new ServerSocket(port, 1, InetAddress.getByName(HOST));
+        return new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0]);
     }
 
     private static void format(Path directory) throws Exception {

@@ -1,5 +1,6 @@
 package dev.bellwether.broker;
 
+import java.util.Objects;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.bellwether.config.Settings;
 import dev.bellwether.console.UserException;
@@ -90,7 +91,7 @@ public final class TopicCatalog {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, wanted.name());
         Config actual;
         try {
-            actual = cluster.await(cluster.admin().describeConfigs(List.of(resource)).values().get(resource));
+            actual = Objects.requireNonNull(cluster.await(cluster.admin().describeConfigs(List.of(resource)).all()).get(resource));
         } catch (UserException hidden) {
             warnings.accept("the settings of topic " + wanted.name() + " were not checked: " + hidden.getMessage());
             return;

@@ -1,5 +1,6 @@
 package dev.bellwether.cli;
 
+import java.util.Objects;
 import dev.bellwether.broker.Cluster;
 import dev.bellwether.console.UserException;
 import dev.bellwether.feed.JetstreamAddress;
@@ -83,7 +84,7 @@ final class SendCommand implements Runnable {
 
     private void followJetstream(JetstreamAddress address) {
         boolean fileFlags = command.commandLine().getParseResult().matchedArgs().stream()
-                .anyMatch(command.mixins().get("files").args()::contains);
+                .anyMatch(Objects.requireNonNull(command.mixins().get("files")).args()::contains);
         if (fileFlags || speed != null) {
             throw UserException.usage("--jetstream takes no files, nor --speed or the other flags for them");
         }

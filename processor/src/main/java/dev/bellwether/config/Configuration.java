@@ -41,6 +41,8 @@ public final class Configuration {
     private Configuration() {}
 
     /**
+     * Reads the settings from all their sources.
+     *
      * @param flags keyed as on the command line: {@code --shards}, {@code --topic} once per campaign, and {@code -X} with
      *     a Kafka property's {@code key=value}
      * @throws dev.bellwether.console.UserException naming where a wrong key or value is, and the nearest right one

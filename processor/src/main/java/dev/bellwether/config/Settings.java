@@ -45,7 +45,11 @@ public record Settings(
         Campaign campaignDefaults,
         List<Campaign> campaigns) {
 
-    /** @param advertisedHost the name by which other instances reach this one, if it is not {@code host} */
+    /**
+     * Where the monitor listens.
+     *
+     * @param advertisedHost the name by which other instances reach this one, if it is not {@code host}
+     */
     public record Http(
             String host,
             int port,

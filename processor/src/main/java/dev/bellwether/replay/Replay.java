@@ -43,7 +43,11 @@ public record Replay(
         }
     }
 
-    /** @param rankings hears each ranking as it is read back from the seeds topic */
+    /**
+     * Plays to the end.
+     *
+     * @param rankings hears each ranking as it is read back from the seeds topic
+     */
     public ReplayResult run(Consumer<Ranking> rankings, PrintWriter err) {
         PostReader reader = PostReader.create(settings.terms(), settings.sentimentModel());
         try (Workspace workspace = new Workspace(settings, 0)) {

@@ -41,9 +41,8 @@ final class EdgeRules {
         }
         int before = (int) member.get(source, Members.LINK);
         // An edge from an earlier member knows whether there is a follow, which spares reading the ties.
-        boolean follows = followChanged || (before & Link.FROM_EARLIER) == 0
-                ? listener.follows(source)
-                : (before & Link.BY_FOLLOW) != 0;
+        boolean knowsFollow = !followChanged && (before & Link.FROM_EARLIER) != 0;
+        boolean follows = knowsFollow ? (before & Link.BY_FOLLOW) != 0 : listener.follows(source);
         int after = Link.between(standing, Members.standing(member), follows, known && hasReacted(member, source));
         if (before == after) {
             return;

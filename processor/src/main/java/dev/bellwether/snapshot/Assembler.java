@@ -54,7 +54,11 @@ public final class Assembler {
                 campaign.window() == null && !campaign.latestEpisode() ? SliceQuery.TIMELESS : asOf);
     }
 
-    /** @param slices each shard's answer to {@link #query} */
+    /**
+     * Builds the campaign's graph.
+     *
+     * @param slices each shard's answer to {@link #query}
+     */
     public static Snapshot assemble(Campaign campaign, List<List<Slice.Chunk>> slices) {
         Roster roster = new Roster(slices);
         return new Assembler(campaign, roster).build(roster.memberships.nextPost);

@@ -25,19 +25,29 @@ public final class Status {
     public record Stamp(int format, int shards) {}
 
     /**
+     * How far a shard has come.
+     *
      * @param busiest only the first shard lists them
      * @param barrier the last barrier up to which all is applied and no work is queued, or 0
      */
     public record OfShard(Tally tally, long backlog, List<TopicCount> busiest, long barrier) {}
 
-    /** @param rejected how many records of the campaigns topic were refused */
+    /**
+     * What the roster has seen.
+     *
+     * @param rejected how many records of the campaigns topic were refused
+     */
     public record OfRoster(long rejected) {
         public Tally tally() {
             return new Tally(0, 0, Map.of(RosterStage.REJECT_REASON, rejected), Map.of());
         }
     }
 
-    /** @param definition the campaign as JSON */
+    /**
+     * A campaign as its ranker holds it.
+     *
+     * @param definition the campaign as JSON
+     */
     public record OfCampaign(
             String definition, boolean automatic, @Nullable String failure) {}
 }

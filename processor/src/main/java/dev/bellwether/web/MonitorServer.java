@@ -70,7 +70,11 @@ public final class MonitorServer implements AutoCloseable {
         });
     }
 
-    /** @throws UserException if the address cannot be had, or is not loopback and there is no token */
+    /**
+     * Starts listening.
+     *
+     * @throws UserException if the address cannot be had, or is not loopback and there is no token
+     */
     public static MonitorServer start(Settings.Http http, PrometheusMeterRegistry meters, Consumer<String> warnings) {
         MonitorServer server = new MonitorServer(http, listen(http), meters, warnings);
         server.javalin.start();

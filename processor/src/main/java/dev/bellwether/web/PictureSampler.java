@@ -89,7 +89,7 @@ final class PictureSampler {
 
     private void show(int node, @Nullable Integer rank, @Nullable Integer parent, double chance, Queue<Step> frontier) {
         int index = nodes.size();
-        Boolean baseline = rank == null && parent == null ? true : null;
+        Boolean baseline = (rank == null && parent == null) ? true : null;
         nodes.add(new Picture.Node(
                 graph.id(node),
                 network.handle(node),
