@@ -27,8 +27,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
-    <!-- The folder of public data sets. Tests that need it skip when this is empty. -->
-    <bellwether.data></bellwether.data>
+    <!-- Tests are over before the optimising compiler has paid for its share of a small machine. -->
+    <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -105,20 +105,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g</argLine>
-            <systemPropertyVariables>
-              <bellwether.data>${bellwether.data}</bellwether.data>
-            </systemPropertyVariables>
+            <argLine>-Xmx2g ${test.jvm}</argLine>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx3g</argLine>
-            <systemPropertyVariables>
-              <bellwether.data>${bellwether.data}</bellwether.data>
-            </systemPropertyVariables>
+            <argLine>-Xmx3g ${test.jvm}</argLine>
           </configuration>
         </plugin>
         <plugin>

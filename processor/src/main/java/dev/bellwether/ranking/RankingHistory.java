@@ -1,39 +1,39 @@
 package dev.bellwether.ranking;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
-/** A campaign's rankings for a chart: evenly thinned out over all its life, and always ending with the latest two. */
+/**
+ * A bounded sample of a campaign's rankings for display: evenly thinned out over all its life, but with every one of
+ * the latest, and the last few that carried an alert. Not thread-safe.
+ */
 public final class RankingHistory {
-    private static final int MOST = 240;
+    private static final int SAMPLED = 240;
+    private static final int LATEST = 24;
+    private static final int ALERTS = 5;
 
-    private final List<Ranking> sampled = new ArrayList<>();
-    private final List<Ranking> latest = new ArrayList<>();
-    private long passed;
+    private final NavigableMap<Long, Ranking> byArrival = new TreeMap<>();
+    private final Deque<Long> alerting = new ArrayDeque<>();
+    private long count;
     private long stride = 1;
 
     public void add(Ranking ranking) {
-        latest.add(ranking);
-        if (latest.size() <= 2) {
-            return;
-        }
-        Ranking older = latest.remove(0);
-        if (passed++ % stride == 0) {
-            sampled.add(older);
-        }
-        if (sampled.size() == MOST) {
-            for (int kept = 1; kept < MOST / 2; kept++) {
-                sampled.set(kept, sampled.get(2 * kept));
+        if (ranking.alerts() != null && !ranking.alerts().isEmpty()) {
+            alerting.add(count);
+            if (alerting.size() > ALERTS) {
+                alerting.remove();
             }
-            sampled.subList(MOST / 2, MOST).clear();
-            stride *= 2;
         }
+        byArrival.put(count++, ranking);
+        stride *= count > stride * SAMPLED ? 2 : 1;
+        byArrival.headMap(count - LATEST).keySet().removeIf(arrival -> arrival % stride != 0 && !alerting.contains(arrival));
     }
 
     /** Oldest first. */
     public List<Ranking> rankings() {
-        List<Ranking> all = new ArrayList<>(sampled);
-        all.addAll(latest);
-        return all;
+        return List.copyOf(byArrival.values());
     }
 }

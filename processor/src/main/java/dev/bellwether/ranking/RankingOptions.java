@@ -9,7 +9,6 @@ import dev.bellwether.model.seeds.SeedRequest;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param k how many seeds, unless there is a budget
  * @param probability how {@code p} is set when the graph is made; the ranker takes the graph as it is
  * @param runs the cascades behind a forecast; 0 for no forecast, and null for as many as a budget of work allows
- * @param effort the work that {@code osim-refined} may spend, as a multiple of its default
+ * @param effort the work that a sampling algorithm may spend, as a multiple of its default
  * @param exclude accounts that must not be seeds, though they still pass the message on
  * @param engaged accounts that carry the campaign already
  * @param candidates the only accounts that may be seeds; empty for all
@@ -49,7 +48,6 @@ public record RankingOptions(
     public static final int MAX_RUNS = 100_000_000;
 
     private static final SeedRequest MODEL_DEFAULTS = SeedRequest.builder().build();
-    private static final Set<String> WALKING_ALGORITHMS = Set.of("osim-refined", "osim", "easyim", "path-union");
 
     public RankingOptions {
         exclude = List.copyOf(exclude);
@@ -66,11 +64,11 @@ public record RankingOptions(
             throw UserException.usage(String.valueOf(pastItsLimit.getMessage()));
         }
         require(
-                pathLength == MODEL_DEFAULTS.pathLength() || WALKING_ALGORITHMS.contains(algorithm.toString()),
+                pathLength == MODEL_DEFAULTS.pathLength() || algorithm.usesPathLength(),
                 algorithm + " has no path length; only osim-refined, osim, easyim and path-union do");
         require(
-                effort == MODEL_DEFAULTS.effort() || algorithm == Algorithm.OSIM_REFINED,
-                algorithm + " has no effort to set; only osim-refined does");
+                effort == MODEL_DEFAULTS.effort() || algorithm.usesEffort(),
+                algorithm + " has no effort to set; only osim-refined, greedy and celf++ do");
         checkPrices(costs, defaultCost, budget);
     }
 

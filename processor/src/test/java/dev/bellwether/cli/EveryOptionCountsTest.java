@@ -109,6 +109,7 @@ class EveryOptionCountsTest {
     void anOptionThatTheAlgorithmLacksIsRefused() {
         assertThat(rank("--algorithm=degree --path-length=2").err()).contains("degree has no path length");
         assertThat(rank("--algorithm=osim --effort=2").err()).contains("osim has no effort");
+        assertThat(rank("--algorithm=greedy --effort=0.01").status()).isZero();
     }
 
     private static String name(String flag) {

@@ -55,6 +55,23 @@ class RankingTest {
     }
 
     @Test
+    void aLongHistoryKeepsItsStartItsLatestAndItsAlerts() {
+        Ranking calm = rank(0, 10, 8);
+        Ranking angry = rank(20, 10, 8);
+        RankingHistory history = new RankingHistory();
+        Ranking latest = null;
+        for (long sequence = 1; sequence <= 5000; sequence++) {
+            latest = (sequence < 778 ? calm : angry).after(latest, sequence, Thresholds.DEFAULT);
+            history.add(latest);
+        }
+
+        assertThat(history.rankings().stream().map(Ranking::sequence))
+                .isSorted()
+                .hasSizeBetween(120, 270)
+                .contains(1L, 778L, 4977L, 4999L, 5000L);
+    }
+
+    @Test
     void alertsWhenTheMoodOrTheForecastJumps() {
         Ranking before = rank(0, 10, 8).after(null, 1, Thresholds.DEFAULT);
 
