@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -41,7 +42,7 @@ class EveryOptionCountsTest {
             Map.entry("--probability=0.05", BASE),
             Map.entry("--runs=299", BASE),
             Map.entry("--random-seed=1", BASE),
-            Map.entry("--effort=0.0001", BASE),
+            Map.entry("--effort=1", BASE),
             Map.entry("--exclude=0,1,2", BASE),
             Map.entry("--exclude-file=DIR/hubs", BASE),
             Map.entry("--engaged=0", BASE),
@@ -87,11 +88,15 @@ class EveryOptionCountsTest {
     @ParameterizedTest
     @EnumSource(Model.class)
     void eachOptionChangesTheResult(Model model) throws IOException {
+        Map<String, List<JsonNode>> unchanged = new HashMap<>();
         for (Map.Entry<String, String> change : CHANGES.entrySet()) {
             String flags = change.getValue() + " --model=" + model;
             String changed = flags.replaceFirst(name(change.getKey()) + "=\\S+", "") + " " + change.getKey();
+            if (!unchanged.containsKey(flags)) {
+                unchanged.put(flags, result(flags));
+            }
 
-            assertThat(result(changed)).as(changed).isNotEqualTo(result(flags));
+            assertThat(result(changed)).as(changed).isNotEqualTo(unchanged.get(flags));
         }
     }
 
