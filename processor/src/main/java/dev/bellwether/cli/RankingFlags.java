@@ -82,7 +82,7 @@ final class RankingFlags {
     @Option(
             names = "--effort",
             paramLabel = "X",
-            description = "The work that osim-refined may spend, as a multiple of its default.")
+            description = "The work that osim-refined, greedy or celf++ may spend, as a multiple of its default.")
     private @Nullable Double effort;
 
     @Option(

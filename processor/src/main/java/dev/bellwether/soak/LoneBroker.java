@@ -11,7 +11,7 @@ final class LoneBroker {
 
     private LoneBroker() {}
 
-    /** @param arguments its directory and its port */
+    /** Runs a broker on the directory and the port that the two arguments name. */
     public static void main(String[] arguments) throws IOException {
         try (EmbeddedBroker broker = EmbeddedBroker.start(Path.of(arguments[0]), Integer.parseInt(arguments[1]))) {
             System.out.println(READY + broker.bootstrapServers());
