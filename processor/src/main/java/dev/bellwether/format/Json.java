@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON parsing within the limits, and the reading of fields that may be absent, null or of another type. */
 final class Json {
-    /** Bounds the tree of one record, which its size in bytes does not. A full v2 page has about a tenth as many. */
-    static final int MAX_TOKENS = 1_000_000;
+    /** Bounds the tree of one record, which its size in bytes does not. A full v2 page has about a fifth as many. */
+    static final int MAX_TOKENS = 500_000;
 
     private static final int MAX_STRING = 10 * Limits.TEXT_LENGTH;
 

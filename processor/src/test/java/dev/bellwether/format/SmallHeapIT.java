@@ -78,7 +78,7 @@ class SmallHeapIT {
                     input.write("\n" + POST + "\n{\"user\":{},\"x\":[");
                     repeat(input, "{},", 15);
                     input.write("{}]}\n" + POST + "\n{\"user\":{},\"x\":[");
-                    repeat(input, "{\"a\":\"b\"},", 2);
+                    repeat(input, "{\"a\":\"b\"},", 1);
                     input.write("{}]}\n" + POST + "\n");
                 },
                 "-");
