@@ -10,6 +10,7 @@ import dev.bellwether.event.Source;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.shard.StoredFormat;
 import dev.bellwether.testing.PlainGraph;
+import dev.bellwether.testing.Records;
 import dev.bellwether.topology.Json;
 import dev.bellwether.topology.Status;
 import java.io.IOException;
@@ -64,6 +65,10 @@ class StoredFormatIT {
             live.ranking("launch", ranking -> ranking.sequence() > before && ranking.graph().equals(new Ranking.Size(7, 6)));
 
             live.send(live.topics.status(), Status.STAMP, Json.write(new Status.Stamp(StoredFormat.VERSION + 1, 2)));
+            // A record shows only once the transactions that were open before it have ended.
+            assertThat(Records.in(live.cluster, live.topics.status()))
+                    .filteredOn(record -> record.key().equals(Status.STAMP))
+                    .isNotEmpty();
             assertThatThrownBy(() -> new Live(settings.toBuilder().data(null).bootstrapServers(live.cluster.bootstrapServers()).build()))
                     .hasMessageContaining("from a newer Bellwether");
         }
