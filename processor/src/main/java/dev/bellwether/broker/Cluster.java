@@ -71,7 +71,8 @@ public final class Cluster implements AutoCloseable {
 
     /** Fails with one line if no broker answers in ten seconds. */
     public void requireAnswer() {
-        await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS)).clusterId());
+        await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
+                .clusterId());
     }
 
     public String bootstrapServers() {
@@ -122,19 +123,23 @@ public final class Cluster implements AutoCloseable {
     }
 
     public Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
-        Map<TopicPartition, OffsetSpec> asked = partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
+        Map<TopicPartition, OffsetSpec> asked =
+                partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
         return await(admin.listOffsets(asked).all()).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, found -> found.getValue().offset()));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, found -> found.getValue().offset()));
     }
 
     /** Deletes a consumer group, if there is one, even while members that stopped are still listed in it. */
     public void deleteGroup(String group) {
-        if (await(admin.listGroups().all()).stream().noneMatch(found -> found.groupId().equals(group))) {
+        if (await(admin.listGroups().all()).stream()
+                .noneMatch(found -> found.groupId().equals(group))) {
             return;
         }
         if (!await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
                 .allMatch(found -> found.members().isEmpty())) {
-            await(admin.removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions()).all());
+            await(admin.removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions())
+                    .all());
         }
         await(admin.deleteConsumerGroups(List.of(group)).all());
     }

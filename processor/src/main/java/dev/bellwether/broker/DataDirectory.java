@@ -136,7 +136,10 @@ public final class DataDirectory implements AutoCloseable {
                 throw new UserException(root + " holds other files. Give --data an empty or new directory");
             }
             Stamp fresh = new Stamp(StoredFormat.VERSION, UUID.randomUUID().toString());
-            Files.move(Files.write(root.resolve("bellwether.new"), Json.write(fresh)), file, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(
+                    Files.write(root.resolve("bellwether.new"), Json.write(fresh)),
+                    file,
+                    StandardCopyOption.ATOMIC_MOVE);
         }
         Stamp stamp;
         try {

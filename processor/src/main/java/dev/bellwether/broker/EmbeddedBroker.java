@@ -80,7 +80,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         AtomicBoolean told = new AtomicBoolean();
         Exit.Procedure lastWords = (status, message) -> {
             if (!told.getAndSet(true)) {
-                String cause = "the embedded broker failed, and its files in " + directory + " may be missing or damaged";
+                String cause =
+                        "the embedded broker failed, and its files in " + directory + " may be missing or damaged";
                 try {
                     DataDirectory.requireSpace(directory);
                 } catch (UserException full) {

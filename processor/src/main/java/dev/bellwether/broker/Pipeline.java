@@ -42,7 +42,8 @@ public final class Pipeline implements AutoCloseable {
         properties.putAll(memory.properties());
         properties.putAll(settings.kafka());
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
-        properties.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, workspace.cluster().bootstrapServers());
+        properties.put(
+                StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, workspace.cluster().bootstrapServers());
         try {
             streams = new KafkaStreams(topology, new StreamsConfig(properties));
             streams.setUncaughtExceptionHandler(this::threadDied);
@@ -98,17 +99,23 @@ public final class Pipeline implements AutoCloseable {
     private Map<String, Object> defaults(Settings settings) {
         Map<String, Object> properties = new HashMap<>();
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        properties.put(StreamsConfig.STATE_DIR_CONFIG, workspace.directory().stores().toString());
+        properties.put(
+                StreamsConfig.STATE_DIR_CONFIG, workspace.directory().stores().toString());
         properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.streamThreads());
         properties.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, settings.standbyReplicas());
         properties.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
         if (settings.replicationFactor() != null) {
-            properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, settings.replicationFactor().intValue());
+            properties.put(
+                    StreamsConfig.REPLICATION_FACTOR_CONFIG,
+                    settings.replicationFactor().intValue());
         }
 
         // After a crash: keep the stores, take the old place in the group, and soon give up on a dead member.
         properties.put("enable.transactional.statestores", true);
-        properties.put("group.instance.id", Objects.requireNonNullElse(settings.instance(), workspace.directory().id()));
+        properties.put(
+                "group.instance.id",
+                Objects.requireNonNullElse(
+                        settings.instance(), workspace.directory().id()));
         properties.put("session.timeout.ms", 10_000);
         properties.put("heartbeat.interval.ms", 1000);
         properties.put("transaction.timeout.ms", 15_000);
@@ -120,7 +127,9 @@ public final class Pipeline implements AutoCloseable {
         properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 24L << 20);
 
         // Left alone, compaction may never reach the old values of an erased account.
-        properties.put(StreamsConfig.topicPrefix("max.compaction.lag.ms"), Long.toString(Duration.ofDays(7).toMillis()));
+        properties.put(
+                StreamsConfig.topicPrefix("max.compaction.lag.ms"),
+                Long.toString(Duration.ofDays(7).toMillis()));
 
         properties.put("compression.type", "lz4");
         properties.put("batch.size", 128 << 10);

@@ -1,6 +1,5 @@
 package dev.bellwether.broker;
 
-import java.util.Objects;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.bellwether.config.Settings;
 import dev.bellwether.console.UserException;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -91,7 +91,9 @@ public final class TopicCatalog {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, wanted.name());
         Config actual;
         try {
-            actual = Objects.requireNonNull(cluster.await(cluster.admin().describeConfigs(List.of(resource)).all()).get(resource));
+            actual = Objects.requireNonNull(cluster.await(
+                            cluster.admin().describeConfigs(List.of(resource)).all())
+                    .get(resource));
         } catch (UserException hidden) {
             warnings.accept("the settings of topic " + wanted.name() + " were not checked: " + hidden.getMessage());
             return;
@@ -111,7 +113,8 @@ public final class TopicCatalog {
             String largest = wanted.getOrDefault("max.message.bytes", "0");
             String allowed = actual.getOrDefault("max.message.bytes", largest);
             if (Long.parseLong(allowed) < Long.parseLong(largest)) {
-                risks.add("max.message.bytes=" + allowed + ", so a large record stops processing. Set it to " + largest);
+                risks.add(
+                        "max.message.bytes=" + allowed + ", so a large record stops processing. Set it to " + largest);
             }
             String history = wanted.getOrDefault("min.compaction.lag.ms", "0");
             String lag = actual.getOrDefault("min.compaction.lag.ms", "0");

@@ -41,7 +41,8 @@ public final class TopicTail implements AutoCloseable {
 
     /** Skips all but about the last records of each partition of a topic. */
     public void keepLast(String topic, int records) {
-        List<TopicPartition> own = partitions.stream().filter(each -> each.topic().equals(topic)).toList();
+        List<TopicPartition> own =
+                partitions.stream().filter(each -> each.topic().equals(topic)).toList();
         Map<TopicPartition, Long> starts = consumer.beginningOffsets(own);
         consumer.endOffsets(own)
                 .forEach((partition, end) ->

@@ -24,7 +24,9 @@ public final class Workspace implements AutoCloseable {
             String servers = settings.bootstrapServers();
             embedded = servers == null;
             if (servers == null) {
-                servers = resources.add(EmbeddedBroker.start(directory.broker(), brokerPort)).bootstrapServers();
+                servers = resources
+                        .add(EmbeddedBroker.start(directory.broker(), brokerPort))
+                        .bootstrapServers();
             }
             cluster = resources.add(Cluster.connect(settings, servers));
         } catch (RuntimeException failed) {
@@ -46,7 +48,8 @@ public final class Workspace implements AutoCloseable {
      * topics were deleted. Kafka Streams would go on from them, though no changelog has their contents.
      */
     public void dropForeignStores(TopicNames topics, Consumer<String> warnings) {
-        String origin = cluster.await(cluster.admin().describeTopics(List.of(topics.status())).allTopicNames())
+        String origin = cluster.await(
+                        cluster.admin().describeTopics(List.of(topics.status())).allTopicNames())
                 .values()
                 .iterator()
                 .next()

@@ -22,5 +22,6 @@ import picocli.CommandLine.Command;
             // The stream
             StreamBenchmarkCommand.class,
         },
-        footer = {"", "Examples:", "  bellwether benchmark selection", "  bellwether benchmark quality $DATA/benchmarks"})
+        footer = {"", "Examples:", "  bellwether benchmark selection", "  bellwether benchmark quality $DATA/benchmarks"
+        })
 final class BenchmarkCommand {}

@@ -3,15 +3,15 @@ package dev.bellwether.cli;
 import dev.bellwether.config.Settings;
 import dev.bellwether.console.UserException;
 import dev.bellwether.generate.LaunchStory;
+import dev.bellwether.ranking.Ranking;
 import dev.bellwether.replay.EventSource;
 import dev.bellwether.replay.Export;
 import dev.bellwether.replay.FileSource;
 import dev.bellwether.replay.Replay;
 import dev.bellwether.replay.ReplayReport;
 import dev.bellwether.replay.ReplayResult;
-import dev.bellwether.replay.TopicSource;
-import dev.bellwether.ranking.Ranking;
 import dev.bellwether.replay.Session;
+import dev.bellwether.replay.TopicSource;
 import dev.bellwether.web.Report;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -93,17 +93,22 @@ final class ReplayCommand implements Runnable {
         }
         Report page = reportFile == null ? null : new Report(reportFile, settings.threads());
         ReplayReport report = new ReplayReport(out, err, json, flags.every() != null);
-        err.println(settings.bootstrapServers() == null ? "Starting an embedded Kafka broker..." : "Connecting to Kafka...");
+        err.println(
+                settings.bootstrapServers() == null
+                        ? "Starting an embedded Kafka broker..."
+                        : "Connecting to Kafka...");
         ReplayResult result = CtrlC.interrupting(() -> replay.run(report::tick, err));
         report.end(result);
         Path directory = export;
         if (directory != null) {
-            result.last().forEach(each -> Export.write(directory, each.campaign().name(), each.snapshot()));
+            result.last()
+                    .forEach(each -> Export.write(directory, each.campaign().name(), each.snapshot()));
             err.println("Wrote the graphs to " + directory);
         }
         if (page != null) {
             for (Session.Ranked each : result.last()) {
-                List<Ranking> history = result.histories().getOrDefault(each.campaign().name(), List.of(each.ranking()));
+                List<Ranking> history =
+                        result.histories().getOrDefault(each.campaign().name(), List.of(each.ranking()));
                 page.add(each.campaign(), history, each.snapshot().network());
             }
             page.write();
@@ -123,7 +128,8 @@ final class ReplayCommand implements Runnable {
             throw UserException.usage("give files or --from-topic, not both");
         }
         if (settings.bootstrapServers() == null && settings.data() == null) {
-            throw UserException.usage("--from-topic needs the broker that has the topics: give --bootstrap-servers or --data");
+            throw UserException.usage(
+                    "--from-topic needs the broker that has the topics: give --bootstrap-servers or --data");
         }
         return new TopicSource(fromTopics);
     }

@@ -1,6 +1,5 @@
 package dev.bellwether.cli;
 
-import java.util.Objects;
 import dev.bellwether.broker.Cluster;
 import dev.bellwether.console.UserException;
 import dev.bellwether.feed.JetstreamAddress;
@@ -9,6 +8,7 @@ import dev.bellwether.feed.StreamCounts;
 import dev.bellwether.format.Inputs;
 import dev.bellwether.format.Summary;
 import java.io.PrintWriter;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -65,7 +65,12 @@ final class SoakCommand implements Runnable {
                 ? Stream.of(Fault.values()).filter(this::applies).toList()
                 : faults.stream().map(Fault::named).toList();
         Soak soak = new Soak(
-                Bellwether.class.getName(), chosen, Objects.requireNonNullElse(rounds, chosen.size()), shards, embedded, seed);
+                Bellwether.class.getName(),
+                chosen,
+                Objects.requireNonNullElse(rounds, chosen.size()),
+                shards,
+                embedded,
+                seed);
         PrintWriter err = spec.commandLine().getErr();
         CtrlC.interrupting(() -> scratch.run(folder -> {
             if (!PathUtils.isEmptyDirectory(folder)) {
@@ -84,12 +89,18 @@ final class SoakCommand implements Runnable {
 
     private void print(Soak.Round round) {
         PrintWriter out = spec.commandLine().getOut();
-        out.println(json
-                ? new JsonMapper().valueToTree(round).toString()
-                : String.format(
-                        Locale.ROOT,
-                        "%3d  %-14s  resumed in %4.1f s  %,9d posts  %,9d follows  %,6d rankings",
-                        round.round(), round.fault(), round.resumedSeconds(), round.posts(), round.follows(), round.rankings()));
+        out.println(
+                json
+                        ? new JsonMapper().valueToTree(round).toString()
+                        : String.format(
+                                Locale.ROOT,
+                                "%3d  %-14s  resumed in %4.1f s  %,9d posts  %,9d follows  %,6d rankings",
+                                round.round(),
+                                round.fault(),
+                                round.resumedSeconds(),
+                                round.posts(),
+                                round.follows(),
+                                round.rankings()));
         out.flush();
     }
 }

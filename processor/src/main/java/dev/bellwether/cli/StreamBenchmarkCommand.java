@@ -47,8 +47,8 @@ final class StreamBenchmarkCommand implements Runnable {
             throw UserException.usage("--accounts must be at least " + FEWEST_ACCOUNTS + ", not " + size);
         }
         Settings settings = Settings.builder().kafka(kafka).build();
-        Findings findings = CtrlC.interrupting(
-                () -> StreamBenchmark.run(scenario, size, settings, spec.commandLine().getErr()));
+        Findings findings = CtrlC.interrupting(() ->
+                StreamBenchmark.run(scenario, size, settings, spec.commandLine().getErr()));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(new JsonMapper().valueToTree(findings).toString());

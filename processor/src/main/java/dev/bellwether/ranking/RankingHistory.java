@@ -29,7 +29,10 @@ public final class RankingHistory {
         }
         byArrival.put(count++, ranking);
         stride *= count > stride * SAMPLED ? 2 : 1;
-        byArrival.headMap(count - LATEST).keySet().removeIf(arrival -> arrival % stride != 0 && !alerting.contains(arrival));
+        byArrival
+                .headMap(count - LATEST)
+                .keySet()
+                .removeIf(arrival -> arrival % stride != 0 && !alerting.contains(arrival));
     }
 
     /** Oldest first. */

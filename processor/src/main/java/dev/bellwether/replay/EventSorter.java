@@ -24,7 +24,8 @@ import java.util.function.Consumer;
  * come first, and ties keep their order. Not thread-safe.
  */
 public final class EventSorter implements AutoCloseable {
-    private static final long RUN_BYTES = Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 10);
+    private static final long RUN_BYTES =
+            Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 10);
     private static final int ENTRY_OVERHEAD = 48;
 
     @SuppressWarnings("ArrayRecordComponent") // Sorted by time alone.
@@ -72,8 +73,8 @@ public final class EventSorter implements AutoCloseable {
         };
         List<Head> heads = new ArrayList<>();
         try {
-            PriorityQueue<Head> earliest =
-                    new PriorityQueue<>(Comparator.<Head>comparingLong(head -> head.time).thenComparingInt(head -> head.order));
+            PriorityQueue<Head> earliest = new PriorityQueue<>(
+                    Comparator.<Head>comparingLong(head -> head.time).thenComparingInt(head -> head.order));
             for (Run run : runs) {
                 Head head = new Head(run, heads.size());
                 heads.add(head);
@@ -108,9 +109,11 @@ public final class EventSorter implements AutoCloseable {
         }
         buffer.sort(Comparator.comparingLong(Entry::time));
         try {
-            Run run = new Run(Files.createTempFile(Files.createDirectories(directory), "events", ".run"), buffer.size());
+            Run run =
+                    new Run(Files.createTempFile(Files.createDirectories(directory), "events", ".run"), buffer.size());
             runs.add(run);
-            try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(run.file())))) {
+            try (DataOutputStream out =
+                    new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(run.file())))) {
                 for (Entry entry : buffer) {
                     out.writeLong(entry.time());
                     out.writeInt(entry.json().length);

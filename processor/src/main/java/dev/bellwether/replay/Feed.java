@@ -49,10 +49,14 @@ final class Feed implements EventSink, AutoCloseable {
         this.check = check;
         inputs = cluster.partitions(List.of(topics.tweets(), topics.follows()));
         producer = cluster.producer(Map.of(
-                "transactional.id", topics.of("feed"),
-                "transaction.timeout.ms", TRANSACTION_MILLIS,
-                "linger.ms", 50,
-                "max.block.ms", Cluster.PATIENCE_MILLIS));
+                "transactional.id",
+                topics.of("feed"),
+                "transaction.timeout.ms",
+                TRANSACTION_MILLIS,
+                "linger.ms",
+                50,
+                "max.block.ms",
+                Cluster.PATIENCE_MILLIS));
         events = new EventProducer(cluster, topics, producer);
         try {
             producer.initTransactions();
@@ -103,7 +107,8 @@ final class Feed implements EventSink, AutoCloseable {
     void order(List<RankInput.RankOnce> orders) {
         begin();
         for (RankInput.RankOnce order : orders) {
-            int partition = RankInput.partitionOf(order.campaign(), cluster.settings().shards());
+            int partition =
+                    RankInput.partitionOf(order.campaign(), cluster.settings().shards());
             events.send(new ProducerRecord<>(topics.orders(), partition, order.campaign(), RankInput.write(order)));
         }
         commit();
@@ -154,7 +159,8 @@ final class Feed implements EventSink, AutoCloseable {
 
     private void commit() {
         check.run();
-        checkpoint = new Checkpoint(Math.max(passed, checkpoint.sent()), checkpoint.rankedThrough(), checkpoint.earlier());
+        checkpoint =
+                new Checkpoint(Math.max(passed, checkpoint.sent()), checkpoint.rankedThrough(), checkpoint.earlier());
         events.send(new ProducerRecord<>(topics.status(), Checkpoint.KEY, Json.write(checkpoint)));
         try {
             producer.commitTransaction();

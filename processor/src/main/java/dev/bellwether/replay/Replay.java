@@ -32,14 +32,17 @@ public record Replay(
 
     public Replay {
         if (outputTopic != null && settings.bootstrapServers() == null && settings.data() == null) {
-            throw UserException.usage("--output-topic needs a broker that outlives the replay: give --bootstrap-servers or --data");
+            throw UserException.usage(
+                    "--output-topic needs a broker that outlives the replay: give --bootstrap-servers or --data");
         }
         TopicNames live = new TopicNames(settings.prefix());
         if (outputTopic != null
-                && (List.of(live.tweets(), live.follows(), live.campaigns(), live.seeds(), live.rejects()).contains(outputTopic)
+                && (List.of(live.tweets(), live.follows(), live.campaigns(), live.seeds(), live.rejects())
+                                .contains(outputTopic)
                         || outputTopic.startsWith(live.applicationId()))) {
-            throw UserException.usage(outputTopic + " belongs to the live processor. Give --output-topic another name, such as "
-                    + live.of("replayed"));
+            throw UserException.usage(
+                    outputTopic + " belongs to the live processor. Give --output-topic another name, such as "
+                            + live.of("replayed"));
         }
     }
 
@@ -53,9 +56,13 @@ public record Replay(
         try (Workspace workspace = new Workspace(settings, 0)) {
             TopicNames topics = topics(workspace);
             boolean tidy = workspace.directory().isTemporary();
-            try (Session session = new Session(workspace, topics, reader, warning -> err.println("warning: " + warning))) {
+            try (Session session =
+                    new Session(workspace, topics, reader, warning -> err.println("warning: " + warning))) {
                 ReplayResult result = new Ticker(session, settings, rankings, err)
-                        .play(sink -> source.read(workspace.cluster(), sink, err), every, workspace.directory().scratch());
+                        .play(
+                                sink -> source.read(workspace.cluster(), sink, err),
+                                every,
+                                workspace.directory().scratch());
                 tidy = true;
                 return result;
             } catch (UserException failed) {
@@ -85,8 +92,8 @@ public record Replay(
                 String.valueOf(settings.sentimentModel()),
                 settings.campaignDefaults(),
                 settings.campaigns());
-        String prefix =
-                settings.prefix() + ".replay-" + DigestUtils.sha256Hex(decisive.toString()).substring(0, PREFIX_DIGITS);
+        String prefix = settings.prefix() + ".replay-"
+                + DigestUtils.sha256Hex(decisive.toString()).substring(0, PREFIX_DIGITS);
         return new TopicNames(prefix, Objects.requireNonNullElse(outputTopic, new TopicNames(prefix).seeds()));
     }
 
@@ -94,13 +101,16 @@ public record Replay(
         if (!workspace.directory().isTemporary()) {
             return ". The same command goes on from here";
         }
-        return workspace.isDisposable() ? "" : ". The topics under " + topics.prefix() + " are left, and can be deleted";
+        return workspace.isDisposable()
+                ? ""
+                : ". The topics under " + topics.prefix() + " are left, and can be deleted";
     }
 
     private static void cleanUp(Workspace workspace, TopicNames topics, PrintWriter err) {
         boolean interrupted = Thread.interrupted();
         Cluster cluster = workspace.cluster();
-        FileUtils.deleteQuietly(workspace.directory().stores().resolve(topics.applicationId()).toFile());
+        FileUtils.deleteQuietly(
+                workspace.directory().stores().resolve(topics.applicationId()).toFile());
         try {
             List<String> own = cluster.existingTopics().stream()
                     .filter(topic -> topic.startsWith(topics.prefix() + "."))
@@ -108,7 +118,8 @@ public record Replay(
             cluster.await(cluster.admin().deleteTopics(own).all());
             cluster.deleteGroup(topics.applicationId());
         } catch (UserException failed) {
-            err.println("warning: the topics and group under " + topics.prefix() + " were left: " + failed.getMessage());
+            err.println(
+                    "warning: the topics and group under " + topics.prefix() + " were left: " + failed.getMessage());
         }
         if (interrupted) {
             Thread.currentThread().interrupt();

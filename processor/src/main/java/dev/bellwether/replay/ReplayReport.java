@@ -43,24 +43,33 @@ public final class ReplayReport {
                     ranking.graph().nodes(),
                     ranking.mood().net(),
                     forecast == null ? "" : String.format(Locale.ROOT, "  forecast %+8.1f", forecast.effective()),
-                    ranking.seeds().stream().limit(SEEDS_PER_LINE).map(Ranking.Seed::name).collect(Collectors.joining(" ")))));
+                    ranking.seeds().stream()
+                            .limit(SEEDS_PER_LINE)
+                            .map(Ranking.Seed::name)
+                            .collect(Collectors.joining(" ")))));
         }
         out.flush();
     }
 
     /** Throws a {@link UserException} if no campaign had anyone to rank. */
     public void end(ReplayResult result) {
-        result.tally().dropped().forEach((reason, count) -> err.println(String.format(Locale.ROOT, "  not kept: %,d %s", count, reason)));
+        result.tally()
+                .dropped()
+                .forEach((reason, count) ->
+                        err.println(String.format(Locale.ROOT, "  not kept: %,d %s", count, reason)));
         long foreign = result.tally().notes().getOrDefault("unknown-language", 0L);
         if (foreign > 0) {
             err.println(String.format(
-                    Locale.ROOT, "  %,d posts are in a language that the sentiment model does not know, and count as neutral", foreign));
+                    Locale.ROOT,
+                    "  %,d posts are in a language that the sentiment model does not know, and count as neutral",
+                    foreign));
         }
         if (result.busiestTopics().isEmpty()) {
-            throw new UserException(result.tally().dropped().containsKey("too-old")
-                    ? "no post within the retention has a hashtag. Try a longer --retention"
-                    : "no post has a hashtag, so there is no topic to rank. Name a word that counts as one, as in "
-                            + "--term launch");
+            throw new UserException(
+                    result.tally().dropped().containsKey("too-old")
+                            ? "no post within the retention has a hashtag. Try a longer --retention"
+                            : "no post has a hashtag, so there is no topic to rank. Name a word that counts as one, as in "
+                                    + "--term launch");
         }
         int ranked = 0;
         for (Session.Ranked each : result.last()) {
@@ -73,9 +82,10 @@ public final class ReplayReport {
             }
         }
         if (ranked == 0) {
-            throw new UserException(result.last().size() == 1
-                    ? unknownTopic(result.last().get(0), result.busiestTopics())
-                    : "none of the topics has a post");
+            throw new UserException(
+                    result.last().size() == 1
+                            ? unknownTopic(result.last().get(0), result.busiestTopics())
+                            : "none of the topics has a post");
         }
     }
 
@@ -94,7 +104,9 @@ public final class ReplayReport {
         return ranking.graph().nodes() == 0
                 || (ranked.campaign().scope() == Scope.BACKGROUND
                         && ranking.mood().neutral() == ranking.graph().nodes()
-                        && busiest.stream().map(TopicCount::topic).noneMatch(ranked.campaign().topics()::contains));
+                        && busiest.stream()
+                                .map(TopicCount::topic)
+                                .noneMatch(ranked.campaign().topics()::contains));
     }
 
     private static String unknownTopic(Session.Ranked ranked, List<TopicCount> busiest) {
@@ -102,7 +114,8 @@ public final class ReplayReport {
                 .limit(TOPICS_SUGGESTED)
                 .map(count -> String.format(Locale.ROOT, "%s (%,d posts)", count.topic(), count.posts()))
                 .collect(Collectors.joining(", "));
-        return Printable.of("no post is on the topic " + String.join(" or ", ranked.campaign().topics())
-                + ". Try --topic with one of the busiest: " + suggestions + "; or --term for a word without a #");
+        return Printable.of("no post is on the topic "
+                + String.join(" or ", ranked.campaign().topics()) + ". Try --topic with one of the busiest: "
+                + suggestions + "; or --term for a word without a #");
     }
 }

@@ -81,7 +81,9 @@ public final class Session implements AutoCloseable {
             feed.resumeFrom(checkpoint);
             if (checkpoint.sent() > 0) {
                 warnings.accept(String.format(
-                        Locale.ROOT, "this replay was interrupted before, and goes on after record %,d", checkpoint.sent()));
+                        Locale.ROOT,
+                        "this replay was interrupted before, and goes on after record %,d",
+                        checkpoint.sent()));
             }
             rankedThrough = checkpoint.rankedThrough();
         } catch (RuntimeException failed) {
@@ -137,7 +139,9 @@ public final class Session implements AutoCloseable {
                 .toList());
         Map<String, Ranking> published = new HashMap<>();
         long askedAt = System.nanoTime();
-        while (!campaigns.stream().map(Campaign::name).allMatch(name -> published.containsKey(name) && snapshots.containsKey(name))) {
+        while (!campaigns.stream()
+                .map(Campaign::name)
+                .allMatch(name -> published.containsKey(name) && snapshots.containsKey(name))) {
             check();
             watch.pollSeeds();
             watch.claim(asOf).forEach(ranking -> published.put(Objects.requireNonNull(ranking.campaign()), ranking));

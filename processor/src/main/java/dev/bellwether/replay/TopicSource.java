@@ -24,7 +24,9 @@ public record TopicSource(List<String> topics) implements EventSource {
     @Override
     public String identity(Cluster cluster) {
         List<TopicPartition> partitions = partitions(cluster);
-        return List.of(cluster.offsets(partitions, OffsetSpec.earliest()), cluster.offsets(partitions, OffsetSpec.latest()))
+        return List.of(
+                        cluster.offsets(partitions, OffsetSpec.earliest()),
+                        cluster.offsets(partitions, OffsetSpec.latest()))
                 .toString();
     }
 
@@ -54,7 +56,8 @@ public record TopicSource(List<String> topics) implements EventSource {
         Set<String> existing = cluster.existingTopics();
         for (String topic : topics) {
             if (!existing.contains(topic)) {
-                throw new UserException("there is no topic " + Printable.quoted(topic) + " at " + cluster.bootstrapServers());
+                throw new UserException(
+                        "there is no topic " + Printable.quoted(topic) + " at " + cluster.bootstrapServers());
             }
         }
         return cluster.partitions(Set.copyOf(topics)).stream()

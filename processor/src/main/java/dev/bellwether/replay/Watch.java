@@ -42,7 +42,8 @@ final class Watch implements AutoCloseable {
         status.catchUpFully(this::readStatus);
         Checkpoint found = checkpoint;
         if (found == null) {
-            seeds.catchUpFully(record -> read(record).forEach(ranking -> earlier.merge(record.key(), sequence(ranking), Math::max)));
+            seeds.catchUpFully(record ->
+                    read(record).forEach(ranking -> earlier.merge(record.key(), sequence(ranking), Math::max)));
             return new Checkpoint(0, Long.MIN_VALUE, Map.copyOf(earlier));
         }
         earlier.putAll(found.earlier());
@@ -63,7 +64,9 @@ final class Watch implements AutoCloseable {
     }
 
     long settledShards(long barrier) {
-        return shards.values().stream().filter(shard -> shard.barrier() == barrier).count();
+        return shards.values().stream()
+                .filter(shard -> shard.barrier() == barrier)
+                .count();
     }
 
     Tally tally() {
@@ -110,10 +113,14 @@ final class Watch implements AutoCloseable {
 
     private List<Ranking> read(ConsumerRecord<String, byte[]> record) {
         try {
-            return record.key() == null || record.value() == null ? List.of() : List.of(RankingJson.read(record.value()));
+            return record.key() == null || record.value() == null
+                    ? List.of()
+                    : List.of(RankingJson.read(record.value()));
         } catch (UserException foreign) {
-            throw new UserException("topic " + topics.seeds() + " holds something other than rankings, at offset "
-                    + record.offset() + ". Give --output-topic a topic of its own", foreign);
+            throw new UserException(
+                    "topic " + topics.seeds() + " holds something other than rankings, at offset " + record.offset()
+                            + ". Give --output-topic a topic of its own",
+                    foreign);
         }
     }
 

@@ -49,7 +49,8 @@ final class CampaignDesk implements AutoCloseable {
             StoredFormat.require(what, Json.read(stamp, Status.Stamp.class).format());
         }
         // Unlike the stamp, this also holds between two instances that start for the first time together.
-        StoredFormat.requireShards(what, cluster.partitions(List.of(topics.orders())).size(), shards);
+        StoredFormat.requireShards(
+                what, cluster.partitions(List.of(topics.orders())).size(), shards);
         if (stamp == null) {
             write(topics.status(), Status.STAMP, Json.write(new Status.Stamp(StoredFormat.VERSION, shards)));
         }

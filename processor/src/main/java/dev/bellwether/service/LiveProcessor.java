@@ -211,7 +211,8 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     private void watch(IngestMeters meters, Consumer<String> warnings) {
         TopicNames topics = cluster.topics();
-        TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.seeds(), topics.rejects())));
+        TopicTail tail =
+                resources.add(new TopicTail(cluster, List.of(topics.status(), topics.seeds(), topics.rejects())));
         tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
         ScheduledExecutorService threads = Executors.newScheduledThreadPool(3, task -> {
             Thread thread = new Thread(task, "bellwether-watch");

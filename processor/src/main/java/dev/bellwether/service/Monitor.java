@@ -2,9 +2,9 @@ package dev.bellwether.service;
 
 import dev.bellwether.campaign.Campaign;
 import dev.bellwether.ranking.Ranking;
+import dev.bellwether.shard.TopicCount;
 import dev.bellwether.snapshot.Snapshot;
 import dev.bellwether.topology.CampaignStatus;
-import dev.bellwether.shard.TopicCount;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;

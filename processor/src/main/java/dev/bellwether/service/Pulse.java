@@ -57,13 +57,15 @@ final class Pulse {
     private long lag() {
         Admin admin = cluster.admin();
         TopicNames names = cluster.topics();
-        Set<String> existing = cluster.await(admin.listTopics(new ListTopicsOptions().timeoutMs(TIMEOUT_MILLIS)).names());
+        Set<String> existing = cluster.await(admin.listTopics(new ListTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                .names());
         List<String> topics = List.of(names.tweets(), names.follows(), names.facts()).stream()
                 .filter(existing::contains)
                 .toList();
         Map<TopicPartition, OffsetSpec> starts = new HashMap<>();
         Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
-        cluster.await(admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS)).allTopicNames())
+        cluster.await(admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                        .allTopicNames())
                 .forEach((topic, description) -> description.partitions().forEach(each -> {
                     starts.put(new TopicPartition(topic, each.partition()), OffsetSpec.earliest());
                     ends.put(new TopicPartition(topic, each.partition()), OffsetSpec.latest());

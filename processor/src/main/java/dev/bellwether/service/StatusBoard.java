@@ -97,7 +97,8 @@ final class StatusBoard {
                 Status.OfCampaign status = Json.read(value, Status.OfCampaign.class);
                 campaigns.put(
                         name,
-                        new CampaignStatus(Definitions.read(name, status.definition()), status.automatic(), status.failure()));
+                        new CampaignStatus(
+                                Definitions.read(name, status.definition()), status.automatic(), status.failure()));
             }
         }
     }

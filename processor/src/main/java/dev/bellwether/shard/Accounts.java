@@ -48,12 +48,16 @@ final class Accounts {
     void save(Account account) {
         Encoder value = new Encoder().unsigned(account.number);
         value.flag(account.erased).flag(account.hasPosted).flag(account.renamed);
-        store.put(idKey(account.id), value.signed(account.handleTime).string(account.handle).toBytes());
+        store.put(
+                idKey(account.id),
+                value.signed(account.handleTime).string(account.handle).toBytes());
         cache.put(account.id, account);
         if (account.erased) {
             store.delete(numberKey(account.number));
         } else if (account.hasPosted) {
-            store.put(numberKey(account.number), new Encoder().string(account.id).string(account.handle).toBytes());
+            store.put(
+                    numberKey(account.number),
+                    new Encoder().string(account.id).string(account.handle).toBytes());
         }
     }
 

@@ -1,12 +1,12 @@
 package dev.bellwether.shard;
 
-import java.util.Objects;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
 import dev.bellwether.store.Scan;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

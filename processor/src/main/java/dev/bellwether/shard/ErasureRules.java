@@ -31,7 +31,10 @@ final class ErasureRules {
             account.handle = null;
             account.handleTime = 0;
             stores.accounts().save(account);
-            stores.backlog().restart(Backlog.Kind.ERASE, new Encoder().sortableInt(account.number).toBytes());
+            stores.backlog()
+                    .restart(
+                            Backlog.Kind.ERASE,
+                            new Encoder().sortableInt(account.number).toBytes());
         }
     }
 
@@ -52,7 +55,8 @@ final class ErasureRules {
             stores.namedFollows().forget(account);
             return null;
         }
-        return ties.savePosition(posts.savePosition(audience.savePosition(new Encoder()))).toBytes();
+        return ties.savePosition(posts.savePosition(audience.savePosition(new Encoder())))
+                .toBytes();
     }
 
     private void removeTies(int account, Page rows) {

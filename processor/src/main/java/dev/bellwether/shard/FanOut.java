@@ -1,9 +1,9 @@
 package dev.bellwether.shard;
 
-import java.util.Arrays;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.Scan;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +91,8 @@ final class FanOut {
         boolean reactorsLeft = saved.flag();
         Scan<Integer> reactors = stores.joins().early(topic, source).resume(saved);
         Scan<Integer> audience = stores.audiences().of(source).resume(saved);
-        Scan<Integer> joiners = stores.joins().between(topic, reach.since(), reach.until()).resume(saved);
+        Scan<Integer> joiners =
+                stores.joins().between(topic, reach.since(), reach.until()).resume(saved);
 
         if (reactorsLeft) {
             reactors.next(size).forEach(reactor -> edges.reconcile(topic, source, reactor));

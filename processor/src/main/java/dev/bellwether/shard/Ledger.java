@@ -1,11 +1,11 @@
 package dev.bellwether.shard;
 
-import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
-import it.unimi.dsi.fastutil.objects.Object2LongMap;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
 import dev.bellwether.store.Scan;
+import it.unimi.dsi.fastutil.objects.Object2LongMap;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,8 +31,8 @@ final class Ledger {
         this.store = store;
         this.placement = placement;
         Scan.numbered(store, entry -> entry)
-                .forEachRemaining(entry -> numbers.put(
-                        new Decoder(entry.key(), 1).string(), new Decoder(entry.value()).signed()));
+                .forEachRemaining(entry ->
+                        numbers.put(new Decoder(entry.key(), 1).string(), new Decoder(entry.value()).signed()));
         StoredFormat.require("The stored graph", numbers.getOrDefault("format", 0L));
         StoredFormat.requireShards(
                 "The stored graph", numbers.getOrDefault("shards", (long) placement.shards()), placement.shards());
@@ -101,7 +101,8 @@ final class Ledger {
 
     private void set(String name, long value) {
         numbers.put(name, value);
-        byte[] key = keys.computeIfAbsent(name, any -> new Encoder().tag(0).string(any).toBytes());
+        byte[] key = keys.computeIfAbsent(
+                name, any -> new Encoder().tag(0).string(any).toBytes());
         store.put(key, new Encoder(10).signed(value).toBytes());
     }
 }

@@ -107,11 +107,16 @@ final class MemberRules {
                 last = posts == 1 ? time : Math.max(last, time);
             } else {
                 Timelines timelines = stores.timelines();
-                joined = time > joined ? joined : timelines.firstFrom(author, topic, time).orElseThrow();
-                last = time < last ? last : timelines.lastBefore(author, topic, time + 1).orElseThrow();
+                joined = time > joined
+                        ? joined
+                        : timelines.firstFrom(author, topic, time).orElseThrow();
+                last = time < last
+                        ? last
+                        : timelines.lastBefore(author, topic, time + 1).orElseThrow();
             }
             member.setHeader(Members.POSTS, posts);
-            member.setHeader(Members.OPINION_SUM, member.header(Members.OPINION_SUM) + (long) direction * post.opinion());
+            member.setHeader(
+                    Members.OPINION_SUM, member.header(Members.OPINION_SUM) + (long) direction * post.opinion());
             member.setHeader(Members.JOINED, joined);
             member.setHeader(Members.LAST_POST, last);
             member.setHeader(Members.LOCAL, posts > 0 && post.local() ? 1 : 0);

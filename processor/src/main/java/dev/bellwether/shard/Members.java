@@ -51,7 +51,8 @@ final class Members {
     }
 
     Sheet open(int topic, int account) {
-        return new Sheet(store, new Encoder(8).sortableInt(topic).sortableInt(account).toBytes(), SHAPE);
+        return new Sheet(
+                store, new Encoder(8).sortableInt(topic).sortableInt(account).toBytes(), SHAPE);
     }
 
     static long standing(Sheet member) {

@@ -52,7 +52,8 @@ final class NamedFollows {
 
     /** The {@link FollowRank} of the pair's latest event. */
     long latest(int follower, int followee) {
-        List<Decoder> first = keysUnder(key(follower, BY_FOLLOWEE).sortableInt(followee)).next(1);
+        List<Decoder> first =
+                keysUnder(key(follower, BY_FOLLOWEE).sortableInt(followee)).next(1);
         return first.isEmpty() ? FollowRank.NONE : -first.get(0).sortableLong();
     }
 
@@ -78,11 +79,19 @@ final class NamedFollows {
     }
 
     private static byte[] byId(int follower, int followee, String id, long rank) {
-        return key(follower, BY_ID).string(id).sortableLong(rank).sortableInt(followee).toBytes();
+        return key(follower, BY_ID)
+                .string(id)
+                .sortableLong(rank)
+                .sortableInt(followee)
+                .toBytes();
     }
 
     private static byte[] byFollowee(int follower, int followee, String id, long rank) {
-        return key(follower, BY_FOLLOWEE).sortableInt(followee).sortableLong(-rank).string(id).toBytes();
+        return key(follower, BY_FOLLOWEE)
+                .sortableInt(followee)
+                .sortableLong(-rank)
+                .string(id)
+                .toBytes();
     }
 
     private static Encoder key(int follower, int section) {

@@ -69,7 +69,9 @@ final class PostRules {
                 contribute(slot, after);
             }
         }
-        return dependants.isDone() ? null : dependants.savePosition(new Encoder()).toBytes();
+        return dependants.isDone()
+                ? null
+                : dependants.savePosition(new Encoder()).toBytes();
     }
 
     byte @Nullable [] release(byte[] subject, byte[] progress) {

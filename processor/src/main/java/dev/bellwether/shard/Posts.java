@@ -72,7 +72,8 @@ final class Posts {
     }
 
     Scan<Slot> all() {
-        return Scan.prefix(store, new byte[] {SLOTS}, entry -> read(new Decoder(entry.key(), 1).string(), entry.value()));
+        return Scan.prefix(
+                store, new byte[] {SLOTS}, entry -> read(new Decoder(entry.key(), 1).string(), entry.value()));
     }
 
     void addSpare(PostCopy copy) {
@@ -85,7 +86,8 @@ final class Posts {
 
     /** In order of precedence. */
     Scan<PostCopy> spares(String id) {
-        return Scan.prefix(store, key(SPARES, id).toBytes(), entry -> PostCopy.readContent(id, new Decoder(entry.value())));
+        return Scan.prefix(
+                store, key(SPARES, id).toBytes(), entry -> PostCopy.readContent(id, new Decoder(entry.value())));
     }
 
     private static Slot read(String id, byte[] value) {

@@ -164,7 +164,8 @@ public final class Slice {
             for (long count : counts) {
                 any |= count;
             }
-            run.tag(causes | (follows ? FOLLOWS : 0) | (any == 0 ? 0 : HAS_COUNTS)).unsigned(source - previous);
+            run.tag(causes | (follows ? FOLLOWS : 0) | (any == 0 ? 0 : HAS_COUNTS))
+                    .unsigned(source - previous);
             for (int i = 0; any != 0 && i < counts.length; i++) {
                 run.unsigned(counts[i]);
             }

@@ -92,7 +92,9 @@ public final class SliceReader {
 
     private void writeMember(Members.MemberPage page) {
         long[] header = page.leaf().header();
-        Topics.Topic topic = page.showsMember() && header[Members.LOCAL] != 0 ? stores.topics().get(page.topic()) : null;
+        Topics.Topic topic = page.showsMember() && header[Members.LOCAL] != 0
+                ? stores.topics().get(page.topic())
+                : null;
         if (topic == null) {
             return;
         }
@@ -108,10 +110,20 @@ public final class SliceReader {
                         header[Members.OPINION_SUM],
                         header[Members.JOINED],
                         last,
-                        ahead ? timelines.lastBefore(account, page.topic(), query.now() + 1).orElse(Long.MIN_VALUE) : last,
-                        ahead ? timelines.firstFrom(account, page.topic(), query.now() + 1).orElse(last) : Long.MAX_VALUE,
+                        ahead
+                                ? timelines
+                                        .lastBefore(account, page.topic(), query.now() + 1)
+                                        .orElse(Long.MIN_VALUE)
+                                : last,
+                        ahead
+                                ? timelines
+                                        .firstFrom(account, page.topic(), query.now() + 1)
+                                        .orElse(last)
+                                : Long.MAX_VALUE,
                         header[Members.EARLIER_SOURCES] == 0,
-                        query.countTopics() && !query.background() ? timelines.topicsOf(account).size() : 0));
+                        query.countTopics() && !query.background()
+                                ? timelines.topicsOf(account).size()
+                                : 0));
     }
 
     private void writeTies(Ties.TiePage page) {

@@ -1,12 +1,12 @@
 package dev.bellwether.shard;
 
-import org.jspecify.annotations.Nullable;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
 import dev.bellwether.store.Page;
 import dev.bellwether.store.Scan;
 import dev.bellwether.store.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The per-edge counts: a {@link Sheet} per account v of this shard, with a row per account u that v has followed,
@@ -68,7 +68,9 @@ final class Ties {
     }
 
     private static TiePage read(ByteStore.Entry entry) {
-        return new TiePage(new Decoder(entry.key()).sortableInt(), Sheet.Leaf.of(entry, SHAPE).readRows());
+        return new TiePage(
+                new Decoder(entry.key()).sortableInt(),
+                Sheet.Leaf.of(entry, SHAPE).readRows());
     }
 
     private static byte[] prefix(int account) {

@@ -23,7 +23,8 @@ final class Timelines {
 
     static final int NO_TOPIC = -1;
 
-    record Entry(int topic, long time, String post, @Nullable String handle) {}
+    record Entry(
+            int topic, long time, String post, @Nullable String handle) {}
 
     private final ByteStore store;
 
@@ -32,7 +33,9 @@ final class Timelines {
     }
 
     void add(int account, int topic, PostCopy post) {
-        store.put(key(account, topic, post), new Encoder().string(topic == SPARE ? null : post.handle()).toBytes());
+        store.put(
+                key(account, topic, post),
+                new Encoder().string(topic == SPARE ? null : post.handle()).toBytes());
     }
 
     void remove(int account, int topic, PostCopy post) {
@@ -62,21 +65,29 @@ final class Timelines {
     /** The time of the account's first post on the topic at or after a time. */
     OptionalLong firstFrom(int account, int topic, long time) {
         List<ByteStore.Entry> first = store.scan(
-                prefix(account, topic).sortableLong(time).toBytes(), prefix(account, topic + 1).toBytes(), 1);
-        return first.isEmpty() ? OptionalLong.empty() : OptionalLong.of(read(first.get(0)).time());
+                prefix(account, topic).sortableLong(time).toBytes(),
+                prefix(account, topic + 1).toBytes(),
+                1);
+        return first.isEmpty()
+                ? OptionalLong.empty()
+                : OptionalLong.of(read(first.get(0)).time());
     }
 
     /** The time of its last post on the topic before a time. */
     OptionalLong lastBefore(int account, int topic, long time) {
         byte[] from = prefix(account, topic).toBytes();
-        byte[] key = store.lastKey(from, prefix(account, topic).sortableLong(time).toBytes());
+        byte[] key =
+                store.lastKey(from, prefix(account, topic).sortableLong(time).toBytes());
         return key == null ? OptionalLong.empty() : OptionalLong.of(new Decoder(key, from.length).sortableLong());
     }
 
     private static Entry read(ByteStore.Entry entry) {
         Decoder key = new Decoder(entry.key(), Integer.BYTES);
         return new Entry(
-                key.sortableInt() + SPARE, key.sortableLong(), key.string(), new Decoder(entry.value()).optionalString());
+                key.sortableInt() + SPARE,
+                key.sortableLong(),
+                key.string(),
+                new Decoder(entry.value()).optionalString());
     }
 
     private static byte[] key(int account, int topic, PostCopy post) {

@@ -93,7 +93,8 @@ final class Topics {
     void count(int number, int posts, long before, long after) {
         Topic old = Objects.requireNonNull(get(number));
         int members = old.members() + (Standing.isMember(after) ? 1 : 0) - (Standing.isMember(before) ? 1 : 0);
-        long latestJoin = Standing.isMember(after) ? Math.max(old.latestJoin(), Standing.joined(after)) : old.latestJoin();
+        long latestJoin =
+                Standing.isMember(after) ? Math.max(old.latestJoin(), Standing.joined(after)) : old.latestJoin();
         Topic topic = new Topic(number, old.name(), old.posts() + posts, members, latestJoin);
         save(topic);
         if (tier(topic) != tier(old)) {
@@ -143,7 +144,9 @@ final class Topics {
     private void save(Topic topic) {
         topics.put(topic.number(), topic);
         Encoder value = new Encoder(64).string(topic.name()).unsigned(topic.posts());
-        store.put(numberKey(topic.number()), value.unsigned(topic.members()).signed(topic.latestJoin()).toBytes());
+        store.put(
+                numberKey(topic.number()),
+                value.unsigned(topic.members()).signed(topic.latestJoin()).toBytes());
     }
 
     private static int tier(Topic topic) {
@@ -159,6 +162,10 @@ final class Topics {
     }
 
     private static byte[] tierKey(Topic topic) {
-        return new Encoder().tag(BY_TIER).tag(tier(topic)).sortableInt(topic.number()).toBytes();
+        return new Encoder()
+                .tag(BY_TIER)
+                .tag(tier(topic))
+                .sortableInt(topic.number())
+                .toBytes();
     }
 }

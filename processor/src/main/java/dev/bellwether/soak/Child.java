@@ -33,7 +33,8 @@ final class Child implements AutoCloseable {
                 .forEach(key -> command.add("-D" + key + "=" + System.getProperty(key)));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
         command.addAll(arguments);
-        ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
         builder.environment().keySet().removeIf(key -> key.startsWith("BELLWETHER_"));
         try {
             process = builder.start();
@@ -58,7 +59,11 @@ final class Child implements AutoCloseable {
             requireAlive();
             return lines().stream().anyMatch(line -> line.startsWith(start));
         });
-        return lines().stream().filter(line -> line.startsWith(start)).findFirst().orElseThrow().substring(start.length());
+        return lines().stream()
+                .filter(line -> line.startsWith(start))
+                .findFirst()
+                .orElseThrow()
+                .substring(start.length());
     }
 
     boolean isAlive() {

@@ -20,7 +20,9 @@ final class Instance {
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
-    private static final JsonMapper JSON = JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
 
     final Child process;
     final Path data;
@@ -35,7 +37,9 @@ final class Instance {
         URI address = URI.create(process.awaitLine("Monitor: ")).resolve(path);
         try {
             HttpResponse<String> answer = CLIENT.send(
-                    HttpRequest.newBuilder(address).timeout(Duration.ofSeconds(30)).build(),
+                    HttpRequest.newBuilder(address)
+                            .timeout(Duration.ofSeconds(30))
+                            .build(),
                     HttpResponse.BodyHandlers.ofString());
             return answer.statusCode() == 200 ? Optional.of(answer.body()) : Optional.empty();
         } catch (IOException silent) {

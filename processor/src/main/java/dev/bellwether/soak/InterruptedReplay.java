@@ -36,7 +36,14 @@ final class InterruptedReplay {
         firehose.postsNewestFirst(events::add);
         String topic = Firehose.topic(0);
         List<String> flags = List.of(
-                write(rig.path(name + ".jsonl"), events), "--topic", topic, "--every", "12h", "--runs", "200", "--json");
+                write(rig.path(name + ".jsonl"), events),
+                "--topic",
+                topic,
+                "--every",
+                "12h",
+                "--runs",
+                "200",
+                "--json");
 
         Child first = rig.startReplay(name, flags);
         int wanted = 1 + random.nextInt(5);
@@ -57,7 +64,10 @@ final class InterruptedReplay {
             throw new UserException("the replay started over");
         }
         Campaign campaign = Campaign.DEFAULTS.forTopics(List.of(topic));
-        check(second.lines(), events, campaign.withRanking(campaign.ranking().toBuilder().runs(200).build()));
+        check(
+                second.lines(),
+                events,
+                campaign.withRanking(campaign.ranking().toBuilder().runs(200).build()));
         return resumed;
     }
 
@@ -73,7 +83,8 @@ final class InterruptedReplay {
             }
         }
         if (lines.size() != postsByTick.size()) {
-            throw new UserException("the replay gave " + lines.size() + " rankings for " + postsByTick.size() + " ticks");
+            throw new UserException(
+                    "the replay gave " + lines.size() + " rankings for " + postsByTick.size() + " ticks");
         }
         int sequence = 0;
         for (Map.Entry<Long, List<Event>> tick : postsByTick.entrySet()) {
@@ -88,7 +99,11 @@ final class InterruptedReplay {
 
     private static String write(Path file, List<Event> events) {
         try {
-            return Files.write(file, events.stream().map(event -> new String(NativeJson.write(event), UTF_8)).toList())
+            return Files.write(
+                            file,
+                            events.stream()
+                                    .map(event -> new String(NativeJson.write(event), UTF_8))
+                                    .toList())
                     .toString();
         } catch (IOException failed) {
             throw Failures.explain(file + " cannot be written", failed);

@@ -43,7 +43,8 @@ final class Rig implements AutoCloseable {
     }
 
     void startBroker() {
-        Child child = start("broker", LoneBroker.class.getName(), List.of(path("broker").toString(), "" + brokerPort));
+        Child child = start(
+                "broker", LoneBroker.class.getName(), List.of(path("broker").toString(), "" + brokerPort));
         broker = child;
         child.awaitLine(LoneBroker.READY);
     }
@@ -56,9 +57,10 @@ final class Rig implements AutoCloseable {
     Instance startInstance(int number) {
         String name = "instance" + number;
         List<String> arguments = new ArrayList<>(List.of("run", "--port", "0"));
-        arguments.addAll(soak.embedded() && number == 0
-                ? List.of("--broker-port", "" + brokerPort)
-                : List.of("--bootstrap-servers", bootstrapServers()));
+        arguments.addAll(
+                soak.embedded() && number == 0
+                        ? List.of("--broker-port", "" + brokerPort)
+                        : List.of("--bootstrap-servers", bootstrapServers()));
         return new Instance(startProduct(name, name, arguments), path(name));
     }
 

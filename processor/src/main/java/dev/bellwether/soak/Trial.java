@@ -86,7 +86,13 @@ final class Trial implements AutoCloseable {
             verify(List.of(first));
         }
         Tally tally = undisturbed.tally();
-        return new Soak.Round(number, fault.toString(), resumed.toMillis() / 1000.0, tally.posts(), tally.follows(), audit.rankings());
+        return new Soak.Round(
+                number,
+                fault.toString(),
+                resumed.toMillis() / 1000.0,
+                tally.posts(),
+                tally.follows(),
+                audit.rankings());
     }
 
     @Override
@@ -114,7 +120,8 @@ final class Trial implements AutoCloseable {
             default -> {}
         }
         first.process.kill();
-        if (fault == Fault.DELETE_STATE && !FileUtils.deleteQuietly(first.data.resolve("stores").toFile())) {
+        if (fault == Fault.DELETE_STATE
+                && !FileUtils.deleteQuietly(first.data.resolve("stores").toFile())) {
             throw new UserException("the stores in " + first.data + " could not be deleted");
         }
         Instant start = Instant.now();
@@ -143,7 +150,12 @@ final class Trial implements AutoCloseable {
 
     private long instancesWithShards() {
         TopicNames topics = cluster.topics();
-        return cluster.await(cluster.admin().describeConsumerGroups(List.of(topics.applicationId())).all()).values().stream()
+        return cluster
+                .await(cluster.admin()
+                        .describeConsumerGroups(List.of(topics.applicationId()))
+                        .all())
+                .values()
+                .stream()
                 .flatMap(group -> group.members().stream())
                 .filter(member -> member.assignment().topicPartitions().stream()
                         .anyMatch(partition -> partition.topic().equals(topics.facts())))
@@ -157,7 +169,9 @@ final class Trial implements AutoCloseable {
         for (Campaign campaign : campaigns) {
             Patience.until("a new ranking of " + campaign.name(), () -> {
                 first.process.requireAlive();
-                return audit.shows(campaign, ranking -> Objects.requireNonNull(ranking.asOf()).isAfter(start));
+                return audit.shows(
+                        campaign,
+                        ranking -> Objects.requireNonNull(ranking.asOf()).isAfter(start));
             });
         }
         return Duration.between(start, Instant.now());
@@ -180,11 +194,13 @@ final class Trial implements AutoCloseable {
             Patience.until("the undisturbed run's ranking of " + campaign.name(), () -> audit.shows(campaign, right));
             String path = "/api/campaigns/" + campaign.name();
             for (Instance instance : instances) {
-                Patience.until(path + " on " + instance.data.getFileName(), () -> instance.get(path + "/ranking")
-                                .map(json -> RankingJson.read(json.getBytes(UTF_8)))
-                                .filter(right)
-                                .isPresent()
-                        && instance.get(path + "/network").isPresent());
+                Patience.until(
+                        path + " on " + instance.data.getFileName(),
+                        () -> instance.get(path + "/ranking")
+                                        .map(json -> RankingJson.read(json.getBytes(UTF_8)))
+                                        .filter(right)
+                                        .isPresent()
+                                && instance.get(path + "/network").isPresent());
             }
         }
     }

@@ -1,9 +1,9 @@
 package dev.bellwether.store;
 
-import org.jspecify.annotations.Nullable;
 import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One owner's header and rows of numbers, opened for one update: change it, then {@link #save}. Not thread-safe, and
@@ -42,8 +42,8 @@ public final class Sheet {
     private final byte[] owner;
     private final Shape shape;
     private final long[] header;
-    
-/** Null where not yet read. */
+
+    /** Null where not yet read. */
     private @Nullable Page[] pages;
 
     private int depth;

@@ -29,7 +29,7 @@ final class CampaignCycle {
 
     private @Nullable Gathering gathering;
     private @Nullable Future<RankingPool.Outcome> ranking;
-    
+
     private long notBefore;
     private long validUntil = Long.MAX_VALUE;
     private int failures;
@@ -93,8 +93,6 @@ final class CampaignCycle {
         ranking = null;
         return finished;
     }
-
-    
 
     /** Returns whether the attempt before had failed. */
     boolean succeeded(long snapshotValidUntil) {

@@ -4,7 +4,6 @@ import dev.bellwether.shard.Fact;
 import dev.bellwether.shard.GraphShard;
 import dev.bellwether.shard.Placement;
 import java.time.Duration;
-
 import java.util.List;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;

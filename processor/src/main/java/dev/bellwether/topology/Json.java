@@ -18,7 +18,8 @@ public final class Json {
     public static byte[] write(Record value) {
         try {
             ObjectNode fields = MAPPER.valueToTree(value);
-            return MAPPER.writeValueAsBytes(MAPPER.createObjectNode().put("schema", SCHEMA).setAll(fields));
+            return MAPPER.writeValueAsBytes(
+                    MAPPER.createObjectNode().put("schema", SCHEMA).setAll(fields));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

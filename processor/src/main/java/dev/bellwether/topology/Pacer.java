@@ -37,7 +37,8 @@ final class Pacer {
         boolean yielding = behind && !someoneWaits && areFactsFlowing(now);
         long earned = (start - lastTurnEnd) / (yielding ? DIVISOR_WHEN_BEHIND : 1);
         long overrun = deadline == 0 ? 0 : Math.max(0, lastTurnEnd - deadline);
-        deadline = start + (yielding || factsSinceTurn ? Math.min(earned - overrun, LONGEST_TURN_NANOS) : LONGEST_TURN_NANOS);
+        deadline = start
+                + (yielding || factsSinceTurn ? Math.min(earned - overrun, LONGEST_TURN_NANOS) : LONGEST_TURN_NANOS);
     }
 
     boolean hasTime() {

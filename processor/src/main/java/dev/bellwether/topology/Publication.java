@@ -10,10 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
 record Publication(
-        String topic,
-        @Nullable Integer partition,
-        @Nullable String key,
-        byte @Nullable [] value) {
+        String topic, @Nullable Integer partition, @Nullable String key, byte @Nullable [] value) {
 
     static Publication of(String topic, @Nullable String key, byte @Nullable [] value) {
         return new Publication(topic, null, key, value);

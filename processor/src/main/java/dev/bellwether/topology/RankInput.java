@@ -53,14 +53,20 @@ public sealed interface RankInput {
         } else if (input instanceof Remove remove) {
             out.tag(2).string(remove.campaign());
         } else if (input instanceof RankOnce once) {
-            out.tag(3).string(once.campaign()).string(once.definition()).signed(once.asOf()).signed(once.after());
+            out.tag(3)
+                    .string(once.campaign())
+                    .string(once.definition())
+                    .signed(once.asOf())
+                    .signed(once.after());
         } else if (input instanceof Changed changed) {
             out.tag(4).unsigned(changed.shard()).flag(changed.restarted());
         } else if (input instanceof SliceStart start) {
             out.tag(5).string(start.campaign()).signed(start.tick()).unsigned(start.shard());
         } else if (input instanceof SliceChunk part) {
             out.tag(6).string(part.campaign()).signed(part.tick()).unsigned(part.shard());
-            out.block(part.chunk().bytes()).unsigned(part.chunk().nodes()).unsigned(part.chunk().edges());
+            out.block(part.chunk().bytes())
+                    .unsigned(part.chunk().nodes())
+                    .unsigned(part.chunk().edges());
         } else if (input instanceof SliceEnd end) {
             out.tag(7).string(end.campaign()).signed(end.tick()).unsigned(end.shard());
         }

@@ -75,8 +75,9 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
 
     private CampaignCycle startCycle(RankInput order) {
         String name = Objects.requireNonNull(order.campaign());
-        String definition =
-                order instanceof RankInput.Define define ? define.definition() : ((RankInput.RankOnce) order).definition();
+        String definition = order instanceof RankInput.Define define
+                ? define.definition()
+                : ((RankInput.RankOnce) order).definition();
         CampaignCycle cycle =
                 new CampaignCycle(Definitions.read(name, definition), order, blueprint.shards(), blueprint.rankings());
         CampaignCycle earlier = cycles.put(name, cycle);
@@ -163,9 +164,9 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
 
     private void report(CampaignCycle cycle, @Nullable String failure) {
         boolean automatic = cycle.order instanceof RankInput.Define define && define.automatic();
-        Status.OfCampaign status =
-                new Status.OfCampaign(Definitions.write(cycle.campaign), automatic, failure);
-        publish(Publication.of(blueprint.topics().status(), Status.CAMPAIGN + cycle.campaign.name(), Json.write(status)));
+        Status.OfCampaign status = new Status.OfCampaign(Definitions.write(cycle.campaign), automatic, failure);
+        publish(Publication.of(
+                blueprint.topics().status(), Status.CAMPAIGN + cycle.campaign.name(), Json.write(status)));
     }
 
     /** Someone waits for each of these, so none waits for the commit interval. */

@@ -87,7 +87,8 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
 
     private List<Campaign> busiestIn(byte[] status) {
         return Definitions.automatic(
-                Json.read(status, Status.OfShard.class).busiest(), blueprint.settings().campaignDefaults());
+                Json.read(status, Status.OfShard.class).busiest(),
+                blueprint.settings().campaignDefaults());
     }
 
     private void change(@Nullable String name, byte @Nullable [] json, RecordMetadata place) {
@@ -101,7 +102,10 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
                 campaign = CampaignJson.read(name, json, blueprint.settings().campaignDefaults());
                 Definitions.write(campaign);
             } catch (RuntimeException wrong) {
-                reject(wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString(), json, place);
+                reject(
+                        wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString(),
+                        json,
+                        place);
                 return;
             }
             define(campaign, false);
@@ -111,7 +115,8 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
     private void fillIn() {
         List<Campaign> wanted = automatic.containsValue(false) ? List.of() : busiest;
         for (String name : Set.copyOf(automatic.keySet())) {
-            if (automatic.getOrDefault(name, false) && wanted.stream().map(Campaign::name).noneMatch(name::equals)) {
+            if (automatic.getOrDefault(name, false)
+                    && wanted.stream().map(Campaign::name).noneMatch(name::equals)) {
                 remove(name);
             }
         }
@@ -152,7 +157,8 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
         Output.publish(context, Publication.of(blueprint.topics().rejects(), reject.reason(), Json.write(reject)));
 
         byte[] before = store.get(REJECTED);
-        long rejected = before == null ? 0 : Json.read(before, Status.OfRoster.class).rejected();
+        long rejected =
+                before == null ? 0 : Json.read(before, Status.OfRoster.class).rejected();
         byte[] status = Json.write(new Status.OfRoster(rejected + 1));
         store.put(REJECTED, status);
         Output.publish(context, Publication.of(blueprint.topics().status(), Status.ROSTER, status));

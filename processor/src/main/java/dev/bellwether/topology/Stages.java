@@ -109,7 +109,10 @@ public final class Stages {
                 builder.stream(topics.orders(), urgent(serde(RankInput::write, RankInput::read), "orders"));
         publish(
                 slices.merge(orders, Named.as("slices-and-orders"))
-                        .process(() -> new FreshStart<>(() -> new RankStage(blueprint)), Named.as("rank"), CampaignStore.NAME),
+                        .process(
+                                () -> new FreshStart<>(() -> new RankStage(blueprint)),
+                                Named.as("rank"),
+                                CampaignStore.NAME),
                 "rank");
     }
 
@@ -117,7 +120,10 @@ public final class Stages {
         builder.addStateStore(store(RosterStage.STORE, Serdes.String()));
         publish(
                 builder.stream(List.of(topics.campaigns(), topics.status()), fromUsers(Serdes.String(), "changes"))
-                        .process(() -> new FreshStart<>(() -> new RosterStage(blueprint)), Named.as("roster"), RosterStage.STORE),
+                        .process(
+                                () -> new FreshStart<>(() -> new RosterStage(blueprint)),
+                                Named.as("roster"),
+                                RosterStage.STORE),
                 "roster");
     }
 
@@ -140,7 +146,10 @@ public final class Stages {
     }
 
     private <T> KStream<String, T> repartition(
-            KStream<String, Output<T>> outputs, String name, Serde<T> serde, Function<T, Optional<Set<Integer>>> route) {
+            KStream<String, Output<T>> outputs,
+            String name,
+            Serde<T> serde,
+            Function<T, Optional<Set<Integer>>> route) {
         publish(outputs, name);
         return outputs.filter((key, output) -> output.onward() != null, Named.as(name + "-onward"))
                 .mapValues(Output::onward, Named.as(name + "-unwrapped"))
@@ -160,8 +169,9 @@ public final class Stages {
                 .to(
                         (key, publication, context) -> publication.topic(),
                         Produced.with(Serdes.String(), value)
-                                .withStreamPartitioner(new ValueRouter<Publication>(publication ->
-                                        Optional.ofNullable(publication.partition()).map(Set::of)))
+                                .withStreamPartitioner(new ValueRouter<Publication>(
+                                        publication -> Optional.ofNullable(publication.partition())
+                                                .map(Set::of)))
                                 .withName(name + "-sink"));
     }
 
@@ -173,7 +183,9 @@ public final class Stages {
     }
 
     private static <T> Consumed<String, T> urgent(Serde<T> value, String name) {
-        return Consumed.with(Serdes.String(), value).withTimestampExtractor(URGENT).withName(name);
+        return Consumed.with(Serdes.String(), value)
+                .withTimestampExtractor(URGENT)
+                .withName(name);
     }
 
     private static StoreBuilder<?> store(String name, Serde<?> key) {

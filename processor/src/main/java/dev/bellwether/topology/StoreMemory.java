@@ -58,8 +58,8 @@ public final class StoreMemory implements AutoCloseable {
             options.setWriteBufferManager(memory.writeBuffers);
             // Most reads of these are for a post or a member that is new, and a filter answers them without a search.
             if (store.equals(StoreName.POSTS.label()) || store.equals(StoreName.MEMBERS.label())) {
- options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
-}
+                options.setMemtablePrefixBloomSizeRatio(0.02).setMemtableWholeKeyFiltering(true);
+            }
             options.setCompressionType(CompressionType.LZ4_COMPRESSION);
         }
 

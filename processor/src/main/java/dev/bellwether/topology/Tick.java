@@ -12,8 +12,15 @@ import dev.bellwether.shard.StoredFormat;
  */
 record Tick(String campaign, long id, SliceQuery query) {
     byte[] write() {
-        Encoder out = new Encoder().tag(StoredFormat.VERSION).string(campaign).signed(id).strings(query.topics());
-        return out.flag(query.background()).flag(query.countTopics()).signed(query.now()).toBytes();
+        Encoder out = new Encoder()
+                .tag(StoredFormat.VERSION)
+                .string(campaign)
+                .signed(id)
+                .strings(query.topics());
+        return out.flag(query.background())
+                .flag(query.countTopics())
+                .signed(query.now())
+                .toBytes();
     }
 
     static Tick read(byte[] bytes) {

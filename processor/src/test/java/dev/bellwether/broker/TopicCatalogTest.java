@@ -8,7 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TopicCatalogTest {
-    private static final Map<String, String> INPUT = Map.of("cleanup.policy", "delete", "message.timestamp.type", "LogAppendTime");
+    private static final Map<String, String> INPUT =
+            Map.of("cleanup.policy", "delete", "message.timestamp.type", "LogAppendTime");
     private static final Map<String, String> SEEDS =
             Map.of("cleanup.policy", "compact", "min.compaction.lag.ms", "5000", "max.message.bytes", "2000");
 
@@ -30,6 +31,9 @@ class TopicCatalogTest {
 
         actual.put(key, value);
 
-        assertThat(TopicCatalog.risks(wanted, actual)).singleElement().asString().startsWith(key + "=" + value);
+        assertThat(TopicCatalog.risks(wanted, actual))
+                .singleElement()
+                .asString()
+                .startsWith(key + "=" + value);
     }
 }

@@ -53,13 +53,16 @@ class WorkspaceTest {
     void aNewerOrDamagedStampIsRefusedAndLeftAlone(String stamp, String message) throws IOException {
         Path file = Files.write(data.resolve("bellwether.json"), Records.json(stamp));
 
-        assertThatThrownBy(() -> DataDirectory.open(data)).isInstanceOf(UserException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> DataDirectory.open(data))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining(message);
         assertThat(file).hasBinaryContent(Records.json(stamp));
     }
 
     @Test
     void aFullDiskIsToldFromUnderAnyLayers() {
-        Exception failure = new IllegalStateException("task 1_0", new IOException("While appending: No space left on device"));
+        Exception failure =
+                new IllegalStateException("task 1_0", new IOException("While appending: No space left on device"));
 
         assertThat(Failures.explain("processing stopped", failure))
                 .hasMessage("processing stopped: the disk is full. Free some space and start again");

@@ -157,7 +157,9 @@ class CompareCommandTest {
         Invocation run = Invocation.of(
                 "rank", folder.resolve("edges"), "--goal=reach", "--algorithm", algorithm, "--model", model, "--json");
 
-        assertThat(rows(run).get(0).get("seeds")).map(seed -> seed.get("user").asText()).containsExactly("loud", "contrary", "calm");
+        assertThat(rows(run).get(0).get("seeds"))
+                .map(seed -> seed.get("user").asText())
+                .containsExactly("loud", "contrary", "calm");
     }
 
     @Test

@@ -35,12 +35,21 @@ class ReplayCommandIT {
     @Test
     void theStoryComesOutExactly() throws IOException {
         Invocation replay = kafka.run(
-                "replay", STORY.resolve("posts.jsonl"), "--follows", STORY.resolve("follows.jsonl"),
-                "--topic", "launch", "--topic", "lunch", "--export", folder);
+                "replay",
+                STORY.resolve("posts.jsonl"),
+                "--follows",
+                STORY.resolve("follows.jsonl"),
+                "--topic",
+                "launch",
+                "--topic",
+                "lunch",
+                "--export",
+                folder);
 
         assertThat(replay.status()).as(replay.err()).isZero();
         assertThat(rows(folder.resolve("launch.edges.tsv"), 4)).isEqualTo(rows(STORY.resolve("launch.edges.tsv"), 4));
-        assertThat(rows(folder.resolve("launch.opinions.tsv"), 2)).isEqualTo(rows(STORY.resolve("launch.opinions.tsv"), 2));
+        assertThat(rows(folder.resolve("launch.opinions.tsv"), 2))
+                .isEqualTo(rows(STORY.resolve("launch.opinions.tsv"), 2));
         assertThat(replay.out()).contains("ann");
         assertThat(replay.err()).contains("warning: no post is on the topic lunch");
     }
@@ -77,7 +86,8 @@ class ReplayCommandIT {
 
     @Test
     void theLiveTopicsCannotBeItsOutput() {
-        Invocation replay = kafka.run("replay", "--output-topic", kafka.cluster.topics().seeds());
+        Invocation replay =
+                kafka.run("replay", "--output-topic", kafka.cluster.topics().seeds());
 
         assertThat(replay.status()).isEqualTo(2);
         assertThat(replay.err()).contains("belongs to the live processor");
@@ -98,7 +108,9 @@ class ReplayCommandIT {
         return Files.readAllLines(table).stream()
                 .map(line -> Stream.of(line.split("\t"))
                         .limit(columns)
-                        .map(cell -> cell.matches("-?\\d.*") ? String.format(Locale.ROOT, "%.6f", Double.valueOf(cell)) : cell)
+                        .map(cell -> cell.matches("-?\\d.*")
+                                ? String.format(Locale.ROOT, "%.6f", Double.valueOf(cell))
+                                : cell)
                         .toList())
                 .toList();
     }

@@ -19,7 +19,10 @@ class SoakIT {
     @Test
     void faultsThatCannotHappenAreRefused() {
         assertThat(Invocation.of("soak", "--faults", "flood").err()).contains("no fault 'flood'", "kill-ranking");
-        assertThat(Invocation.of("soak", "--faults", "kill-broker", "--embedded").status()).isEqualTo(2);
-        assertThat(Invocation.of("soak", "--faults", "scale-out", "--shards", 2).status()).isEqualTo(2);
+        assertThat(Invocation.of("soak", "--faults", "kill-broker", "--embedded")
+                        .status())
+                .isEqualTo(2);
+        assertThat(Invocation.of("soak", "--faults", "scale-out", "--shards", 2).status())
+                .isEqualTo(2);
     }
 }

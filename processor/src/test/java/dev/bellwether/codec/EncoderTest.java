@@ -10,7 +10,8 @@ class EncoderTest {
     @Property(tries = 200, seed = "1")
     void whatIsWrittenReadsBack(@ForAll long number, @ForAll String text, @ForAll byte[] bytes) {
         Encoder out = new Encoder(1).signed(number).unsigned(number).sortableLong(number);
-        Decoder in = new Decoder(out.string(text).string(null).block(bytes).rest(bytes).toBytes());
+        Decoder in = new Decoder(
+                out.string(text).string(null).block(bytes).rest(bytes).toBytes());
 
         assertThat(new long[] {in.signed(), in.unsigned(), in.sortableLong()}).containsOnly(number);
         assertThat(in.string()).isEqualTo(text);
@@ -22,7 +23,8 @@ class EncoderTest {
     @Property(tries = 200, seed = "2")
     void sortableNumbersSortAsTheirValues(@ForAll long first, @ForAll long second) {
         int order = Arrays.compareUnsigned(
-                new Encoder().sortableLong(first).toBytes(), new Encoder().sortableLong(second).toBytes());
+                new Encoder().sortableLong(first).toBytes(),
+                new Encoder().sortableLong(second).toBytes());
 
         assertThat(Integer.signum(order)).isEqualTo(Integer.signum(Long.compare(first, second)));
     }

@@ -30,7 +30,10 @@ class EventSorterTest {
             sorter.forEachInOrder(sorted::add);
         }
 
-        assertThat(sorted).isEqualTo(events.stream().sorted(Comparator.comparingLong(Event::time)).toList());
+        assertThat(sorted)
+                .isEqualTo(events.stream()
+                        .sorted(Comparator.comparingLong(Event::time))
+                        .toList());
         assertThat(folder).isEmptyDirectory();
     }
 

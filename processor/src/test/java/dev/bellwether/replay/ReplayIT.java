@@ -61,7 +61,9 @@ class ReplayIT {
                         RandomEvents.campaign("all", "'runs':0,'scope':'background','topics':['" + topic + "']")))
                 .build();
 
-        List<Session.Ranked> last = new Replay(settings, new FileSource(files), null, null).run(each -> {}, SILENT).last();
+        List<Session.Ranked> last = new Replay(settings, new FileSource(files), null, null)
+                .run(each -> {}, SILENT)
+                .last();
 
         assertThat(last.get(0).ranking().graph()).isEqualTo(new Ranking.Size(members, edges));
         assertThat(last.get(1).ranking().graph().edges()).isEqualTo(allEdges);
@@ -82,7 +84,11 @@ class ReplayIT {
                 new PostDeletion("0"));
         List<Ranking> heard = new ArrayList<>();
 
-        new Replay(SharedBroker.settings().shards(2).build(), EventSource.of("", newestFirst), Duration.ofHours(1), null)
+        new Replay(
+                        SharedBroker.settings().shards(2).build(),
+                        EventSource.of("", newestFirst),
+                        Duration.ofHours(1),
+                        null)
                 .run(heard::add, SILENT);
 
         assertThat(heard.stream().map(ReplayIT::outline))
@@ -96,7 +102,8 @@ class ReplayIT {
                 Records.post("1", "ann", HOUR, "a"),
                 Records.post("2", "bob", 3 * HOUR, "a"),
                 Records.post("3", "cat", 4 * HOUR, "a"));
-        Settings settings = SharedBroker.settings().retention(Duration.ofHours(2)).build();
+        Settings settings =
+                SharedBroker.settings().retention(Duration.ofHours(2)).build();
         List<Ranking> heard = new ArrayList<>();
 
         new Replay(settings, EventSource.of("", events), Duration.ofHours(1), null).run(heard::add, SILENT);
@@ -130,8 +137,12 @@ class ReplayIT {
         assertThat(resumed.tally().posts()).isEqualTo(5);
         assertThat(heard.stream().map(ReplayIT::outline))
                 .containsExactly(
-                        "#1 at 1h: 1 and 0", "#2 at 2h: 2 and 0", "#3 at 3h: 3 and 0",
-                        "#4 at 4h: 4 and 0", "#5 at 5h: 5 and 0", "#6 at 5h: 5 and 0");
+                        "#1 at 1h: 1 and 0",
+                        "#2 at 2h: 2 and 0",
+                        "#3 at 3h: 3 and 0",
+                        "#4 at 4h: 4 and 0",
+                        "#5 at 5h: 5 and 0",
+                        "#6 at 5h: 5 and 0");
         try (Cluster cluster = Cluster.connect(settings)) {
             assertThat(Records.rankingsIn(cluster, output)).isEqualTo(heard);
             await().untilAsserted(() -> assertThat(cluster.existingTopics())
@@ -164,6 +175,10 @@ class ReplayIT {
 
     private static String outline(Ranking ranking) {
         return "#%d at %dh: %d and %d"
-                .formatted(ranking.sequence(), ranking.asOf().toEpochMilli() / HOUR, ranking.graph().nodes(), ranking.graph().edges());
+                .formatted(
+                        ranking.sequence(),
+                        ranking.asOf().toEpochMilli() / HOUR,
+                        ranking.graph().nodes(),
+                        ranking.graph().edges());
     }
 }

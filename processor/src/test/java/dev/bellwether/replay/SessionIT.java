@@ -51,7 +51,9 @@ class SessionIT {
                 BatchGraph batch = new BatchGraph(events, Long.MIN_VALUE);
                 for (Session.Ranked ranked : session.rank(campaigns, 1000L * RandomEvents.LAST_SECOND + world)) {
                     assertThat(PlainGraph.of(ranked.snapshot()))
-                            .as("world %d, campaign %s", world, ranked.campaign().name())
+                            .as(
+                                    "world %d, campaign %s",
+                                    world, ranked.campaign().name())
                             .isEqualTo(batch.snapshot(ranked.campaign()));
                     assertThat(ranked.ranking().sequence()).isEqualTo(world);
                     edges += ranked.ranking().graph().edges();

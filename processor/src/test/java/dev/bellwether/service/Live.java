@@ -39,7 +39,8 @@ final class Live implements AutoCloseable {
 
     /** On the shared broker, with quick ticks. */
     static Settings.Builder settings() {
-        return SharedBroker.settings().campaignDefaults(RandomEvents.campaign("defaults", "'topics':['a'],'every':'200ms'"));
+        return SharedBroker.settings()
+                .campaignDefaults(RandomEvents.campaign("defaults", "'topics':['a'],'every':'200ms'"));
     }
 
     static void eventually(ThrowingRunnable assertion) {
@@ -73,7 +74,8 @@ final class Live implements AutoCloseable {
     }
 
     void awaitCampaigns(String... names) {
-        eventually(() -> assertThat(processor.campaigns().stream().map(status -> status.campaign().name()))
+        eventually(() -> assertThat(processor.campaigns().stream()
+                        .map(status -> status.campaign().name()))
                 .as("%s", processor.health())
                 .containsExactlyInAnyOrder(names));
     }

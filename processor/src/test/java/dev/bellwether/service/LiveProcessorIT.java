@@ -50,14 +50,17 @@ class LiveProcessorIT {
         try (Live live = new Live(Live.settings().shards(2).build())) {
             List<String> topics = List.of("a", "b", "c", "d", "e", "f", "g");
             live.send(IntStream.range(0, 7)
-                    .mapToObj(n -> Records.post("p" + n, "u" + n, n, topics.subList(0, n + 1).toArray(String[]::new)))
+                    .mapToObj(n -> Records.post(
+                            "p" + n, "u" + n, n, topics.subList(0, n + 1).toArray(String[]::new)))
                     .toList());
             live.awaitCampaigns("a", "b", "c", "d", "e");
             live.ranking("a", 7, 0);
             assertThat(live.processor.campaigns()).allMatch(CampaignStatus::automatic);
 
             live.processor.put(RandomEvents.campaign("mine", "'topics':['f'],'every':'1h'"));
-            assertThat(live.ranking("mine", 2, 0).sequence()).as("at once, from stored state").isEqualTo(1);
+            assertThat(live.ranking("mine", 2, 0).sequence())
+                    .as("at once, from stored state")
+                    .isEqualTo(1);
             live.awaitCampaigns("mine");
 
             live.processor.put(RandomEvents.campaign("mine", "'topics':['e'],'every':'1h'"));
@@ -72,9 +75,13 @@ class LiveProcessorIT {
             Live.eventually(() -> assertThat(live.processor.rankings("mine")).isEmpty());
 
             live.send(live.topics.campaigns(), "mine", Records.json("{'topics':['g']}"));
-            assertThat(live.ranking("mine", 1, 0).sequence()).as("never starts again").isEqualTo(3);
+            assertThat(live.ranking("mine", 1, 0).sequence())
+                    .as("never starts again")
+                    .isEqualTo(3);
             await().during(Duration.ofSeconds(2))
-                    .untilAsserted(() -> assertThat(live.processor.rankings("mine")).as("nothing changed").hasSize(1));
+                    .untilAsserted(() -> assertThat(live.processor.rankings("mine"))
+                            .as("nothing changed")
+                            .hasSize(1));
             assertThat(live.processor.health().lag()).isZero();
             assertThat(live.processor.health().state()).isEqualTo(Health.State.PROCESSING);
             assertThat(live.warnings).isEmpty();
@@ -117,11 +124,13 @@ class LiveProcessorIT {
         try (Live live = new Live(Live.settings().retention(retention).build())) {
             long now = System.currentTimeMillis();
             live.send(List.of(BOB_FOLLOWS_ANN, Records.post("2", "bob", now, "a")));
-            live.send(List.of(Records.post("3", "misdated", now + Duration.ofDays(999).toMillis(), "a")));
+            live.send(List.of(
+                    Records.post("3", "misdated", now + Duration.ofDays(999).toMillis(), "a")));
             live.ranking("a", 2, 0);
 
             live.send(List.of(Records.post("1", "ann", System.currentTimeMillis() - retention.toMillis() + 4000, "a")));
-            Live.eventually(() -> assertThat(live.processor.rankings("a")).anyMatch(each -> each.graph().edges() == 1));
+            Live.eventually(() -> assertThat(live.processor.rankings("a"))
+                    .anyMatch(each -> each.graph().edges() == 1));
             live.ranking("a", 2, 0);
 
             live.send(List.of(Records.post("0", "cat", 0, "a"), new Erasure("bob")));
@@ -129,7 +138,9 @@ class LiveProcessorIT {
             live.send(List.of(Records.post("4", "bob", now, "a")));
             Live.eventually(() -> assertThat(live.processor.health().dropped())
                     .isEqualTo(Map.of("too-old", 1L, "erased-account", 1L)));
-            assertThat(PlainGraph.of(live.processor.lastSnapshot("a").orElseThrow()).nodes()).containsOnlyKeys("misdated");
+            assertThat(PlainGraph.of(live.processor.lastSnapshot("a").orElseThrow())
+                            .nodes())
+                    .containsOnlyKeys("misdated");
         }
     }
 
@@ -141,9 +152,12 @@ class LiveProcessorIT {
             live.send(live.topics.follows(), null, Records.json("[".repeat(100_000)));
             live.send(live.topics.campaigns(), "typo", Records.json("{'gaol':'reach'}"));
             live.send(live.topics.campaigns(), "../up", Records.json("{}"));
-            live.send(live.topics.campaigns(), "huge", Records.json(IntStream.range(0, 10_000)
-                    .mapToObj(number -> "'" + "x".repeat(490) + number + "'")
-                    .collect(Collectors.joining(",", "{'exclude':[", "]}"))));
+            live.send(
+                    live.topics.campaigns(),
+                    "huge",
+                    Records.json(IntStream.range(0, 10_000)
+                            .mapToObj(number -> "'" + "x".repeat(490) + number + "'")
+                            .collect(Collectors.joining(",", "{'exclude':[", "]}"))));
             live.send(live.topics.seeds(), "foreign", Records.json("null"));
             live.send(List.of(Records.post("0", "odd", 0, "##", "a,b", " ", "\ufdfa")));
             live.send(List.of(BOB_FOLLOWS_ANN, Records.post("1", "ann", 1, "a"), Records.post("2", "bob", 2, "a")));
@@ -156,7 +170,8 @@ class LiveProcessorIT {
             assertThat(rejects.stream().map(Reject::origin))
                     .contains(live.topics.tweets() + "-0@0", live.topics.follows() + "-0@0");
             assertThat(rejects.toString()).contains("did you mean 'goal'", "Shorten its lists");
-            Live.eventually(() -> assertThat(live.processor.health().dropped().values().stream().reduce(0L, Long::sum))
+            Live.eventually(() -> assertThat(
+                            live.processor.health().dropped().values().stream().reduce(0L, Long::sum))
                     .isEqualTo(rejects.size()));
             assertThat(live.processor.health().state()).isEqualTo(Health.State.PROCESSING);
         }
@@ -219,7 +234,8 @@ class LiveProcessorIT {
                 .isInstanceOf(UserException.class)
                 .hasMessageContainingAll("--shards 1, not 2", "a new --prefix", "define the campaigns");
 
-        try (Live live = new Live(two.toBuilder().prefix(SharedBroker.freshPrefix()).build())) {
+        try (Live live =
+                new Live(two.toBuilder().prefix(SharedBroker.freshPrefix()).build())) {
             sent.forEach(record -> live.send(live.topics.tweets(), null, record.value()));
             assertThat(Records.answer(live.ranking("a", 2, 1))).isEqualTo(Records.answer(before));
         }
@@ -234,9 +250,12 @@ class LiveProcessorIT {
         }
         try (Cluster cluster = Cluster.connect(settings)) {
             Predicate<String> own = topic -> topic.startsWith(settings.prefix() + ".");
-            cluster.await(cluster.admin().deleteTopics(cluster.existingTopics().stream().filter(own).toList()).all());
+            cluster.await(cluster.admin()
+                    .deleteTopics(cluster.existingTopics().stream().filter(own).toList())
+                    .all());
             Live.eventually(() -> assertThat(cluster.existingTopics()).noneMatch(own));
-            NewTopic unsafe = new NewTopic(cluster.topics().tweets(), 1, (short) 1).configs(Map.of("retention.ms", "600000"));
+            NewTopic unsafe =
+                    new NewTopic(cluster.topics().tweets(), 1, (short) 1).configs(Map.of("retention.ms", "600000"));
             cluster.await(cluster.admin().createTopics(List.of(unsafe)).all());
             Live.eventually(() -> assertThat(cluster.existingTopics()).anyMatch(own));
         }

@@ -40,7 +40,8 @@ class StoredFormatIT {
                 new GZIPInputStream(getClass().getResourceAsStream("/stored/format-1.tar.gz")))) {
             new Expander().expand(tar, data);
         }
-        Settings settings = Settings.builder().data(data).brokerPort(0).shards(2).build();
+        Settings settings =
+                Settings.builder().data(data).brokerPort(0).shards(2).build();
 
         long sequence;
         try (Live live = new Live(settings)) {
@@ -52,9 +53,14 @@ class StoredFormatIT {
 
             sequence = live.ranking("launch", 8, 7).sequence();
             assertThat(sequence).isGreaterThan(stored.sequence());
-            assertThat(PlainGraph.of(live.processor.lastSnapshot("launch").orElseThrow()).edges().get("ann>bob").phi())
+            assertThat(PlainGraph.of(live.processor.lastSnapshot("launch").orElseThrow())
+                            .edges()
+                            .get("ann>bob")
+                            .phi())
                     .isGreaterThan(0.75f);
-            Live.eventually(() -> assertThat(live.processor.health().posts()).as("none read twice").isEqualTo(14));
+            Live.eventually(() -> assertThat(live.processor.health().posts())
+                    .as("none read twice")
+                    .isEqualTo(14));
             assertThat(live.warnings).isEmpty();
         }
 
@@ -62,14 +68,19 @@ class StoredFormatIT {
         try (Live live = new Live(settings)) {
             live.send(List.of(new PostDeletion("20")));
             long before = sequence;
-            live.ranking("launch", ranking -> ranking.sequence() > before && ranking.graph().equals(new Ranking.Size(7, 6)));
+            live.ranking(
+                    "launch",
+                    ranking -> ranking.sequence() > before && ranking.graph().equals(new Ranking.Size(7, 6)));
 
             live.send(live.topics.status(), Status.STAMP, Json.write(new Status.Stamp(StoredFormat.VERSION + 1, 2)));
             // A record shows only once the transactions that were open before it have ended.
             assertThat(Records.in(live.cluster, live.topics.status()))
                     .filteredOn(record -> record.key().equals(Status.STAMP))
                     .isNotEmpty();
-            assertThatThrownBy(() -> new Live(settings.toBuilder().data(null).bootstrapServers(live.cluster.bootstrapServers()).build()))
+            assertThatThrownBy(() -> new Live(settings.toBuilder()
+                            .data(null)
+                            .bootstrapServers(live.cluster.bootstrapServers())
+                            .build()))
                     .hasMessageContaining("from a newer Bellwether");
         }
     }

@@ -34,7 +34,8 @@ class GraphShardTest {
         List<Event> events = RandomEvents.of(seed, random.nextBoolean() ? 8 : 40);
         long cutoff = random.nextInt(3) == 0 ? 1000L * random.nextInt(RandomEvents.LAST_SECOND) : Long.MIN_VALUE;
         BatchGraph batch = new BatchGraph(events, cutoff);
-        List<PlainGraph> expected = RandomEvents.CAMPAIGNS.stream().map(batch::snapshot).toList();
+        List<PlainGraph> expected =
+                RandomEvents.CAMPAIGNS.stream().map(batch::snapshot).toList();
 
         for (int count : new int[] {1, 3}) {
             Shards shards = play(events, cutoff, count, random);
@@ -84,7 +85,8 @@ class GraphShardTest {
         for (StoreName name : EnumSet.complementOf(EnumSet.of(StoreName.LEDGER, StoreName.ACCOUNTS, StoreName.POSTS))) {
             assertThat(shards.entries(name)).as(name.label()).isEmpty();
         }
-        assertThat(shards.entries(StoreName.POSTS)).allSatisfy(entry -> assertThat(entry.value()).hasSize(1));
+        assertThat(shards.entries(StoreName.POSTS))
+                .allSatisfy(entry -> assertThat(entry.value()).hasSize(1));
         assertThat(shards.entries(StoreName.ACCOUNTS)).hasSize(2 * 20);
     }
 
@@ -111,7 +113,9 @@ class GraphShardTest {
         Snapshot now = Assembler.snapshot(campaign, 10_000, shards.all);
         assertThat(PlainGraph.of(now).nodes()).containsOnlyKeys("bob", "cat");
         assertThat(now.validUntil()).isEqualTo(99_000);
-        assertThat(PlainGraph.of(Assembler.snapshot(campaign, 99_000, shards.all)).nodes()).containsOnlyKeys("bob");
+        assertThat(PlainGraph.of(Assembler.snapshot(campaign, 99_000, shards.all))
+                        .nodes())
+                .containsOnlyKeys("bob");
     }
 
     @Example
@@ -138,7 +142,9 @@ class GraphShardTest {
 
         assertThatThrownBy(() -> new GraphShard(name -> ledger, new Placement(0, 3), 1 << 20))
                 .hasMessageContainingAll("--shards 2, not 3", "--prefix");
-        ledger.put(new Encoder().tag(0).string("format").toBytes(), new Encoder().signed(99).toBytes());
+        ledger.put(
+                new Encoder().tag(0).string("format").toBytes(),
+                new Encoder().signed(99).toBytes());
         assertThatThrownBy(() -> new GraphShard(name -> ledger, new Placement(0, 2), 1 << 20))
                 .hasMessageContainingAll("format 99", "newer");
     }

@@ -1,7 +1,5 @@
 package dev.bellwether.shard;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static dev.bellwether.shard.GraphShardTest.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +18,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Hubs, crowds and cascades, with their cost counted in store calls. */
 class SkewTest {
@@ -102,7 +102,7 @@ class SkewTest {
     }
 
     @ParameterizedTest
-@ValueSource(longs = {1, 2, 3, 4})
+    @ValueSource(longs = {1, 2, 3, 4})
     void aRealisticStreamGivesOneGraphInAnyOrder(long seed) {
         List<Event> events = new ArrayList<>();
         Firehose firehose = new Firehose(1000, 20, 5000, seed);

@@ -10,6 +10,7 @@ public final class Snapshots {
     /** The network, with a follow and nothing else behind each edge. */
     public static Snapshot ofFollows(Network network) {
         EdgeCounts follow = new EdgeCounts(true, 0, 0, 0, 0, 0, 0);
-        return new Snapshot(network, null, List.of(follow), new int[network.graph().edgeCount()], 0.5, Long.MAX_VALUE);
+        return new Snapshot(
+                network, null, List.of(follow), new int[network.graph().edgeCount()], 0.5, Long.MAX_VALUE);
     }
 }

@@ -67,7 +67,8 @@ public final class BatchGraph {
         Collection<String> scope = campaign.scope() == Scope.BACKGROUND ? topics : campaign.topics();
         long since = campaign.window() == null
                 ? Long.MIN_VALUE
-                : postsOn(campaign.topics()).mapToLong(Post::time).max().orElse(0) - campaign.window().toMillis();
+                : postsOn(campaign.topics()).mapToLong(Post::time).max().orElse(0)
+                        - campaign.window().toMillis();
         Set<String> nodes = new TreeSet<>();
         postsOn(scope).filter(post -> post.time() >= since).forEach(post -> nodes.add(post.user()));
 
@@ -81,7 +82,8 @@ public final class BatchGraph {
             }
         }
         int agree = everyKind.values().stream().mapToInt(EdgeCounts::agree).sum();
-        int disagree = everyKind.values().stream().mapToInt(EdgeCounts::disagree).sum();
+        int disagree =
+                everyKind.values().stream().mapToInt(EdgeCounts::disagree).sum();
         double prior = (agree + 1.0) / (agree + disagree + 2);
         Map<Pair, EdgeCounts> kept = new HashMap<>(everyKind);
         kept.keySet().removeIf(pair -> kinds(campaign, pair).stream().noneMatch(campaign.edges()::contains));
@@ -160,7 +162,8 @@ public final class BatchGraph {
 
     private Stream<Post> reactions(Pair pair) {
         return posts.values().stream()
-                .filter(post -> post.user().equals(pair.listener()) && !pair.source().equals(pair.listener()))
+                .filter(post ->
+                        post.user().equals(pair.listener()) && !pair.source().equals(pair.listener()))
                 .filter(post -> post.source() != null && pair.source().equals(addressee(post.source())));
     }
 
@@ -215,7 +218,8 @@ public final class BatchGraph {
     }
 
     private Stream<Post> postsBy(String user, String topic) {
-        return posts.values().stream().filter(post -> post.user().equals(user) && topicsOf(post).contains(topic));
+        return posts.values().stream()
+                .filter(post -> post.user().equals(user) && topicsOf(post).contains(topic));
     }
 
     private Stream<Post> postsOn(Collection<String> any) {

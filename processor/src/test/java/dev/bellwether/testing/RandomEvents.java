@@ -103,7 +103,9 @@ public final class RandomEvents {
         if (!standIn && chance(hashtags == 0 ? 90 : 40)) {
             boolean byId = chance(85);
             source = new Source(
-                    Source.Kind.values()[random.nextInt(3)], byId ? postId() : null, !byId || chance(25) ? user() : null);
+                    Source.Kind.values()[random.nextInt(3)],
+                    byId ? postId() : null,
+                    !byId || chance(25) ? user() : null);
         }
         boolean bare = source != null && source.kind() == Source.Kind.RETWEET && chance(70);
         String user = user();

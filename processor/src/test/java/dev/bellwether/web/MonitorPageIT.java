@@ -39,7 +39,9 @@ class MonitorPageIT {
     @BeforeAll
     static void signIn() {
         browser = new Browser(downloads);
-        List<Campaign> campaigns = TOPICS.stream().map(topic -> LiveMonitor.QUICK.forTopics(List.of(topic))).toList();
+        List<Campaign> campaigns = TOPICS.stream()
+                .map(topic -> LiveMonitor.QUICK.forTopics(List.of(topic)))
+                .toList();
         live = new LiveMonitor(SharedBroker.settings().campaigns(campaigns), TOKEN);
         List<Post> posts = new ArrayList<>(circle("busy", "ada", 60, 0.9, Source.Kind.RETWEET));
         for (String topic : TOPICS) {
@@ -97,7 +99,7 @@ class MonitorPageIT {
 
     @Test
     void aBusyTopicBecomesACampaignWithOneClickAndCanBeRemoved() {
-        
+
         browser.click("[aria-label='Add a campaign on #busy']");
         awaitSeeds("@busy-ada");
 

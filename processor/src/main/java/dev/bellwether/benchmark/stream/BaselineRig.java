@@ -93,7 +93,8 @@ final class BaselineRig implements AutoCloseable {
                 Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.Long()));
         builder.stream(List.of(topics.tweets(), topics.follows()), Consumed.with(Serdes.String(), Serdes.ByteArray()))
                 .selectKey((key, json) -> AccountOf.record(json))
-                .repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray()).withName("by-account"))
+                .repartition(
+                        Repartitioned.with(Serdes.String(), Serdes.ByteArray()).withName("by-account"))
                 .process(Counter::new, STORE);
         return builder.build();
     }

@@ -13,8 +13,10 @@ import java.util.concurrent.locks.LockSupport;
 /** Keeps new posts coming at Twitter's average rate, from a thread of its own: a stream's posts again, a year later. */
 final class Drip implements AutoCloseable {
     /** Leaves a ranking little but its snapshot. */
-    static final RankingOptions CHEAP_RANKING =
-            RankingOptions.defaults().toBuilder().algorithm(Algorithm.DEGREE).runs(0).build();
+    static final RankingOptions CHEAP_RANKING = RankingOptions.defaults().toBuilder()
+            .algorithm(Algorithm.DEGREE)
+            .runs(0)
+            .build();
 
     private static final int POSTS_PER_SECOND = 6000;
     private static final long LATER = Duration.ofDays(365).toMillis();

@@ -20,7 +20,8 @@ public record Findings(List<Stage> stages, Map<String, Double> figures) {
     }
 
     public void print(PrintWriter out) {
-        Table table = new Table("Stage", "Count", "Seconds", "Per second", "Heap MB", "Native MB", "Stores MB", "Broker MB");
+        Table table =
+                new Table("Stage", "Count", "Seconds", "Per second", "Heap MB", "Native MB", "Stores MB", "Broker MB");
         for (Stage stage : stages) {
             table.row(
                     stage.name(),

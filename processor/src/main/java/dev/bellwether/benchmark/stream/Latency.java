@@ -42,7 +42,9 @@ final class Latency {
         Latency latency = new Latency();
         try (LiveProcessor processor = LiveProcessor.start(live, new SimpleMeterRegistry(), err::println);
                 EventProducer producer = new EventProducer(processor.cluster());
-                TopicTail seeds = new TopicTail(processor.cluster(), List.of(processor.cluster().topics().seeds()))) {
+                TopicTail seeds = new TopicTail(
+                        processor.cluster(),
+                        List.of(processor.cluster().topics().seeds()))) {
             latency.fill(producer, new Firehose(accounts, 47, 3L * accounts, 1));
             while (latency.nodes < latency.members.size() || processor.health().lag() > 0) {
                 latency.read(seeds);
@@ -62,8 +64,16 @@ final class Latency {
             if (event instanceof Post post) {
                 members.add(post.user());
                 producer.event(new Post(
-                        post.id(), post.user(), post.handle(), post.time(), post.text(), List.of(TOPIC), post.opinion(),
-                        post.lang(), post.source(), false));
+                        post.id(),
+                        post.user(),
+                        post.handle(),
+                        post.time(),
+                        post.text(),
+                        List.of(TOPIC),
+                        post.opinion(),
+                        post.lang(),
+                        post.source(),
+                        false));
             }
         });
         producer.flush();
@@ -75,7 +85,8 @@ final class Latency {
             if (sentAt.size() < WARM_UP + PROBES && System.nanoTime() - start >= sentAt.size() * PROBE_NANOS) {
                 String id = "probe" + sentAt.size();
                 sentAt.add(System.nanoTime());
-                producer.event(new Post(id, id, null, System.currentTimeMillis(), null, List.of(TOPIC), 1.0, null, null, false));
+                producer.event(new Post(
+                        id, id, null, System.currentTimeMillis(), null, List.of(TOPIC), 1.0, null, null, false));
             }
             read(seeds);
             while (delays.size() < nodes - members.size()) {

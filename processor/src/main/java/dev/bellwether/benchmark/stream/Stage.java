@@ -1,12 +1,12 @@
 package dev.bellwether.benchmark.stream;
 
 import dev.bellwether.broker.DataDirectory;
-import java.io.IOException;
 import java.io.File;
-import java.util.Arrays;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /**
  * One measured step, and what the process held when it ended.
@@ -59,6 +59,8 @@ public record Stage(String name, long count, double seconds, long heapMb, long n
     /** Unlike a walk, this does not trip over the files that come and go meanwhile. */
     private static long sizeOf(File file) {
         File[] children = file.listFiles();
-        return children == null ? file.length() : Arrays.stream(children).mapToLong(Stage::sizeOf).sum();
+        return children == null
+                ? file.length()
+                : Arrays.stream(children).mapToLong(Stage::sizeOf).sum();
     }
 }

@@ -72,8 +72,14 @@ public final class StreamBenchmark {
         warmUp(newestFirst);
         List<Stage> small = ingest(firehose(accounts / 10), newestFirst, "1x ");
         List<Stage> large = ingest(firehose(accounts), newestFirst, "10x ");
-        findings.figures().put("follows, time of 10x / 1x", large.get(0).seconds() / small.get(0).seconds());
-        findings.figures().put("posts, time of 10x / 1x", large.get(1).seconds() / small.get(1).seconds());
+        findings.figures()
+                .put(
+                        "follows, time of 10x / 1x",
+                        large.get(0).seconds() / small.get(0).seconds());
+        findings.figures()
+                .put(
+                        "posts, time of 10x / 1x",
+                        large.get(1).seconds() / small.get(1).seconds());
         findings.figures().put("all, time of 10x / 1x", seconds(large) / seconds(small));
     }
 
@@ -88,7 +94,8 @@ public final class StreamBenchmark {
             }));
             findings.add(rig.ingest("bare retweets", sink -> {
                 for (int fan = 0; fan < accounts; fan++) {
-                    sink.accept(new Post("r" + fan, "fan" + fan, null, 1000L + fan, null, null, null, null, viral, false));
+                    sink.accept(
+                            new Post("r" + fan, "fan" + fan, null, 1000L + fan, null, null, null, null, viral, false));
                 }
             }));
             for (Post post : List.of(
@@ -102,7 +109,8 @@ public final class StreamBenchmark {
     }
 
     private void paper() {
-        Firehose stream = new Firehose(accounts, FOLLOWS_PER_ACCOUNT, Math.round(accounts * PAPER_POSTS_PER_ACCOUNT), SEED);
+        Firehose stream =
+                new Firehose(accounts, FOLLOWS_PER_ACCOUNT, Math.round(accounts * PAPER_POSTS_PER_ACCOUNT), SEED);
         Campaign campaign = campaign(Firehose.topic(0), "{\"scope\":\"background\",\"k\":100}");
         try (Rig rig = new Rig(settings, err)) {
             report(rig.ingest("follows", stream::follows));
@@ -116,7 +124,10 @@ public final class StreamBenchmark {
                 double seconds = drip.seconds();
                 rig.session().readStatus();
                 findings.figures().put("posts a second offered during the snapshot", drip.sent() / seconds);
-                findings.figures().put("posts a second applied during it", (rig.session().tally().posts() - before) / seconds);
+                findings.figures()
+                        .put(
+                                "posts a second applied during it",
+                                (rig.session().tally().posts() - before) / seconds);
                 findings.add(snapshot(rig, ranked.ranking(), " under load"));
             }
         }
@@ -125,9 +136,11 @@ public final class StreamBenchmark {
     private void addRanking(Rig rig, Session.Ranked ranked) {
         Ranking ranking = ranked.ranking();
         findings.add(snapshot(rig, ranking, ""));
-        findings.add(rig.ended("select seeds", ranking.seeds().size(), ranking.seconds().select()));
+        findings.add(rig.ended(
+                "select seeds", ranking.seeds().size(), ranking.seconds().select()));
         findings.add(rig.ended("forecast", 1, ranking.seconds().forecast()));
-        findings.figures().put("nodes", (double) ranked.snapshot().network().graph().nodeCount());
+        findings.figures()
+                .put("nodes", (double) ranked.snapshot().network().graph().nodeCount());
     }
 
     private static Stage snapshot(Rig rig, Ranking ranking, String suffix) {
