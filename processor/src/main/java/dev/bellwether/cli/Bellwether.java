@@ -1,5 +1,8 @@
 package dev.bellwether.cli;
 
+import dev.bellwether.broker.Failures;
+import org.slf4j.LoggerFactory;
+import java.util.List;
 import dev.bellwether.console.UserException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -31,52 +34,33 @@ public final class Bellwether {
     /** Runs one command and returns its exit status: 0 done, 1 failed, 2 wrong usage. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine commands = new CommandLine(new Bellwether());
-        // Main job
-        commands.addSubcommand(new ReplayCommand());
-
-        // Live
-        commands.addSubcommand(new RunCommand());
-        commands.addSubcommand(new DemoCommand());
-
-        // Feeding and reading topics
-        commands.addSubcommand(new SendCommand());
-        commands.addSubcommand(new SeedsCommand());
-        commands.addSubcommand(new GenerateCommand());
-
-        // Files
-        commands.addSubcommand(new TrainCommand());
-        commands.addSubcommand(new InspectCommand());
-
-        // Graphs
-        commands.addSubcommand(new RankCommand());
-        commands.addSubcommand(new EvaluateCommand());
-
-        // Studies
-        commands.addSubcommand(new ValidateCommand());
-        commands.addSubcommand(new CompareCommand());
-        commands.addSubcommand(new ChurnCommand());
-
-        // Measuring
-        commands.addSubcommand(new BenchmarkCommand());
-        commands.addSubcommand(new SoakCommand());
-
-        int status = commands.setOut(out)
+        List.of(new ReplayCommand(), new RunCommand(), new DemoCommand(), new SendCommand(), new SeedsCommand(), new InspectCommand(), new RankCommand(), new EvaluateCommand(), new CompareCommand(), new ValidateCommand(), new ChurnCommand(), new TrainCommand(), new GenerateCommand(), new BenchmarkCommand(), new SoakCommand()).forEach(commands::addSubcommand);
+        // Set here, so that the commands do not inherit it.
+        commands.getCommandSpec().usageMessage().footerHeading("%nExamples:%n").footer(
+            "  bellwether replay                                  rank a generated product launch",
+            "  bellwether demo                                    watch it live in a browser",
+            "  bellwether replay tweets.jsonl.gz --topic launch   rank your own posts",
+            "  bellwether replay --help                           a command's flags and examples");
+        commands.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
-                .execute(arguments);
-        out.flush();
-        err.flush();
-        return status;
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+        try {
+            return commands.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            return report(full, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
     }
 
-    private static int report(Exception failure, PrintWriter err) throws Exception {
-        if (failure instanceof UserException known) {
-            err.println("bellwether: " + known.getMessage());
-            return known.exitStatus();
-        }
-        throw failure;
+    private static int report(Throwable failure, PrintWriter err) {
+        LoggerFactory.getLogger(Bellwether.class).error("The command failed", failure);
+        UserException told = Failures.explain("the command failed", failure);
+        err.println("bellwether: " + told.getMessage());
+        return told.exitStatus();
     }
 
     static final class Version implements IVersionProvider {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        header = "Run the live processor on a generated product launch.",
+        header = "Runs the live processor on a generated product launch.",
         description = "Its accounts are invented. It takes the flags of 'run', and ranks every 2s by default.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",

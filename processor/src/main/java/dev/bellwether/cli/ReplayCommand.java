@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
-        header = "Play files through the real topology and print the rankings.",
+        header = "Plays files through the real topology and prints the rankings.",
         description = "With no file, it plays a generated product launch with invented accounts.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
@@ -92,7 +92,7 @@ final class ReplayCommand implements Runnable {
             createDirectory(export);
         }
         Report page = reportFile == null ? null : new Report(reportFile, settings.threads());
-        ReplayReport report = new ReplayReport(out, err, json, flags.every() != null);
+        ReplayReport report = new ReplayReport(out, err, json, flags.every() != null, settings.threads());
         err.println(
                 settings.bootstrapServers() == null
                         ? "Starting an embedded Kafka broker..."

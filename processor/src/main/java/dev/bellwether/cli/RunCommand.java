@@ -9,7 +9,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
-        header = "Run the live processor and its monitor page, until stopped.",
+        header = "Runs the live processor and its monitor page, until stopped.",
         description = "It reads config/bellwether.yml unless given another file.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "soak",
-        header = "Kill, restart and scale real processes under load, and check that nothing is lost.",
+        header = "Kills, restarts and scales real processes under load, and checks that nothing is lost.",
         description = "It starts a broker and processors of its own, on free ports of 127.0.0.1, and ends them again.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",

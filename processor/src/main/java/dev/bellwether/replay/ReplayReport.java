@@ -1,5 +1,11 @@
 package dev.bellwether.replay;
 
+import java.util.stream.IntStream;
+import dev.bellwether.ranking.RankingOptions;
+import dev.bellwether.ranking.Ranker;
+import dev.bellwether.ranking.Network;
+import dev.bellwether.model.seeds.Goal;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.campaign.Scope;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
@@ -21,8 +27,10 @@ public final class ReplayReport {
     private final PrintWriter err;
     private final boolean json;
     private final boolean ticking;
+    private final int threads;
 
-    public ReplayReport(PrintWriter out, PrintWriter err, boolean json, boolean ticking) {
+    public ReplayReport(PrintWriter out, PrintWriter err, boolean json, boolean ticking, int threads) {
+        this.threads = threads;
         this.out = out;
         this.err = err;
         this.json = json;
@@ -74,7 +82,7 @@ public final class ReplayReport {
         int ranked = 0;
         for (Session.Ranked each : result.last()) {
             if (each.ranking().graph().nodes() > 0) {
-                print(each.ranking());
+                print(each);
                 ranked++;
             }
             if (isUnknown(each, result.busiestTopics()) && result.last().size() + ranked > 1) {
@@ -89,12 +97,37 @@ public final class ReplayReport {
         }
     }
 
-    private void print(Ranking ranking) {
+    private void print(Session.Ranked ranked) {
+        Ranking ranking = ranked.ranking();
         if (json) {
             RankingReport.printNotes(ranking, err);
         } else {
             out.println();
             RankingReport.print(ranking, out);
+            printBestConnected(ranked);
+        }
+    }
+
+    /** Whom a person would have picked first, if that is a choice which they would regret. */
+    private void printBestConnected(Session.Ranked ranked) {
+        Network network = ranked.snapshot().network();
+        Graph graph = network.graph();
+        RankingOptions options = ranked.campaign().ranking();
+        if (options.goal() != Goal.POSITIVE || !options.engaged().isEmpty() || ranked.ranking().forecast() == null) {
+            return;
+        }
+        int widest = graph.maxOutDegree();
+        int hub = IntStream.range(0, graph.nodeCount()).filter(node -> graph.outDegree(node) == widest).findFirst().orElseThrow();
+        if (ranked.ranking().seeds().stream().anyMatch(seed -> seed.user().equals(graph.id(hub)))) {
+            return;
+        }
+        Ranking.Spread alone = Ranker.evaluateAlone(network, options, List.of(graph.id(hub)), threads).forecast();
+        if (alone.effective() < 0) {
+            out.println();
+            out.println(String.format(
+                    Locale.ROOT,
+                    "The best-connected account, %s, is the wrong seed: it would reach %,.0f accounts, for an effective %+,.1f.",
+                    Printable.of(network.name(hub)), alone.reach(), alone.effective()));
         }
     }
 

@@ -21,6 +21,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
     private static final int BUSIEST_TOPICS = 20;
 
     private final Blueprint blueprint;
+    private final EarlyCommit commit = new EarlyCommit();
     private final Pacer pacer = new Pacer();
     private final Barriers barriers = new Barriers();
     private ProcessorContext<String, Output<RankInput>> context;
@@ -65,6 +66,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
     }
 
     private void takeTurn(long now) {
+        commit.beforePunctuation(now);
         pacer.startTurn(now, !slices.isIdle() || barriers.isAwaited());
         if (restarted || now - lastNotice >= NOTICE_MILLIS) {
             announce(now);
@@ -82,12 +84,13 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
         boolean settled = barriers.isAwaited() && shard.backlog() == 0;
         if (settled) {
             barriers.settle();
-            context.commit();
+            commit.want();
         }
         if (settled || (unreported && now - lastStatus >= STATUS_MILLIS)) {
             report(now);
         }
         pacer.endTurn();
+        commit.afterPunctuation(context);
     }
 
     private void send(RankInput input) {
@@ -96,7 +99,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
         }
         Output.pass(context, input);
         if (input instanceof RankInput.SliceEnd) {
-            context.commit();
+            commit.want();
         }
     }
 

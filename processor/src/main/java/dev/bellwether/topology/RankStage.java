@@ -29,6 +29,7 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
 
     private final Blueprint blueprint;
     private final RankingPool.Listener listener;
+    private final EarlyCommit commit = new EarlyCommit();
     private final Map<String, CampaignCycle> cycles = new HashMap<>();
     private ProcessorContext<String, Output<Void>> context;
     private CampaignStore store;
@@ -44,7 +45,11 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
         this.context = context;
         store = new CampaignStore(context.getStateStore(CampaignStore.NAME));
         store.orders().forEach(this::startCycle);
-        context.schedule(CHECK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::advance);
+        context.schedule(CHECK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+ commit.beforePunctuation(now);
+ advance(now);
+ commit.afterPunctuation(context);
+});
     }
 
     @Override
@@ -169,9 +174,9 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
                 blueprint.topics().status(), Status.CAMPAIGN + cycle.campaign.name(), Json.write(status)));
     }
 
-    /** Someone waits for each of these, so none waits for the commit interval. */
+    /** Someone waits for each of these, so it should not wait for the commit interval. */
     private void publish(Publication publication) {
         Output.publish(context, publication);
-        context.commit();
+        commit.want();
     }
 }
