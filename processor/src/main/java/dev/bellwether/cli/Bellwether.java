@@ -1,12 +1,12 @@
 package dev.bellwether.cli;
 
 import dev.bellwether.broker.Failures;
-import org.slf4j.LoggerFactory;
-import java.util.List;
 import dev.bellwether.console.UserException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -34,13 +34,32 @@ public final class Bellwether {
     /** Runs one command and returns its exit status: 0 done, 1 failed, 2 wrong usage. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine commands = new CommandLine(new Bellwether());
-        List.of(new ReplayCommand(), new RunCommand(), new DemoCommand(), new SendCommand(), new SeedsCommand(), new InspectCommand(), new RankCommand(), new EvaluateCommand(), new CompareCommand(), new ValidateCommand(), new ChurnCommand(), new TrainCommand(), new GenerateCommand(), new BenchmarkCommand(), new SoakCommand()).forEach(commands::addSubcommand);
+        List.of(
+                        new ReplayCommand(),
+                        new RunCommand(),
+                        new DemoCommand(),
+                        new SendCommand(),
+                        new SeedsCommand(),
+                        new InspectCommand(),
+                        new RankCommand(),
+                        new EvaluateCommand(),
+                        new CompareCommand(),
+                        new ValidateCommand(),
+                        new ChurnCommand(),
+                        new TrainCommand(),
+                        new GenerateCommand(),
+                        new BenchmarkCommand(),
+                        new SoakCommand())
+                .forEach(commands::addSubcommand);
         // Set here, so that the commands do not inherit it.
-        commands.getCommandSpec().usageMessage().footerHeading("%nExamples:%n").footer(
-            "  bellwether replay                                  rank a generated product launch",
-            "  bellwether demo                                    watch it live in a browser",
-            "  bellwether replay tweets.jsonl.gz --topic launch   rank your own posts",
-            "  bellwether replay --help                           a command's flags and examples");
+        commands.getCommandSpec()
+                .usageMessage()
+                .footerHeading("%nExamples:%n")
+                .footer(
+                        "  bellwether replay                                  rank a generated product launch",
+                        "  bellwether demo                                    watch it live in a browser",
+                        "  bellwether replay tweets.jsonl.gz --topic launch   rank your own posts",
+                        "  bellwether replay --help                           a command's flags and examples");
         commands.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)

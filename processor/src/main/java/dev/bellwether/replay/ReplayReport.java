@@ -1,22 +1,22 @@
 package dev.bellwether.replay;
 
-import java.util.stream.IntStream;
-import dev.bellwether.ranking.RankingOptions;
-import dev.bellwether.ranking.Ranker;
-import dev.bellwether.ranking.Network;
-import dev.bellwether.model.seeds.Goal;
-import dev.bellwether.model.graph.Graph;
 import dev.bellwether.campaign.Scope;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
+import dev.bellwether.model.graph.Graph;
+import dev.bellwether.model.seeds.Goal;
+import dev.bellwether.ranking.Network;
+import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.RankingReport;
 import dev.bellwether.shard.TopicCount;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Tells a person, or with JSON a program, what a replay found, and what to try if that is nothing. */
 public final class ReplayReport {
@@ -113,21 +113,29 @@ public final class ReplayReport {
         Network network = ranked.snapshot().network();
         Graph graph = network.graph();
         RankingOptions options = ranked.campaign().ranking();
-        if (options.goal() != Goal.POSITIVE || !options.engaged().isEmpty() || ranked.ranking().forecast() == null) {
+        if (options.goal() != Goal.POSITIVE
+                || !options.engaged().isEmpty()
+                || ranked.ranking().forecast() == null) {
             return;
         }
         int widest = graph.maxOutDegree();
-        int hub = IntStream.range(0, graph.nodeCount()).filter(node -> graph.outDegree(node) == widest).findFirst().orElseThrow();
+        int hub = IntStream.range(0, graph.nodeCount())
+                .filter(node -> graph.outDegree(node) == widest)
+                .findFirst()
+                .orElseThrow();
         if (ranked.ranking().seeds().stream().anyMatch(seed -> seed.user().equals(graph.id(hub)))) {
             return;
         }
-        Ranking.Spread alone = Ranker.evaluateAlone(network, options, List.of(graph.id(hub)), threads).forecast();
+        Ranking.Spread alone = Ranker.evaluateAlone(network, options, List.of(graph.id(hub)), threads)
+                .forecast();
         if (alone.effective() < 0) {
             out.println();
             out.println(String.format(
                     Locale.ROOT,
                     "The best-connected account, %s, is the wrong seed: it would reach %,.0f accounts, for an effective %+,.1f.",
-                    Printable.of(network.name(hub)), alone.reach(), alone.effective()));
+                    Printable.of(network.name(hub)),
+                    alone.reach(),
+                    alone.effective()));
         }
     }
 

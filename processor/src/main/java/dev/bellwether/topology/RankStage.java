@@ -46,10 +46,10 @@ final class RankStage implements Processor<String, RankInput, String, Output<Voi
         store = new CampaignStore(context.getStateStore(CampaignStore.NAME));
         store.orders().forEach(this::startCycle);
         context.schedule(CHECK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
- commit.beforePunctuation(now);
- advance(now);
- commit.afterPunctuation(context);
-});
+            commit.beforePunctuation(now);
+            advance(now);
+            commit.afterPunctuation(context);
+        });
     }
 
     @Override

@@ -143,7 +143,6 @@ final class RosterStage implements Processor<String, byte[], String, Output<Void
     private void order(String name, RankInput order) {
         int partition = RankInput.partitionOf(name, blueprint.shards());
         Output.publish(context, new Publication(blueprint.topics().orders(), partition, name, RankInput.write(order)));
-        
     }
 
     private void reject(String detail, byte @Nullable [] json, RecordMetadata place) {

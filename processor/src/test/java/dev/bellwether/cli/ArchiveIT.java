@@ -57,7 +57,9 @@ class ArchiveIT {
     void itReplaysTheSampleWithoutReadingTheLiveConfiguration() throws Exception {
         Invocation replay = execute(home.resolve("bellwether").toString(), "replay");
         assertThat(replay.status()).as(replay.err()).isZero();
-        assertThat(replay.out()).contains("@maker_mirela", "@" + LaunchStory.LOUDEST + ", is the wrong seed").doesNotContainPattern("\\d  @" + LaunchStory.LOUDEST);
+        assertThat(replay.out())
+                .contains("@maker_mirela", "@" + LaunchStory.LOUDEST + ", is the wrong seed")
+                .doesNotContainPattern("\\d  @" + LaunchStory.LOUDEST);
         assertThat(home.toFile().list())
                 .contains("bellwether", "bellwether.jar", "lib", "config", "topics", "docs", "LICENSE");
     }
