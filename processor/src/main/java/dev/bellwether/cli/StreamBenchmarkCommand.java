@@ -4,10 +4,13 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.bellwether.benchmark.stream.Findings;
 import dev.bellwether.benchmark.stream.Scenario;
 import dev.bellwether.benchmark.stream.StreamBenchmark;
+import dev.bellwether.campaign.Setting;
+import dev.bellwether.config.Configuration;
 import dev.bellwether.config.Settings;
 import dev.bellwether.console.UserException;
 import java.io.PrintWriter;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,10 @@ final class StreamBenchmarkCommand implements Runnable {
     private @Nullable Integer accounts;
 
     @Option(names = "-X", paramLabel = "KEY=VALUE", description = "A Kafka property, for the baseline too.")
-    private Map<String, String> kafka = new LinkedHashMap<>();
+    private List<String> properties = new ArrayList<>();
+
+    @Option(names = "--state-memory", paramLabel = "SIZE", description = "For the stores (default: 512MB).")
+    private @Nullable String stateMemory;
 
     @Option(names = "--json", description = "Print the figures as one line of JSON.")
     private boolean json;
@@ -46,7 +52,11 @@ final class StreamBenchmarkCommand implements Runnable {
         if (size < FEWEST_ACCOUNTS) {
             throw UserException.usage("--accounts must be at least " + FEWEST_ACCOUNTS + ", not " + size);
         }
-        Settings settings = Settings.builder().kafka(kafka).build();
+        List<Setting> flags = new ArrayList<>();
+        properties.forEach(property -> KafkaFlags.add(flags, "-X", property));
+        KafkaFlags.add(flags, "--state-memory", stateMemory);
+        // Not from a file or the environment, which could name a real cluster.
+        Settings settings = Configuration.load(null, Map.of(), flags);
         Findings findings = CtrlC.interrupting(() ->
                 StreamBenchmark.run(scenario, size, settings, spec.commandLine().getErr()));
         PrintWriter out = spec.commandLine().getOut();

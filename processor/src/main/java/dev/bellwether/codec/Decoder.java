@@ -88,6 +88,10 @@ public final class Decoder {
         return Arrays.copyOfRange(bytes, take(bytes.length - position), bytes.length);
     }
 
+    public int position() {
+        return position;
+    }
+
     public boolean hasMore() {
         return position < bytes.length;
     }

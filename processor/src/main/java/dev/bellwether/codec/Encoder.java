@@ -74,9 +74,13 @@ public final class Encoder {
 
     /** Bytes that run to the end. */
     public Encoder rest(byte[] value) {
-        reserve(value.length);
-        System.arraycopy(value, 0, bytes, size, value.length);
-        size += value.length;
+        return rest(value, 0, value.length);
+    }
+
+    public Encoder rest(byte[] value, int from, int length) {
+        reserve(length);
+        System.arraycopy(value, from, bytes, size, length);
+        size += length;
         return this;
     }
 

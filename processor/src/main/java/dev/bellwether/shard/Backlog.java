@@ -3,10 +3,12 @@ package dev.bellwether.shard;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
 import dev.bellwether.store.Scan;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,15 +42,43 @@ final class Backlog {
         byte @Nullable [] advance(byte[] subject, byte[] progress);
     }
 
+    /** The jobs of one kind. While they are few they all wait on the heap, as a scan would wade through those done. */
     private final class Lane {
+        final Kind kind;
+        final Queue<byte[]> next = new ArrayDeque<>();
         long size;
-        Scan<byte[]> subjects;
+        Scan<byte[]> rest;
 
         Lane(Kind kind) {
+            this.kind = kind;
             scan(kind).forEachRemaining(subject -> size++);
-            subjects = scan(kind);
+            rest = scan(kind);
+        }
+
+        void add(byte[] subject) {
+            if (next.size() == size && size < MOST_ON_HEAP) {
+                next.add(subject);
+            }
+            size++;
+        }
+
+        /** Call only if there is a job. */
+        byte[] first() {
+            while (next.isEmpty()) {
+                rest = rest.isDone() ? scan(kind) : rest;
+                next.addAll(rest.next((int) Math.min(size, READ_AT_ONCE)));
+            }
+            return next.element();
+        }
+
+        void removeFirst() {
+            next.remove();
+            size--;
         }
     }
+
+    private static final int MOST_ON_HEAP = 50_000;
+    private static final int READ_AT_ONCE = 1024;
 
     private final ByteStore store;
     private final Map<Kind, Lane> lanes = new EnumMap<>(Kind.class);
@@ -78,7 +108,9 @@ final class Backlog {
 
     /** Adds a job or, if {@link #progress} has shown that there is one, replaces its progress. */
     void put(Kind kind, byte[] subject, byte[] progress, boolean isNew) {
-        lane(kind).size += isNew ? 1 : 0;
+        if (isNew) {
+            lane(kind).add(subject);
+        }
         store.put(key(kind, subject), progress);
     }
 
@@ -90,24 +122,15 @@ final class Backlog {
     /** Advances the next few jobs of a kind. They take turns, so a long one holds up no other. */
     void work(Kind kind, int jobs, Worker worker) {
         Lane lane = lane(kind);
-        if (lane.size == 0) {
-            return;
-        }
-        if (lane.subjects.isDone()) {
-            lane.subjects = scan(kind);
-        }
-        for (byte[] subject : lane.subjects.next((int) Math.min(jobs, lane.size))) {
+        for (long left = Math.min(jobs, lane.size); left > 0; left--) {
+            byte[] subject = lane.first();
             byte[] key = key(kind, subject);
-            byte[] before = store.get(key);
-            if (before == null) {
-                continue;
-            }
-            byte[] after = worker.advance(subject, before);
+            byte[] after = worker.advance(subject, Objects.requireNonNull(store.get(key)));
+            lane.removeFirst();
             if (after == null) {
                 store.delete(key);
-                lane.size--;
             } else {
-                store.put(key, after);
+                put(kind, subject, after, true);
             }
         }
     }

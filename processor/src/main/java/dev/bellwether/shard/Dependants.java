@@ -27,13 +27,6 @@ final class Dependants {
         store.delete(key(source, post));
     }
 
-    /** It looks onwards first, as an expiry removes posts in key order and leaves its tombstones behind it. */
-    boolean wasLast(String source, String removed) {
-        Scan<String> onwards = of(source);
-        onwards.skipTo(key(source, removed));
-        return onwards.next(1).isEmpty() && of(source).next(1).isEmpty();
-    }
-
     Scan<String> of(String source) {
         byte[] prefix = new Encoder().string(source).toBytes();
         return Scan.prefix(store, prefix, entry -> new Decoder(entry.key(), prefix.length).string());

@@ -41,11 +41,15 @@ final class ErasureRules {
     byte @Nullable [] advance(byte[] subject, byte[] progress) {
         int account = new Decoder(subject).sortableInt();
         Decoder saved = new Decoder(progress);
-        Scan<Integer> audience = stores.audiences().of(account).resume(saved);
+        int nextListener = saved.hasMore() ? saved.count() : 0;
+        int[] audience = stores.audiences().from(account, nextListener, PER_TURN);
         Scan<Timelines.Entry> posts = stores.timelines().of(account).resume(saved);
         Scan<Ties.TiePage> ties = stores.ties().of(account).resume(saved);
-        if (!audience.isDone()) {
-            audience.next(PER_TURN).forEach(listener -> edges.sever(account, listener));
+        if (audience.length > 0) {
+            for (int listener : audience) {
+                edges.sever(account, listener);
+                nextListener = listener + 1;
+            }
         } else if (!posts.isDone()) {
             posts.next(PER_TURN).forEach(entry -> copies.review(stores.posts().get(entry.post())));
         } else if (!ties.isDone()) {
@@ -55,7 +59,7 @@ final class ErasureRules {
             stores.namedFollows().forget(account);
             return null;
         }
-        return ties.savePosition(posts.savePosition(audience.savePosition(new Encoder())))
+        return ties.savePosition(posts.savePosition(new Encoder().unsigned(nextListener)))
                 .toBytes();
     }
 

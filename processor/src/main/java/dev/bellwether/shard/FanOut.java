@@ -21,6 +21,11 @@ final class FanOut {
     /** An audience entry is checked on the heap, and a later member in the store. */
     private static final int AUDIENCE_PER_JOINER = 16;
 
+    /** How much faster an audience is walked on the heap than in the store. */
+    private static final int AT_HAND_PER_READ = 8;
+
+    private static final int DONE = -1;
+
     /**
      * Which out-edges may be wrong: those to members that joined after one time and no later than another.
      *
@@ -38,8 +43,13 @@ final class FanOut {
             return new Reach(in.signed(), in.signed(), in.flag());
         }
 
-        Encoder write(boolean reactorsLeft) {
-            return new Encoder(80).signed(since).signed(until).flag(sidesOnly).flag(reactorsLeft);
+        Encoder write(boolean reactorsLeft, int nextListener) {
+            return new Encoder(80)
+                    .signed(since)
+                    .signed(until)
+                    .flag(sidesOnly)
+                    .flag(reactorsLeft)
+                    .unsigned(nextListener);
         }
 
         Reach union(Reach other) {
@@ -69,7 +79,7 @@ final class FanOut {
         byte[] subject = new Encoder(8).sortableInt(topic).sortableInt(source).toBytes();
         byte[] queued = stores.backlog().progress(Backlog.Kind.FAN_OUT, subject);
         Reach whole = queued == null ? reach : reach.union(Reach.read(new Decoder(queued)));
-        byte[] progress = whole.write(hasEarlyReactors).toBytes();
+        byte[] progress = whole.write(hasEarlyReactors, 0).toBytes();
         if (queued == null && !Standing.isMember(before)) {
             progress = turn(subject, progress, FIRST_TURN);
         }
@@ -89,8 +99,9 @@ final class FanOut {
         Decoder saved = new Decoder(progress);
         Reach reach = Reach.read(saved);
         boolean reactorsLeft = saved.flag();
+        int nextListener = saved.count();
         Scan<Integer> reactors = stores.joins().early(topic, source).resume(saved);
-        Scan<Integer> audience = stores.audiences().of(source).resume(saved);
+
         Scan<Integer> joiners =
                 stores.joins().between(topic, reach.since(), reach.until()).resume(saved);
 
@@ -99,17 +110,12 @@ final class FanOut {
             reactorsLeft = !reactors.isDone();
         }
         if (!reactorsLeft) {
-            for (int listener : audience.next(size)) {
-                long standing = stores.memberCache().standing(topic, listener);
-                if (reach.covers(standing) && !joiners.hasPassed(Joins.key(topic, listener, standing))) {
-                    edges.reconcile(topic, source, listener);
-                }
-            }
-            if (audience.isDone()) {
+            nextListener = walkAudience(topic, source, reach, joiners, nextListener, size);
+            if (nextListener == DONE) {
                 return null;
             }
             for (int joiner : joiners.next(size / AUDIENCE_PER_JOINER)) {
-                if (!audience.hasPassed(Audiences.key(source, joiner))
+                if (joiner >= nextListener
                         && reach.covers(stores.memberCache().standing(topic, joiner))
                         && stores.audiences().contains(source, joiner)) {
                     edges.reconcile(topic, source, joiner);
@@ -119,7 +125,24 @@ final class FanOut {
                 return null;
             }
         }
-        return joiners.savePosition(audience.savePosition(reactors.savePosition(reach.write(reactorsLeft))))
+        return joiners.savePosition(reactors.savePosition(reach.write(reactorsLeft, nextListener)))
                 .toBytes();
+    }
+
+    /** Reconciles at most {@code size} edges, and returns the listener to go on from. */
+    private int walkAudience(int topic, int source, Reach reach, Scan<Integer> joiners, int first, int size) {
+        int wanted = size + Math.min(stores.audiences().atHand(source, first), size * AT_HAND_PER_READ);
+        int[] audience = stores.audiences().from(source, first, wanted);
+        int reconciled = 0;
+        for (int listener : audience) {
+            long standing = stores.memberCache().standing(topic, listener);
+            if (reach.covers(standing) && !joiners.hasPassed(Joins.key(topic, listener, standing))) {
+                edges.reconcile(topic, source, listener);
+                if (++reconciled == size) {
+                    return listener + 1;
+                }
+            }
+        }
+        return audience.length < wanted ? DONE : audience[wanted - 1] + 1;
     }
 }

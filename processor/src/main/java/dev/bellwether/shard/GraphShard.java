@@ -7,7 +7,10 @@ import dev.bellwether.event.FollowCancellation;
 import dev.bellwether.event.PostDeletion;
 import dev.bellwether.store.ByteStore;
 import dev.bellwether.store.MemoryStore;
+import dev.bellwether.store.WriteBuffer;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +20,23 @@ import org.jspecify.annotations.Nullable;
  * <p><b>The rule:</b> once {@link #backlog} is 0, the stores hold what a batch job would compute from the posts and
  * follows that stand, whatever their order and however often they came. Every shard must be given every fact, except
  * that follows and their cancellations go to the follower's shard alone.
+ *
+ * <p><b>Checkpoints.</b> A fact is written to the {@link Journal} at once, but what follows from it waits in a
+ * {@link WriteBuffer}, where most writes overwrite earlier ones. A checkpoint flushes the one and clears the other. So
+ * between any two calls the stores hold the last checkpoint and every fact since, which a new shard applies again.
  */
 public final class GraphShard {
     private static final int JOBS_PER_TURN = 16;
+
+    /** Bounds the time that a restart takes. */
+    private static final int LONGEST_JOURNAL = 200_000;
+
+    private static final double OVERDUE = 1.25;
+
+    private static final Set<StoreName> REREAD = EnumSet.of(StoreName.MEMBERS, StoreName.TIES);
+
+    private final Journal journal;
+    private final WriteBuffer buffer;
 
     private final Stores stores;
     private final Placement placement;
@@ -32,13 +49,17 @@ public final class GraphShard {
     /** @param cacheBytes about how much heap its caches may take */
     public GraphShard(Function<StoreName, ByteStore> byteStores, Placement placement, long cacheBytes) {
         this.placement = placement;
-        stores = Stores.open(byteStores, placement, cacheBytes);
+        buffer = new WriteBuffer(cacheBytes * 3 / 8);
+        stores = Stores.open(
+                name -> buffer.over(byteStores.apply(name), REREAD.contains(name)), placement, cacheBytes * 5 / 8);
         EdgeRules edges = new EdgeRules(stores);
         fanOut = new FanOut(stores, edges);
         posts = new PostRules(stores, placement, new MemberRules(stores, edges, fanOut));
         copies = new CopyRules(stores, posts);
         follows = new FollowRules(stores, edges);
         erasures = new ErasureRules(stores, copies, edges);
+        journal = new Journal(byteStores.apply(StoreName.JOURNAL));
+        journal.recover(this::update);
     }
 
     /** The whole graph, on the heap. */
@@ -47,7 +68,26 @@ public final class GraphShard {
     }
 
     public void apply(Fact fact) {
-        stores.ledger().stamp();
+        // No journal may be stored without the format that it is in.
+        if (stores.ledger().stamp() || fullness() >= OVERDUE) {
+            checkpoint();
+        }
+        journal.append(fact);
+        update(fact);
+    }
+
+    /** Whether the caller should find a moment for a {@link #checkpoint}, before the shard takes one by itself. */
+    public boolean isCheckpointDue() {
+        return fullness() >= 1;
+    }
+
+    /** Writes all that is held back to the stores. It must not be called while Kafka Streams sets a processor up. */
+    public void checkpoint() {
+        buffer.flush();
+        journal.clear();
+    }
+
+    private void update(Fact fact) {
         if (fact instanceof Fact.Posted posted) {
             String refusal = copies.offer(posted.copy());
             if (placement.isFirst()) {
@@ -58,7 +98,7 @@ public final class GraphShard {
                 }
             }
         } else if (fact instanceof Fact.Relayed relayed) {
-            apply(relayed.event());
+            update(relayed.event());
         } else if (fact instanceof Fact.Cutoff cutoff) {
             copies.expireBefore(cutoff.time());
         } else if (fact instanceof Fact.Unused unused) {
@@ -70,7 +110,7 @@ public final class GraphShard {
         }
     }
 
-    private void apply(Event event) {
+    private void update(Event event) {
         if (event instanceof Follow follow) {
             stores.ledger().countFollow();
             countIfDropped(follows.offer(follow));
@@ -96,6 +136,9 @@ public final class GraphShard {
         backlog.work(Backlog.Kind.INHERIT, JOBS_PER_TURN, posts::passOn);
         backlog.work(Backlog.Kind.RELEASE, JOBS_PER_TURN, posts::release);
         backlog.work(Backlog.Kind.FAN_OUT, JOBS_PER_TURN, fanOut::advance);
+        if (isCheckpointDue()) {
+            checkpoint();
+        }
     }
 
     /** Does all of the queued work. */
@@ -117,6 +160,10 @@ public final class GraphShard {
 
     public Tally tally() {
         return stores.ledger().tally();
+    }
+
+    private double fullness() {
+        return Math.max(buffer.fullness(), (double) journal.facts() / LONGEST_JOURNAL);
     }
 
     private void countIfDropped(@Nullable String reason) {

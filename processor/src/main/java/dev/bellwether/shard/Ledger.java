@@ -38,12 +38,14 @@ final class Ledger {
                 "The stored graph", numbers.getOrDefault("shards", (long) placement.shards()), placement.shards());
     }
 
-    /** Called before the first write, because Kafka Streams allows none while a processor is being set up. */
-    void stamp() {
-        if (!numbers.containsKey("format")) {
-            set("format", StoredFormat.VERSION);
-            set("shards", placement.shards());
+    /** Records the format, and says whether it had to. Not done on opening, when Kafka Streams allows no write. */
+    boolean stamp() {
+        if (numbers.containsKey("format")) {
+            return false;
         }
+        set("format", StoredFormat.VERSION);
+        set("shards", placement.shards());
+        return true;
     }
 
     int nextAccount() {

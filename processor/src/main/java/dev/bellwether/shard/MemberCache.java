@@ -2,6 +2,7 @@ package dev.bellwether.shard;
 
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers "is u a member, since when, and on which side?", which a joiner asks of everyone it follows. About 24 bytes
@@ -30,6 +31,11 @@ final class MemberCache {
     private final Topics topics;
     private final int capacity;
     private long entries;
+
+    /** The table used last, which a run of questions about one topic finds without a search. */
+    private @Nullable Table latest;
+
+    private int latestTopic;
 
     MemberCache(Members members, Topics topics, int capacity) {
         this.members = members;
@@ -63,6 +69,9 @@ final class MemberCache {
     }
 
     private Table table(int topic) {
+        if (latest != null && latestTopic == topic) {
+            return latest;
+        }
         Table table = tables.getAndMoveToLast(topic);
         if (table == null) {
             table = new Table();
@@ -70,6 +79,8 @@ final class MemberCache {
             tables.put(topic, table);
             entries += TABLE_OVERHEAD;
         }
+        latest = table;
+        latestTopic = topic;
         return table;
     }
 
@@ -96,6 +107,7 @@ final class MemberCache {
 
     private void evict() {
         while (entries > capacity) {
+            latest = null;
             entries -= tables.removeFirst().standings.size() + TABLE_OVERHEAD;
         }
     }

@@ -40,7 +40,7 @@ final class PostRules {
         String oldSource = fallen == null ? null : fallen.dependsOn();
         String newSource = copy == null ? null : copy.dependsOn();
         slot.hasFallen |= fallen != null;
-        slot.held = copy != null && newSource != null && copy.inherits() && slot.hasFallen && slot.hasDependants;
+        slot.held = copy != null && newSource != null && copy.inherits() && slot.hasFallen && slot.dependants > 0;
         if (slot.held) {
             stores.backlog().restart(Backlog.Kind.RELEASE, subject(slot.id));
         }
@@ -94,7 +94,7 @@ final class PostRules {
         slot.standing = after;
         stores.posts().save(slot);
         boolean same = before == null ? after == null : after != null && before.passesOnTheSameAs(after);
-        if (slot.hasDependants && !same) {
+        if (slot.dependants > 0 && !same) {
             stores.backlog().restart(Backlog.Kind.INHERIT, subject(slot.id));
         }
     }
@@ -140,20 +140,16 @@ final class PostRules {
     private @Nullable Contribution attach(String post, String sourceId) {
         stores.dependants().add(sourceId, post);
         Posts.Slot source = stores.posts().get(sourceId);
-        if (!source.hasDependants) {
-            source.hasDependants = true;
-            stores.posts().save(source);
-        }
+        source.dependants++;
+        stores.posts().save(source);
         return source.standing;
     }
 
     private void detach(String post, String sourceId) {
         stores.dependants().remove(sourceId, post);
-        if (stores.dependants().wasLast(sourceId, post)) {
-            Posts.Slot source = stores.posts().get(sourceId);
-            source.hasDependants = false;
-            stores.posts().save(source);
-        }
+        Posts.Slot source = stores.posts().get(sourceId);
+        source.dependants--;
+        stores.posts().save(source);
     }
 
     private static byte[] subject(String id) {

@@ -4,6 +4,8 @@ import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
 import dev.bellwether.store.ByteStore;
 import dev.bellwether.store.Scan;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * be erased, it counts as never sent, and the next one stands.
  *
  * <pre>
- * 0, id              → flags, contribution
+ * 0, id              → flags, number of dependants, contribution
  * 1, id, precedence  → a spare's content
  * </pre>
  */
@@ -28,7 +30,7 @@ final class Posts {
         Contribution standing;
 
         boolean deleted;
-        boolean hasDependants;
+        int dependants;
         boolean hasSpares;
 
         /** Whether a copy has stood and fallen, so that dependants may still carry what it passed on. */
@@ -44,31 +46,37 @@ final class Posts {
 
     private final ByteStore store;
 
+    /** No slot's key is greater. Ids mostly grow with time, so this tells that a post is new without a read. */
+    private byte[] greatest;
+
     Posts(ByteStore store) {
         this.store = store;
+        byte[] first = {SLOTS};
+        greatest = Objects.requireNonNullElse(store.lastKey(first, ByteStore.past(first)), first);
     }
 
     Slot get(String id) {
-        byte[] value = store.get(key(SLOTS, id).toBytes());
+        byte[] key = key(SLOTS, id).toBytes();
+        byte[] value = isPastAll(key) ? null : store.get(key);
         return value == null ? new Slot(id) : read(id, value);
     }
 
     void save(Slot slot) {
         byte[] key = key(SLOTS, slot.id).toBytes();
-        if (slot.standing == null && !slot.deleted && !slot.hasDependants) {
+        if (slot.standing == null && !slot.deleted && slot.dependants == 0) {
             store.delete(key);
             return;
         }
         Encoder out = new Encoder(128)
-                .tag((slot.deleted ? 1 : 0)
-                        | (slot.hasDependants ? 2 : 0)
-                        | (slot.hasSpares ? 4 : 0)
-                        | (slot.hasFallen ? 8 : 0)
-                        | (slot.held ? 16 : 0));
+                .tag((slot.deleted ? 1 : 0) | (slot.hasSpares ? 2 : 0) | (slot.hasFallen ? 4 : 0) | (slot.held ? 8 : 0))
+                .unsigned(slot.dependants);
         if (slot.standing != null) {
             slot.standing.write(out);
         }
         store.put(key, out.toBytes());
+        if (isPastAll(key)) {
+            greatest = key;
+        }
     }
 
     Scan<Slot> all() {
@@ -90,15 +98,19 @@ final class Posts {
                 store, key(SPARES, id).toBytes(), entry -> PostCopy.readContent(id, new Decoder(entry.value())));
     }
 
+    private boolean isPastAll(byte[] key) {
+        return Arrays.compareUnsigned(key, greatest) > 0;
+    }
+
     private static Slot read(String id, byte[] value) {
         Decoder in = new Decoder(value);
         int flags = in.tag();
         Slot slot = new Slot(id);
         slot.deleted = (flags & 1) != 0;
-        slot.hasDependants = (flags & 2) != 0;
-        slot.hasSpares = (flags & 4) != 0;
-        slot.hasFallen = (flags & 8) != 0;
-        slot.held = (flags & 16) != 0;
+        slot.hasSpares = (flags & 2) != 0;
+        slot.hasFallen = (flags & 4) != 0;
+        slot.held = (flags & 8) != 0;
+        slot.dependants = in.count();
         slot.standing = in.hasMore() ? Contribution.read(id, in) : null;
         return slot;
     }

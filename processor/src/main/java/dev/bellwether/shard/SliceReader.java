@@ -73,7 +73,7 @@ public final class SliceReader {
             writer.account(profile);
             writeMember(page);
         }
-        Page rows = page.leaf().readRows();
+        Page rows = page.leaf().rows();
         if (rows.size() == 0) {
             return;
         }

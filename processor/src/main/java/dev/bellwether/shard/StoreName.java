@@ -15,7 +15,8 @@ public enum StoreName {
     TIES,
     AUDIENCES,
     NAMED_FOLLOWS,
-    BACKLOG;
+    BACKLOG,
+    JOURNAL;
 
     /** The name of the store's directory and changelog. */
     public String label() {

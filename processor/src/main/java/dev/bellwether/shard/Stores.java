@@ -23,12 +23,13 @@ record Stores(
     private static final int ACCOUNT_BYTES = 200;
     private static final int TOPIC_BYTES = 250;
     private static final int MEMBER_BYTES = 24;
+    private static final int LISTENER_BYTES = 5;
 
     static Stores open(Function<StoreName, ByteStore> stores, Placement placement, long cacheBytes) {
         Ledger ledger = new Ledger(stores.apply(StoreName.LEDGER), placement);
-        Topics topics = new Topics(stores.apply(StoreName.TOPICS), ledger, entries(cacheBytes / 10, TOPIC_BYTES));
+        Topics topics = new Topics(stores.apply(StoreName.TOPICS), ledger, entries(cacheBytes / 16, TOPIC_BYTES));
         Members members = new Members(stores.apply(StoreName.MEMBERS));
-        Audiences audiences = new Audiences(stores.apply(StoreName.AUDIENCES));
+        Audiences audiences = new Audiences(stores.apply(StoreName.AUDIENCES), entries(cacheBytes / 8, LISTENER_BYTES));
         return new Stores(
                 ledger,
                 new Accounts(stores.apply(StoreName.ACCOUNTS), ledger, entries(cacheBytes / 2, ACCOUNT_BYTES)),
@@ -37,7 +38,7 @@ record Stores(
                 new Dependants(stores.apply(StoreName.DEPENDANTS)),
                 new Timelines(stores.apply(StoreName.TIMELINES)),
                 members,
-                new MemberCache(members, topics, entries(cacheBytes * 2 / 5, MEMBER_BYTES)),
+                new MemberCache(members, topics, entries(cacheBytes * 5 / 16, MEMBER_BYTES)),
                 new Joins(stores.apply(StoreName.JOINS)),
                 new Ties(stores.apply(StoreName.TIES), audiences),
                 audiences,

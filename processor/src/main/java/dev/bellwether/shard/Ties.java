@@ -70,7 +70,7 @@ final class Ties {
     private static TiePage read(ByteStore.Entry entry) {
         return new TiePage(
                 new Decoder(entry.key()).sortableInt(),
-                Sheet.Leaf.of(entry, SHAPE).readRows());
+                Sheet.Leaf.of(entry, SHAPE).rows());
     }
 
     private static byte[] prefix(int account) {

@@ -1,6 +1,7 @@
 package dev.bellwether.snapshot;
 
 import dev.bellwether.shard.Slice;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.function.IntUnaryOperator;
  */
 final class InEdges {
     private static final int PLAIN_FOLLOW = 0;
+    private static final int PACKED_BITS = 10;
 
     final List<EdgeCounts> distinctCounts = new ArrayList<>();
 
@@ -23,6 +25,7 @@ final class InEdges {
     int[] counts = new int[256];
 
     private final Object2IntOpenHashMap<EdgeCounts> indexOfCounts = new Object2IntOpenHashMap<>();
+    private final Long2IntOpenHashMap indexOfPacked = new Long2IntOpenHashMap();
     private final IntUnaryOperator[] nodeOfNumber;
     private final List<Roster.Run> runs;
     private final int[] firstRun;
@@ -82,16 +85,35 @@ final class InEdges {
         }
         sources[size] = source;
         causes[size] = edge.causes();
-        counts[size++] = edge.follows() && !edge.hasCounts()
-                ? PLAIN_FOLLOW
-                : intern(new EdgeCounts(
-                        edge.follows(),
-                        edge.count(3),
-                        edge.count(4),
-                        edge.count(5),
-                        edge.count(0),
-                        edge.count(1),
-                        edge.count(2)));
+        counts[size++] = edge.follows() && !edge.hasCounts() ? PLAIN_FOLLOW : indexOf(edge);
+    }
+
+    /** Nearly all counts are small enough to be looked up as one number. */
+    private int indexOf(Slice.Edges edge) {
+        long packed = edge.follows() ? 1 : 0;
+        for (int index = 0; index < Slice.Edges.COUNTS; index++) {
+            if (edge.count(index) >= 1 << PACKED_BITS) {
+                return intern(countsOf(edge));
+            }
+            packed = packed << PACKED_BITS | edge.count(index);
+        }
+        int index = indexOfPacked.getOrDefault(packed, -1);
+        if (index < 0) {
+            index = intern(countsOf(edge));
+            indexOfPacked.put(packed, index);
+        }
+        return index;
+    }
+
+    private static EdgeCounts countsOf(Slice.Edges edge) {
+        return new EdgeCounts(
+                edge.follows(),
+                edge.count(3),
+                edge.count(4),
+                edge.count(5),
+                edge.count(0),
+                edge.count(1),
+                edge.count(2));
     }
 
     private int intern(EdgeCounts edge) {

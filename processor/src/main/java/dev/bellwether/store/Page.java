@@ -1,56 +1,65 @@
 package dev.bellwether.store;
 
-import dev.bellwether.codec.Decoder;
 import dev.bellwether.codec.Encoder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
  * Rows of numbers, sorted by an int key, that are stored as one value. Not thread-safe.
  *
- * <p>A row is written as the gap from the previous key, a mask of its non-zero cells and those cells, all as varints.
- * A plain follow takes four or five bytes.
+ * <p>An update touches few rows, so a page is read and changed in its stored form, and never decoded. That is a byte per
+ * column, which says how many bytes its cells take, and then the rows, each a key of four bytes and its cells. A column
+ * is as wide as its largest cell has needed. A page without rows takes no bytes.
  */
 public final class Page {
-    private final int width;
-    private int[] keys;
-    private int[] masks;
-    private long[] cells;
+    private static final VarHandle KEYS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int SPARE_ROWS = 4;
+
+    private final int columns;
+
+    /** Where each column starts within a row, and then the length of a row. */
+    private final int[] offsets;
+
+    /** The store's own array until the first change. */
+    private byte[] bytes;
+
+    private boolean shared = true;
+    private int firstRow;
     private int size;
 
     /** Whether it differs from what is stored. */
     boolean changed;
 
-    Page(int width, int capacity) {
-        this.width = width;
-        keys = new int[capacity];
-        masks = new int[capacity];
-        cells = new long[capacity * width];
+    Page(int columns) {
+        this(ByteStore.PRESENT, 0, columns);
     }
 
-    static Page read(Decoder in, int width) {
-        int size = in.count();
-        Page page = new Page(width, size + 1);
-        int key = 0;
-        for (int row = 0; row < size; row++) {
-            key += in.count();
-            page.keys[row] = key;
-            page.masks[row] = in.count();
-            for (int mask = page.masks[row]; mask != 0; mask &= mask - 1) {
-                page.cells[row * width + Integer.numberOfTrailingZeros(mask)] = in.unsigned();
-            }
+    /** The page that runs from a position to the end of a stored value. */
+    Page(byte[] value, int position, int columns) {
+        this.columns = columns;
+        boolean empty = position == value.length;
+        offsets = new int[columns + 1];
+        offsets[0] = Integer.BYTES;
+        for (int column = 0; column < columns; column++) {
+            offsets[column + 1] = offsets[column] + (empty ? 0 : value[position + column]);
         }
-        page.size = size;
-        return page;
+        bytes = value;
+        firstRow = empty ? position : position + columns;
+        size = (value.length - firstRow) / rowBytes();
+    }
+
+    int storedBytes() {
+        return size == 0 ? 0 : columns + size * rowBytes();
     }
 
     void write(Encoder out) {
-        out.unsigned(size);
-        for (int row = 0; row < size; row++) {
-            int filled = masks[row];
-            out.unsigned(keys[row] - (row == 0 ? 0 : keys[row - 1])).unsigned(filled);
-            for (int mask = filled; mask != 0; mask &= mask - 1) {
-                out.unsigned(cell(row, Integer.numberOfTrailingZeros(mask)));
+        if (size > 0) {
+            for (int column = 0; column < columns; column++) {
+                out.tag(width(column));
             }
+            out.rest(bytes, firstRow, size * rowBytes());
         }
     }
 
@@ -59,55 +68,124 @@ public final class Page {
     }
 
     public int key(int row) {
-        return keys[row];
+        return (int) KEYS.get(bytes, start(row));
     }
 
     public long cell(int row, int column) {
-        return cells[row * width + column];
+        int first = start(row) + offsets[column];
+        long value = 0;
+        for (int at = first + width(column) - 1; at >= first; at--) {
+            value = value << Byte.SIZE | (bytes[at] & 0xFF);
+        }
+        return value;
     }
 
-    /** The key's row, or a negative number if it has none. */
-    public int find(int key) {
-        return Arrays.binarySearch(keys, 0, size, key);
+    /** The key's row or, if it has none, -1 minus the row that it would take. */
+    int find(int key) {
+        int low = 0;
+        int high = size - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int found = key(middle);
+            if (found == key) {
+                return middle;
+            }
+            if (found < key) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -1 - low;
     }
 
     /** Sets one cell. A row exists for as long as any of its cells is not zero. */
     void set(int key, int column, long value) {
+        int needed = Long.BYTES - Long.numberOfLeadingZeros(value) / Byte.SIZE;
+        if (needed > width(column)) {
+            widen(column, needed - width(column));
+        } else if (shared) {
+            reallocate(size + SPARE_ROWS);
+        }
         int row = find(key);
         if (row < 0) {
-            row = -row - 1;
+            row = -1 - row;
             insert(row, key);
         }
-        cells[row * width + column] = value;
-        masks[row] = value == 0 ? masks[row] & ~(1 << column) : masks[row] | 1 << column;
+        int first = start(row) + offsets[column];
+        for (int index = 0; index < width(column); index++) {
+            bytes[first + index] = (byte) (value >>> (index * Byte.SIZE));
+        }
         changed = true;
-        if (masks[row] == 0) {
+        if (value == 0 && isBlank(row)) {
             size--;
-            System.arraycopy(masks, row + 1, masks, row, size - row);
-            System.arraycopy(keys, row + 1, keys, row, size - row);
-            System.arraycopy(cells, (row + 1) * width, cells, row * width, (size - row) * width);
+            System.arraycopy(bytes, start(row + 1), bytes, start(row), (size - row) * rowBytes());
         }
     }
 
-    /** Copies a row whose key is greater than all here. */
-    void append(Page from, int row) {
-        insert(size, from.keys[row]);
-        masks[size - 1] = from.masks[row];
-        System.arraycopy(from.cells, row * width, cells, (size - 1) * width, width);
+    /** Copies a row from another page. */
+    void add(Page from, int row) {
+        for (int column = 0; column < columns; column++) {
+            long value = from.cell(row, column);
+            if (value != 0) {
+                set(from.key(row), column, value);
+            }
+        }
     }
 
     private void insert(int row, int key) {
-        if (size == keys.length) {
-            keys = Arrays.copyOf(keys, 2 * size + 2);
-            masks = Arrays.copyOf(masks, keys.length);
-            cells = Arrays.copyOf(cells, keys.length * width);
+        if (start(size + 1) > bytes.length) {
+            reallocate(2 * size + SPARE_ROWS);
         }
-        System.arraycopy(keys, row, keys, row + 1, size - row);
-        System.arraycopy(masks, row, masks, row + 1, size - row);
-        System.arraycopy(cells, row * width, cells, (row + 1) * width, (size - row) * width);
-        Arrays.fill(cells, row * width, (row + 1) * width, 0);
-        keys[row] = key;
-        masks[row] = 0;
+        System.arraycopy(bytes, start(row), bytes, start(row + 1), (size - row) * rowBytes());
+        Arrays.fill(bytes, start(row), start(row + 1), (byte) 0);
+        KEYS.set(bytes, start(row), key);
         size++;
+    }
+
+    /** Cells are little-endian, so a column widens by zeros at its end. */
+    private void widen(int column, int extra) {
+        int split = offsets[column + 1];
+        int wider = rowBytes() + extra;
+        byte[] widened = new byte[(size + SPARE_ROWS) * wider];
+        for (int row = 0; row < size; row++) {
+            System.arraycopy(bytes, start(row), widened, row * wider, split);
+            System.arraycopy(bytes, start(row) + split, widened, row * wider + split + extra, rowBytes() - split);
+        }
+        for (int later = column + 1; later <= columns; later++) {
+            offsets[later] += extra;
+        }
+        own(widened);
+    }
+
+    private void reallocate(int rows) {
+        own(Arrays.copyOfRange(bytes, firstRow, start(rows)));
+    }
+
+    private void own(byte[] rows) {
+        bytes = rows;
+        firstRow = 0;
+        shared = false;
+    }
+
+    private boolean isBlank(int row) {
+        for (int at = start(row) + Integer.BYTES; at < start(row + 1); at++) {
+            if (bytes[at] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int start(int row) {
+        return firstRow + row * rowBytes();
+    }
+
+    private int width(int column) {
+        return offsets[column + 1] - offsets[column];
+    }
+
+    private int rowBytes() {
+        return offsets[columns];
     }
 }

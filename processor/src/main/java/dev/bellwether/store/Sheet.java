@@ -22,19 +22,16 @@ public final class Sheet {
 
     /** One page as a scan meets it. Only an owner's first page has the header; on the others it is empty. */
     @SuppressWarnings("ArrayRecordComponent") // Read and dropped, never compared.
-    public record Leaf(int depth, long[] header, Decoder body, Shape shape) {
+    public record Leaf(int depth, long[] header, Page rows) {
         public static Leaf of(ByteStore.Entry entry, Shape shape) {
             boolean first = new Decoder(entry.key(), entry.key().length - Integer.BYTES).sortableInt() == 0;
             Decoder in = new Decoder(entry.value());
             int depth = first ? in.tag() : 0;
             long[] header = new long[first ? shape.header() : 0];
-            Arrays.setAll(header, field -> in.signed());
-            return new Leaf(depth, header, in, shape);
-        }
-
-        /** Decodes the rows, which can be done once. */
-        public Page readRows() {
-            return Page.read(body, shape.columns());
+            for (int field = 0; field < header.length; field++) {
+                header[field] = in.signed();
+            }
+            return new Leaf(depth, header, new Page(entry.value(), in.position(), shape.columns()));
         }
     }
 
@@ -56,13 +53,13 @@ public final class Sheet {
         byte[] value = store.get(key);
         if (value == null) {
             header = new long[shape.header()];
-            pages = new Page[] {new Page(shape.columns(), 4)};
+            pages = new Page[] {new Page(shape.columns())};
         } else {
             Leaf first = Leaf.of(new ByteStore.Entry(key, value), shape);
             depth = first.depth();
             header = first.header();
             pages = new Page[1 << depth];
-            pages[0] = first.readRows();
+            pages[0] = first.rows();
         }
     }
 
@@ -142,7 +139,7 @@ public final class Sheet {
             store.delete(key(index));
             return;
         }
-        Encoder out = new Encoder(48 + 10 * page.size());
+        Encoder out = new Encoder(48 + page.storedBytes());
         if (index == 0) {
             out.tag(depth);
             for (long field : header) {
@@ -155,7 +152,7 @@ public final class Sheet {
 
     /** Whether the first page says nothing. */
     private boolean isBlank() {
-        return page(0).size() == 0 && Arrays.stream(header).allMatch(field -> field == 0);
+        return page(0).size() == 0 && Arrays.equals(header, new long[header.length]);
     }
 
     private void doublePages() {
@@ -163,10 +160,10 @@ public final class Sheet {
         pages = Arrays.copyOf(pages, 2 * count);
         for (int index = 0; index < count; index++) {
             Page whole = page(index);
-            Page staying = new Page(shape.columns(), whole.size());
-            Page moving = new Page(shape.columns(), whole.size());
+            Page staying = new Page(shape.columns());
+            Page moving = new Page(shape.columns());
             for (int row = 0; row < whole.size(); row++) {
-                (indexOf(whole.key(row)) == index ? staying : moving).append(whole, row);
+                (indexOf(whole.key(row)) == index ? staying : moving).add(whole, row);
             }
             staying.changed = true;
             moving.changed = true;
@@ -179,7 +176,7 @@ public final class Sheet {
         Page page = pages[index];
         if (page == null) {
             byte[] value = store.get(key(index));
-            page = value == null ? new Page(shape.columns(), 2) : Page.read(new Decoder(value), shape.columns());
+            page = value == null ? new Page(shape.columns()) : new Page(value, 0, shape.columns());
             pages[index] = page;
         }
         return page;

@@ -18,6 +18,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
     private static final Duration TURN_INTERVAL = Duration.ofMillis(20);
     private static final long NOTICE_MILLIS = 100;
     private static final long STATUS_MILLIS = 500;
+    private static final long CHECKPOINT_MILLIS = 10_000;
     private static final int BUSIEST_TOPICS = 20;
 
     private final Blueprint blueprint;
@@ -34,6 +35,7 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
     private boolean unreported = true;
     private long lastNotice;
     private long lastStatus;
+    private long lastCheckpoint;
 
     GraphStage(Blueprint blueprint) {
         this.blueprint = blueprint;
@@ -82,6 +84,11 @@ final class GraphStage implements Processor<String, Object, String, Output<RankI
             more = slices.step(pacer.areFactsFlowing(now)) || queued;
         }
         boolean settled = barriers.isAwaited() && shard.backlog() == 0;
+        // Cheaper here than under a fact, whose offset Kafka Streams would copy along with every write.
+        if (settled || shard.isCheckpointDue() || now - lastCheckpoint >= CHECKPOINT_MILLIS) {
+            shard.checkpoint();
+            lastCheckpoint = now;
+        }
         if (settled) {
             barriers.settle();
             commit.want();

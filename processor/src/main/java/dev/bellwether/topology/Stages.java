@@ -6,7 +6,6 @@ import dev.bellwether.shard.Fact;
 import dev.bellwether.shard.FactCodec;
 import dev.bellwether.shard.Placement;
 import dev.bellwether.shard.StoreName;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,9 +45,6 @@ public final class Stages {
     public static final String REPLAY_FACT_HEADER = "bellwether-fact";
 
     static final String FACTS = "facts";
-
-    /** Those in which a few keys are written again and again, so that a commit's worth of writes becomes one. */
-    private static final Set<StoreName> CACHED = EnumSet.of(StoreName.LEDGER, StoreName.TOPICS, StoreName.TIES);
 
     /** A task takes the record with the lowest timestamp first, so these overtake whatever has piled up. */
     private static final TimestampExtractor URGENT = (record, partitionTime) -> 0;
@@ -90,7 +86,7 @@ public final class Stages {
     private KStream<String, RankInput> graph(KStream<String, Fact> facts) {
         for (StoreName name : StoreName.values()) {
             StoreBuilder<?> store = store(name.label(), Serdes.Bytes());
-            builder.addStateStore(CACHED.contains(name) ? store.withCachingEnabled() : store);
+            builder.addStateStore(name == StoreName.JOURNAL ? store.withCachingEnabled() : store);
         }
         KStream<String, Object> ticks = builder.stream(topics.ticks(), urgent(serde(Tick::write, Tick::read), "ticks"))
                 .mapValues(tick -> tick, Named.as("ticks-for-graph"));

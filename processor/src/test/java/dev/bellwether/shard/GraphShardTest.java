@@ -22,6 +22,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -71,7 +72,7 @@ class GraphShardTest {
         }
         assertThat(shards.entries(StoreName.POSTS))
                 .as("only the marks of deletions")
-                .allSatisfy(entry -> assertThat(entry.value()).hasSize(1).matches(value -> (value[0] & 1) == 1));
+                .allSatisfy(entry -> assertThat(entry.value()).hasSize(2).matches(value -> (value[0] & 1) == 1));
     }
 
     @Property(tries = 80, seed = "3", shrinking = ShrinkingMode.OFF)
@@ -86,7 +87,7 @@ class GraphShardTest {
             assertThat(shards.entries(name)).as(name.label()).isEmpty();
         }
         assertThat(shards.entries(StoreName.POSTS))
-                .allSatisfy(entry -> assertThat(entry.value()).hasSize(1));
+                .allSatisfy(entry -> assertThat(entry.value()).hasSize(2));
         assertThat(shards.entries(StoreName.ACCOUNTS)).hasSize(2 * 20);
     }
 
@@ -135,17 +136,36 @@ class GraphShardTest {
     }
 
     @Example
+    void aRestartBetweenCheckpointsCountsEachFactOnce() {
+        Shards shards = new Shards(1, 1 << 20);
+        for (int post = 1; post <= 300; post++) {
+            shards.send(post("p" + post, "ann", post, List.of("a"), null));
+            if (post % 70 == 0) {
+                shards.restart();
+            }
+            if (post % 200 == 0) {
+                shards.checkpoint();
+            }
+        }
+        shards.restart();
+
+        assertThat(shards.all.get(0).tally().posts()).isEqualTo(300);
+        assertThat(shards.all.get(0).busiestTopics(1)).containsExactly(new TopicCount("a", 300, 1));
+        assertThat(shards.entries(StoreName.JOURNAL)).isEmpty();
+    }
+
+    @Example
     void storesOfANewerFormatOrAnotherShardCountAreRefused() {
         ByteStore ledger = new MemoryStore();
-        new GraphShard(name -> name == StoreName.LEDGER ? ledger : new MemoryStore(), new Placement(0, 2), 1 << 20)
-                .apply(new Fact.Cutoff(0));
+        Function<StoreName, ByteStore> stores = name -> name == StoreName.LEDGER ? ledger : new MemoryStore();
+        new GraphShard(stores, new Placement(0, 2), 1 << 20).apply(new Fact.Cutoff(0));
 
-        assertThatThrownBy(() -> new GraphShard(name -> ledger, new Placement(0, 3), 1 << 20))
+        assertThatThrownBy(() -> new GraphShard(stores, new Placement(0, 3), 1 << 20))
                 .hasMessageContainingAll("--shards 2, not 3", "--prefix");
         ledger.put(
                 new Encoder().tag(0).string("format").toBytes(),
                 new Encoder().signed(99).toBytes());
-        assertThatThrownBy(() -> new GraphShard(name -> ledger, new Placement(0, 2), 1 << 20))
+        assertThatThrownBy(() -> new GraphShard(stores, new Placement(0, 2), 1 << 20))
                 .hasMessageContainingAll("format 99", "newer");
     }
 
@@ -153,7 +173,7 @@ class GraphShardTest {
         return new Post(id, user, null, time, null, hashtags, 0.5, null, source, false);
     }
 
-    /** Sends the events with bits of queued work, restarts and the cutoff at random moments, and caches of any size. */
+    /** Sends the events with bits of queued work, checkpoints, restarts and the cutoff at random moments, and caches of any size. */
     private static Shards play(List<Event> events, long cutoff, int count, Random random) {
         Shards shards = new Shards(count, random.nextBoolean() ? 1 << 20 : random.nextInt(3000));
         int diligence = random.nextInt(4) * 30;
@@ -164,6 +184,9 @@ class GraphShardTest {
             }
             shards.send(events.get(index));
             shards.all.stream().filter(shard -> random.nextInt(100) < diligence).forEach(GraphShard::work);
+            if (random.nextInt(20) == 0) {
+                shards.checkpoint();
+            }
             if (random.nextInt(30) == 0) {
                 shards.restart();
             }

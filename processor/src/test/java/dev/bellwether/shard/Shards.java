@@ -63,11 +63,16 @@ final class Shards {
         all.forEach(GraphShard::settle);
     }
 
+    void checkpoint() {
+        all.forEach(GraphShard::checkpoint);
+    }
+
     PlainGraph snapshot(Campaign campaign) {
         return PlainGraph.of(Assembler.snapshot(campaign, Long.MAX_VALUE - 1, all));
     }
 
     List<ByteStore.Entry> entries(StoreName name) {
+        checkpoint();
         return stores.stream()
                 .flatMap(own -> own.get(name).scan(new byte[0], new byte[] {-1, -1}, Integer.MAX_VALUE).stream())
                 .toList();

@@ -79,6 +79,7 @@ class SkewTest {
         joinAndSettle("bot", 1);
 
         assertThat(shards.snapshot(CAMPAIGN).edges()).hasSize(CROWD);
+        shards.checkpoint();
         assertThat(shards.largestValue).isLessThan(4096);
         shards.send(new Erasure("bot"));
         assertThat(shards.snapshot(CAMPAIGN).edges()).isEmpty();
@@ -145,8 +146,10 @@ class SkewTest {
     }
 
     private long cost(Runnable action) {
+        shards.checkpoint();
         long before = shards.storeCalls;
         action.run();
+        shards.checkpoint();
         return shards.storeCalls - before;
     }
 }
