@@ -117,7 +117,7 @@ public final class Session implements AutoCloseable {
         long barrier = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         long sentAt = System.nanoTime();
         feed.barrier(barrier);
-        while (watch.settledShards(barrier) < settings.shards()) {
+        while (watch.shards().settledAt(barrier) < settings.shards()) {
             check();
             watch.pollStatus();
             postsAndFollowsApplied.accept(tally().posts() + tally().follows());
@@ -182,12 +182,12 @@ public final class Session implements AutoCloseable {
 
     /** As of the last {@link #settle}. */
     public List<TopicCount> busiestTopics() {
-        return watch.busiestTopics();
+        return watch.shards().busiestTopics();
     }
 
     /** As of the last {@link #settle}. */
     public Tally tally() {
-        return watch.tally();
+        return watch.shards().tally();
     }
 
     @Override

@@ -5,10 +5,8 @@ import dev.bellwether.broker.TopicTail;
 import dev.bellwether.console.UserException;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
-import dev.bellwether.shard.Tally;
-import dev.bellwether.shard.TopicCount;
 import dev.bellwether.topology.Json;
-import dev.bellwether.topology.Status;
+import dev.bellwether.topology.ShardReports;
 import dev.bellwether.topology.TopicNames;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,7 +24,7 @@ final class Watch implements AutoCloseable {
     private final TopicNames topics;
     private final TopicTail status;
     private final TopicTail seeds;
-    private final Map<String, Status.OfShard> shards = new HashMap<>();
+    private final ShardReports shards = new ShardReports();
     private final Map<String, Long> earlier = new HashMap<>();
     private final List<Ranking> unclaimed = new ArrayList<>();
     private @Nullable Checkpoint checkpoint;
@@ -63,19 +61,8 @@ final class Watch implements AutoCloseable {
         seeds.poll(POLL, this::readRanking);
     }
 
-    long settledShards(long barrier) {
-        return shards.values().stream()
-                .filter(shard -> shard.barrier() == barrier)
-                .count();
-    }
-
-    Tally tally() {
-        return shards.values().stream().map(Status.OfShard::tally).reduce(Tally.NONE, Tally::plus);
-    }
-
-    List<TopicCount> busiestTopics() {
-        Status.OfShard first = shards.get(Status.SHARD + 0);
-        return first == null ? List.of() : first.busiest();
+    ShardReports shards() {
+        return shards;
     }
 
     long earlierSequence(String campaign) {
@@ -98,9 +85,8 @@ final class Watch implements AutoCloseable {
     }
 
     private void readStatus(ConsumerRecord<String, byte[]> record) {
-        if (record.key().startsWith(Status.SHARD)) {
-            shards.put(record.key(), Json.read(record.value(), Status.OfShard.class));
-        } else if (record.key().equals(Checkpoint.KEY)) {
+        shards.accept(record.key(), record.value());
+        if (record.key().equals(Checkpoint.KEY)) {
             checkpoint = Json.read(record.value(), Checkpoint.class);
         }
     }

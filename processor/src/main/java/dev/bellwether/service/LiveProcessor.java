@@ -15,7 +15,6 @@ import dev.bellwether.shard.TopicCount;
 import dev.bellwether.snapshot.Snapshot;
 import dev.bellwether.text.PostReader;
 import dev.bellwether.topology.Blueprint;
-import dev.bellwether.topology.CampaignStatus;
 import dev.bellwether.topology.RankInput;
 import dev.bellwether.topology.RankingPool;
 import dev.bellwether.topology.Stages;

@@ -4,7 +4,6 @@ import dev.bellwether.campaign.Campaign;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.shard.TopicCount;
 import dev.bellwether.snapshot.Snapshot;
-import dev.bellwether.topology.CampaignStatus;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;

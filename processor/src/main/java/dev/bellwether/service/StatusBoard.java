@@ -6,9 +6,9 @@ import dev.bellwether.ranking.RankingHistory;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.shard.Tally;
 import dev.bellwether.shard.TopicCount;
-import dev.bellwether.topology.CampaignStatus;
 import dev.bellwether.topology.Definitions;
 import dev.bellwether.topology.Json;
+import dev.bellwether.topology.ShardReports;
 import dev.bellwether.topology.Status;
 import dev.bellwether.topology.TopicNames;
 import java.util.ArrayDeque;
@@ -28,7 +28,7 @@ final class StatusBoard {
     private static final Logger LOG = LoggerFactory.getLogger(StatusBoard.class);
 
     private final TopicNames topics;
-    private final Map<String, Status.OfShard> shards = new HashMap<>();
+    private final ShardReports shards = new ShardReports();
     private final Map<String, CampaignStatus> campaigns = new TreeMap<>();
     private final Map<String, RankingHistory> histories = new HashMap<>();
     private final Deque<Reject> rejects = new ArrayDeque<>();
@@ -68,16 +68,15 @@ final class StatusBoard {
     }
 
     synchronized List<TopicCount> busiestTopics() {
-        Status.OfShard first = shards.get(Status.SHARD + 0);
-        return first == null ? List.of() : first.busiest();
+        return shards.busiestTopics();
     }
 
     synchronized Tally tally() {
-        return shards.values().stream().map(Status.OfShard::tally).reduce(roster, Tally::plus);
+        return shards.tally().plus(roster);
     }
 
     synchronized long backlog() {
-        return shards.values().stream().mapToLong(Status.OfShard::backlog).sum();
+        return shards.backlog();
     }
 
     synchronized List<Reject> recentRejects() {
@@ -85,9 +84,8 @@ final class StatusBoard {
     }
 
     private void status(String key, byte @Nullable [] value) {
-        if (key.startsWith(Status.SHARD) && value != null) {
-            shards.put(key, Json.read(value, Status.OfShard.class));
-        } else if (key.equals(Status.ROSTER) && value != null) {
+        shards.accept(key, value);
+        if (key.equals(Status.ROSTER) && value != null) {
             roster = Json.read(value, Status.OfRoster.class).tally();
         } else if (key.startsWith(Status.CAMPAIGN)) {
             String name = key.substring(Status.CAMPAIGN.length());

@@ -3,7 +3,7 @@ package dev.bellwether.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bellwether.campaign.CampaignJson;
 import dev.bellwether.ranking.Ranking;
-import dev.bellwether.topology.CampaignStatus;
+import dev.bellwether.service.CampaignStatus;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import dev.bellwether.campaign.Campaign;
 import dev.bellwether.console.UserException;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranking;
-import dev.bellwether.topology.CampaignStatus;
+import dev.bellwether.service.CampaignStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

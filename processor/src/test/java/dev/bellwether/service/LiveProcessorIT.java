@@ -21,7 +21,6 @@ import dev.bellwether.testing.PlainGraph;
 import dev.bellwether.testing.RandomEvents;
 import dev.bellwether.testing.Records;
 import dev.bellwether.testing.SharedBroker;
-import dev.bellwether.topology.CampaignStatus;
 import dev.bellwether.topology.Json;
 import java.io.PrintWriter;
 import java.io.Writer;

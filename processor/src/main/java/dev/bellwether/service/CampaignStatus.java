@@ -1,4 +1,4 @@
-package dev.bellwether.topology;
+package dev.bellwether.service;
 
 import dev.bellwether.campaign.Campaign;
 import org.jspecify.annotations.Nullable;
