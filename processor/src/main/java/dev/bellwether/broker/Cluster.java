@@ -17,10 +17,15 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
@@ -30,6 +35,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** A Kafka cluster that has answered, and the source of all clients to it, with the user's properties. Thread-safe. */
 public final class Cluster implements AutoCloseable {
@@ -112,22 +118,38 @@ public final class Cluster implements AutoCloseable {
     }
 
     public Set<String> existingTopics() {
-        return await(admin.listTopics().names());
+        return existingTopics(null);
     }
 
     public List<TopicPartition> partitions(Collection<String> topics) {
-        return await(admin.describeTopics(topics).allTopicNames()).values().stream()
-                .flatMap(topic -> topic.partitions().stream()
-                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
-                .toList();
+        return partitions(topics, null);
     }
 
     public Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
-        Map<TopicPartition, OffsetSpec> asked =
-                partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
-        return await(admin.listOffsets(asked).all()).entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, found -> found.getValue().offset()));
+        return offsets(partitions, which, null);
+    }
+
+    /**
+     * How many records a group has still to read from those of these topics that exist.
+     *
+     * @param timeoutMillis for each request
+     */
+    public long lag(String group, Collection<String> topics, int timeoutMillis) {
+        Set<String> existing = existingTopics(timeoutMillis);
+        List<TopicPartition> partitions =
+                partitions(topics.stream().filter(existing::contains).toList(), timeoutMillis);
+        Map<TopicPartition, Long> ends = offsets(partitions, OffsetSpec.latest(), timeoutMillis);
+        Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest(), timeoutMillis);
+        Map<TopicPartition, OffsetAndMetadata> committed = await(
+                admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis))
+                        .partitionsToOffsetAndMetadata());
+        long lag = 0;
+        for (TopicPartition partition : partitions) {
+            OffsetAndMetadata done = committed.get(partition);
+            long next = Math.max(starts.getOrDefault(partition, 0L), done == null ? 0 : done.offset());
+            lag += Math.max(0, ends.getOrDefault(partition, 0L) - next);
+        }
+        return lag;
     }
 
     /** Deletes a consumer group, if there is one, even while members that stopped are still listed in it. */
@@ -174,6 +196,29 @@ public final class Cluster implements AutoCloseable {
     @Override
     public void close() {
         admin.close(Duration.ZERO);
+    }
+
+    // In these three, a null timeout is the client's own.
+    private Set<String> existingTopics(@Nullable Integer timeoutMillis) {
+        return await(admin.listTopics(new ListTopicsOptions().timeoutMs(timeoutMillis)).names());
+    }
+
+    private List<TopicPartition> partitions(Collection<String> topics, @Nullable Integer timeoutMillis) {
+        DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(timeoutMillis);
+        return await(admin.describeTopics(topics, options).allTopicNames()).values().stream()
+                .flatMap(topic -> topic.partitions().stream()
+                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
+                .toList();
+    }
+
+    private Map<TopicPartition, Long> offsets(
+            Collection<TopicPartition> partitions, OffsetSpec which, @Nullable Integer timeoutMillis) {
+        Map<TopicPartition, OffsetSpec> asked =
+                partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
+        ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(timeoutMillis);
+        return await(admin.listOffsets(asked, options).all()).entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, found -> found.getValue().offset()));
     }
 
     /** The user's properties win. As in Kafka Streams, those with a client's prefix apply to that kind alone. */

@@ -39,7 +39,7 @@ final class MonitoredProcessor {
             try (LiveProcessor processor = LiveProcessor.start(onPort(settings, server.port()), meters, warnings)) {
                 server.serve(processor);
                 out.println("Monitor: " + server.address());
-                out.println("Kafka:   " + processor.bootstrapServers());
+                out.println("Kafka:   " + processor.cluster().bootstrapServers());
                 out.flush();
                 err.println(
                         embedded && settings.data() == null

@@ -107,9 +107,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         return cluster;
     }
 
-    public String bootstrapServers() {
-        return cluster.bootstrapServers();
-    }
+    
 
     /** Waits until it is closed, or throws a {@link UserException} if it fails for good. */
     public void awaitStop() throws InterruptedException {
