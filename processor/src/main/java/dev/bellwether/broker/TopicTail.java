@@ -2,10 +2,13 @@ package dev.bellwether.broker;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -17,6 +20,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 public final class TopicTail implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
+    private static final int FIRST_LOOK_BACK = 256;
+    private static final int LOOK_BACK_GROWTH = 16;
 
     private final Cluster cluster;
     private final List<TopicPartition> partitions;
@@ -39,14 +44,49 @@ public final class TopicTail implements AutoCloseable {
         consumer.seekToBeginning(partitions);
     }
 
-    /** Skips all but about the last records of each partition of a topic. */
-    public void keepLast(String topic, int records) {
+    /** Skips all but about the last records of each partition of a topic, and returns whether that skips any. */
+    public boolean keepLast(String topic, long records) {
         List<TopicPartition> own =
                 partitions.stream().filter(each -> each.topic().equals(topic)).toList();
-        Map<TopicPartition, Long> starts = consumer.beginningOffsets(own);
-        consumer.endOffsets(own)
-                .forEach((partition, end) ->
-                        consumer.seek(partition, Math.max(starts.getOrDefault(partition, 0L), end - records)));
+        try {
+            Map<TopicPartition, Long> starts = consumer.beginningOffsets(own);
+            boolean skips = false;
+            for (Map.Entry<TopicPartition, Long> end : consumer.endOffsets(own).entrySet()) {
+                long start = starts.getOrDefault(end.getKey(), 0L);
+                consumer.seek(end.getKey(), Math.max(start, end.getValue() - records));
+                skips |= end.getValue() - records > start;
+            }
+            return skips;
+        } catch (KafkaException failed) {
+            throw cluster.explain(failed);
+        }
+    }
+
+    /**
+     * Skips most of a topic, but not the latest record of any of these keys. Call it before reading, on a tail of that
+     * topic alone.
+     *
+     * @return where reading now starts, for {@link #readUntil}
+     */
+    public Map<TopicPartition, Long> keepLatestOf(String topic, Set<String> keys) {
+        for (long records = FIRST_LOOK_BACK; ; records *= LOOK_BACK_GROWTH) {
+            boolean skips = keepLast(topic, records);
+            Map<TopicPartition, Long> from =
+                    partitions.stream().collect(Collectors.toMap(each -> each, consumer::position));
+            if (!skips || hasAll(keys)) {
+                from.forEach(consumer::seek);
+                return from;
+            }
+        }
+    }
+
+    /** Reads the records before these offsets, and drops any that were fetched with them. */
+    public void readUntil(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<String, byte[]>> reader) {
+        readTo(() -> ends, record -> {
+            if (record.offset() < ends.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
+                reader.accept(record);
+            }
+        });
     }
 
     /** Reads all that was committed when this was called, as far as the first open transaction or a little more. */
@@ -95,6 +135,12 @@ public final class TopicTail implements AutoCloseable {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private boolean hasAll(Set<String> keys) {
+        Set<String> missing = new HashSet<>(keys);
+        catchUp(record -> missing.remove(record.key()));
+        return missing.isEmpty();
     }
 
     private long remaining(Map<TopicPartition, Long> ends) {

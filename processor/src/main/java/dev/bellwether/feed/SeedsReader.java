@@ -3,8 +3,12 @@ package dev.bellwether.feed;
 import dev.bellwether.broker.Cluster;
 import dev.bellwether.broker.TopicTail;
 import dev.bellwether.console.UserException;
+import dev.bellwether.topology.Status;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -47,6 +51,10 @@ public final class SeedsReader implements AutoCloseable {
     public SortedMap<String, byte[]> latest() {
         SortedMap<String, byte[]> latest = new TreeMap<>();
         if (topicExists() && tail != null) {
+            Set<String> campaigns = liveCampaigns();
+            if (!campaigns.isEmpty()) {
+                tail.keepLatestOf(topic, campaigns);
+            }
             tail.catchUp(record -> latest.compute(String.valueOf(record.key()), (campaign, earlier) -> record.value()));
         }
         return latest;
@@ -71,6 +79,29 @@ public final class SeedsReader implements AutoCloseable {
         } else {
             Thread.sleep(POLL.toMillis());
         }
+    }
+
+    /** The campaigns that the processor ranks into this topic, or none if that cannot be learnt. */
+    private Set<String> liveCampaigns() {
+        if (!topic.equals(cluster.topics().seeds())) {
+            return Set.of();
+        }
+        Map<String, Boolean> exists = new HashMap<>();
+        try (TopicTail status = new TopicTail(cluster, List.of(cluster.topics().status()))) {
+            status.catchUp(record -> {
+                if (record.key() != null && record.key().startsWith(Status.CAMPAIGN)) {
+                    exists.put(record.key().substring(Status.CAMPAIGN.length()), record.value() != null);
+                }
+            });
+        } catch (UserException hidden) {
+            // A reader of rankings needs no right to the status topic.
+            if (Cluster.isSilence(hidden)) {
+                throw hidden;
+            }
+            return Set.of();
+        }
+        exists.values().removeIf(Boolean.FALSE::equals);
+        return exists.keySet();
     }
 
     private boolean brokerAnswers() throws InterruptedException {

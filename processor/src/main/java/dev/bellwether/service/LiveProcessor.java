@@ -31,6 +31,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -55,6 +56,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private final LocalRankings local;
     private final Pipeline pipeline;
     private final StatusBoard board;
+    private final RankingBoard published = new RankingBoard();
     private final Pulse pulse;
     private final HostInfo address;
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -142,7 +144,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     @Override
     public List<Ranking> rankings(String campaign) {
-        return board.rankings(campaign);
+        return published.rankings(campaign);
     }
 
     @Override
@@ -209,9 +211,10 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private void watch(IngestMeters meters, Consumer<String> warnings) {
         TopicNames topics = cluster.topics();
         TopicTail tail =
-                resources.add(new TopicTail(cluster, List.of(topics.status(), topics.seeds(), topics.rejects())));
+                resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
         tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
-        ScheduledExecutorService threads = Executors.newScheduledThreadPool(3, task -> {
+        RankingFollower seeds = resources.add(new RankingFollower(cluster, published));
+        ScheduledExecutorService threads = Executors.newScheduledThreadPool(5, task -> {
             Thread thread = new Thread(task, "bellwether-watch");
             thread.setDaemon(true);
             return thread;
@@ -220,7 +223,9 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
             threads.shutdownNow();
             threads.awaitTermination(5, TimeUnit.SECONDS);
         });
-        repeat(threads, 1, () -> read(tail));
+        repeat(threads, 1, () -> read(tail, seeds));
+        repeat(threads, 1, () -> follow(seeds));
+        repeat(threads, 200, seeds::readEarlier);
         repeat(threads, 200, this::checkAlive);
         repeat(threads, 1000, () -> {
             if (caughtUp) {
@@ -230,12 +235,23 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         });
     }
 
-    private void read(TopicTail tail) {
+    private void read(TopicTail tail, RankingFollower seeds) {
         if (caughtUp) {
             tail.poll(POLL, board::accept);
         } else {
             tail.catchUp(board::accept);
+            // One that fails may never have been ranked, and the search for it would take in the whole topic.
+            seeds.catchUp(board.campaigns().stream()
+                    .filter(status -> status.failure() == null)
+                    .map(status -> status.campaign().name())
+                    .collect(Collectors.toSet()));
             caughtUp = true;
+        }
+    }
+
+    private void follow(RankingFollower seeds) {
+        if (caughtUp) {
+            seeds.poll(POLL);
         }
     }
 

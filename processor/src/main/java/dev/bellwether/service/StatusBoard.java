@@ -1,9 +1,6 @@
 package dev.bellwether.service;
 
 import dev.bellwether.event.Reject;
-import dev.bellwether.ranking.Ranking;
-import dev.bellwether.ranking.RankingHistory;
-import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.shard.Tally;
 import dev.bellwether.shard.TopicCount;
 import dev.bellwether.topology.Definitions;
@@ -13,7 +10,6 @@ import dev.bellwether.topology.Status;
 import dev.bellwether.topology.TopicNames;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What the status, seeds and rejects topics say, kept on the heap in bounded form. Thread-safe. */
+/** What the status and rejects topics say, kept on the heap in bounded form. Thread-safe. */
 final class StatusBoard {
     static final int RECENT_REJECTS = 20;
     private static final Logger LOG = LoggerFactory.getLogger(StatusBoard.class);
@@ -30,7 +26,6 @@ final class StatusBoard {
     private final TopicNames topics;
     private final ShardReports shards = new ShardReports();
     private final Map<String, CampaignStatus> campaigns = new TreeMap<>();
-    private final Map<String, RankingHistory> histories = new HashMap<>();
     private final Deque<Reject> rejects = new ArrayDeque<>();
 
     private Tally roster = Tally.NONE;
@@ -44,8 +39,6 @@ final class StatusBoard {
         try {
             if (record.topic().equals(topics.status())) {
                 status(key, record.value());
-            } else if (record.topic().equals(topics.seeds())) {
-                ranking(key, record.value());
             } else if (record.value() != null) {
                 rejects.push(Json.read(record.value(), Reject.class));
                 if (rejects.size() > RECENT_REJECTS) {
@@ -53,18 +46,13 @@ final class StatusBoard {
                 }
             }
         } catch (RuntimeException foreign) {
-            // Anyone can write to the public topics, and this is only a display.
+            // Anyone can write to the rejects topic, and this is only a display.
             LOG.warn("Skipped {}-{}@{}", record.topic(), record.partition(), record.offset(), foreign);
         }
     }
 
     synchronized List<CampaignStatus> campaigns() {
         return List.copyOf(campaigns.values());
-    }
-
-    synchronized List<Ranking> rankings(String campaign) {
-        RankingHistory history = histories.get(campaign);
-        return history == null ? List.of() : history.rankings();
     }
 
     synchronized List<TopicCount> busiestTopics() {
@@ -98,15 +86,6 @@ final class StatusBoard {
                         new CampaignStatus(
                                 Definitions.read(name, status.definition()), status.automatic(), status.failure()));
             }
-        }
-    }
-
-    private void ranking(String campaign, byte @Nullable [] value) {
-        if (value == null) {
-            histories.remove(campaign);
-        } else {
-            Ranking ranking = RankingJson.read(value);
-            histories.computeIfAbsent(campaign, name -> new RankingHistory()).add(ranking);
         }
     }
 }
