@@ -110,6 +110,11 @@ public record Campaign(
                 ranking);
     }
 
+    public Campaign withEvery(Duration interval) {
+        return new Campaign(
+                name, topics, scope, interval, window, edges, related, latestEpisode, episodeGap, alerts, ranking);
+    }
+
     public Campaign withRanking(RankingOptions options) {
         return new Campaign(
                 name, topics, scope, every, window, edges, related, latestEpisode, episodeGap, alerts, options);

@@ -46,15 +46,12 @@ final class DemoCommand implements Callable<Integer> {
 
     /** The standard file lends only its ports and token: it may name a real cluster, which invented posts must not enter. */
     private Settings settings() {
-        Settings standard = flags.liveSettings(service.values());
-        Settings given = flags.settings();
+        Settings given = flags.settings(KafkaFlags.Fallback.ADDRESSES, service.values());
         Campaign defaults = quickened(given.campaignDefaults());
         Stream<Campaign> campaigns = given.campaigns().isEmpty()
                 ? CAMPAIGNS.stream().map(topic -> defaults.forTopics(List.of(topic)))
                 : given.campaigns().stream().map(this::quickened);
         return given.toBuilder()
-                .http(standard.http())
-                .brokerPort(standard.brokerPort())
                 .campaignDefaults(defaults)
                 .campaigns(campaigns.toList())
                 .build();
@@ -62,20 +59,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private Campaign quickened(Campaign campaign) {
         boolean chosen = flags.every() != null || !campaign.every().equals(Campaign.DEFAULTS.every());
-        return chosen
-                ? campaign
-                : new Campaign(
-                        campaign.name(),
-                        campaign.topics(),
-                        campaign.scope(),
-                        EVERY,
-                        campaign.window(),
-                        campaign.edges(),
-                        campaign.related(),
-                        campaign.latestEpisode(),
-                        campaign.episodeGap(),
-                        campaign.alerts(),
-                        campaign.ranking());
+        return chosen ? campaign : campaign.withEvery(EVERY);
     }
 
     /** The day so far at once, so that the first ranking is already a good one, and then a post at a time. */

@@ -12,6 +12,13 @@ import picocli.CommandLine.Option;
 
 /** The flags of every command that talks to Kafka. */
 final class KafkaFlags {
+    /** How much of config/bellwether.yml counts when no file is named. */
+    enum Fallback {
+        NONE,
+        ADDRESSES,
+        ALL
+    }
+
     @Option(names = "--config", paramLabel = "FILE", description = "A configuration file, like config/bellwether.yml.")
     private @Nullable Path config;
 
@@ -29,23 +36,29 @@ final class KafkaFlags {
 
     /** For a command that works on the live topics, and so reads config/bellwether.yml unless given another file. */
     Settings liveSettings() {
-        return load(StandardFile.find(), List.of());
+        return load(Fallback.ALL, List.of());
     }
 
     /** For a command that reads a configuration file only when it is given one. */
     Settings settings() {
-        return load(null, List.of());
+        return load(Fallback.NONE, List.of());
     }
 
-    Settings load(@Nullable Path fallback, List<Setting> otherFlags) {
+    Settings load(Fallback fallback, List<Setting> otherFlags) {
         List<Setting> flags = new ArrayList<>();
         properties.forEach(property -> add(flags, "-X", property));
         add(flags, "--bootstrap-servers", bootstrapServers);
         add(flags, "--prefix", prefix);
         flags.addAll(otherFlags);
         String named = System.getenv().getOrDefault(Configuration.FILE_VARIABLE, "");
-        Path file = config != null ? config : named.isEmpty() ? fallback : Path.of(named);
-        return Configuration.load(file, System.getenv(), flags);
+        if (config != null || !named.isEmpty()) {
+            return Configuration.load(config != null ? config : Path.of(named), System.getenv(), flags);
+        }
+        return switch (fallback) {
+            case NONE -> Configuration.load(null, System.getenv(), flags);
+            case ADDRESSES -> Configuration.loadWithAddressesOf(StandardFile.find(), System.getenv(), flags);
+            case ALL -> Configuration.load(StandardFile.find(), System.getenv(), flags);
+        };
     }
 
     /** Adds the flag if it was given. */

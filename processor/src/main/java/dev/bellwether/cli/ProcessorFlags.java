@@ -3,8 +3,6 @@ package dev.bellwether.cli;
 import dev.bellwether.campaign.Campaign;
 import dev.bellwether.campaign.Setting;
 import dev.bellwether.config.Settings;
-import dev.bellwether.config.StandardFile;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,28 +83,19 @@ final class ProcessorFlags {
     @Mixin
     private KafkaFlags kafka;
 
-    /** For a replay, which reads a configuration file only when it is given one. */
-    Settings settings() {
-        return load(null, Map.of());
-    }
-
-    /**
-     * For the live processor, which reads config/bellwether.yml unless given another file.
-     *
-     * @param ownFlags the command's values of {@code --broker-port}, {@code --host}, {@code --port} and the like, null
-     *     where not given
-     */
-    Settings liveSettings(Map<String, @Nullable Object> ownFlags) {
-        return load(StandardFile.find(), ownFlags);
-    }
-
     /** The value of {@code --every}, if it was given. */
     @Nullable
     Duration every() {
         return every == null ? null : Setting.of("", "--every", every).duration();
     }
 
-    private Settings load(@Nullable Path fallback, Map<String, @Nullable Object> ownFlags) {
+    /**
+     * The settings from these flags, the environment and a file.
+     *
+     * @param ownFlags the command's values of {@code --broker-port}, {@code --host}, {@code --port} and the like, null
+     *     where not given
+     */
+    Settings settings(KafkaFlags.Fallback fallback, Map<String, @Nullable Object> ownFlags) {
         List<Setting> flags = new ArrayList<>();
         topics.forEach(campaign -> KafkaFlags.add(flags, "--topic", campaign));
         KafkaFlags.add(flags, "--scope", scope);

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,7 +82,7 @@ final class ReplayCommand implements Runnable {
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Settings settings = flags.settings();
+        Settings settings = flags.settings(KafkaFlags.Fallback.NONE, Map.of());
         if (files.isEmpty() && fromTopics.isEmpty() && settings.campaigns().isEmpty()) {
             settings = settings.toBuilder()
                     .campaigns(List.of(settings.campaignDefaults().forTopics(List.of(LaunchStory.TOPIC))))

@@ -31,6 +31,6 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         return MonitoredProcessor.run(
-                flags.liveSettings(service.values()), spec.commandLine(), LiveProcessor::awaitStop);
+                flags.settings(KafkaFlags.Fallback.ALL, service.values()), spec.commandLine(), LiveProcessor::awaitStop);
     }
 }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +49,23 @@ public final class Configuration {
      * @throws dev.bellwether.console.UserException naming where a wrong key or value is, and the nearest right one
      */
     public static Settings load(@Nullable Path file, Map<String, String> environment, List<Setting> flags) {
+        return load(file, key -> true, environment, flags);
+    }
+
+    /** Like {@link #load}, but of the file only {@code http} and {@code broker-port} count. */
+    public static Settings loadWithAddressesOf(
+            @Nullable Path file, Map<String, String> environment, List<Setting> flags) {
+        return load(file, key -> is(key, "http") || is(key, "brokerport"), environment, flags);
+    }
+
+    private static Settings load(
+            @Nullable Path file, Predicate<Setting> counts, Map<String, String> environment, List<Setting> flags) {
         Configuration configuration = new Configuration();
         if (file != null) {
             Path folder = Objects.requireNonNullElse(file.getParent(), WORKING_FOLDER);
-            Keys.distinct(YamlFile.read(file)).forEach(setting -> configuration.fromFile(setting, folder));
+            Keys.distinct(YamlFile.read(file)).stream()
+                    .filter(counts)
+                    .forEach(setting -> configuration.fromFile(setting, folder));
             configuration.endLayer();
         }
         new TreeMap<>(environment).forEach(configuration::fromEnvironment);

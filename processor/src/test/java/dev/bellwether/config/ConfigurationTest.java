@@ -58,6 +58,19 @@ class ConfigurationTest {
     }
 
     @Test
+    void aFileThatLendsOnlyItsAddressesCannotSetAsideTheEmbeddedBroker() throws IOException {
+        Path file = Files.writeString(folder.resolve("b.yml"), "bootstrap-servers: real:9092\nshards: 6\nhttp: {port: 7}");
+
+        Settings settings = Configuration.loadWithAddressesOf(file, Map.of(), List.of(Setting.of("", "--broker-port", "8")));
+
+        assertThat(settings)
+                .isEqualTo(Settings.builder()
+                        .brokerPort(8)
+                        .http(new Settings.Http("127.0.0.1", 7, null, null))
+                        .build());
+    }
+
+    @Test
     void theManualNamesEveryKey() throws IOException {
         assertThat(Files.readString(Path.of("../docs/configuration.md")))
                 .contains(Stream.of(ProcessKeys.NAMES, ProcessKeys.HTTP_NAMES, CampaignDraft.keys())
