@@ -97,6 +97,9 @@ final class ProcessKeys {
         if (!value.text().matches(HOST + "|[\\p{XDigit}.]*(:[\\p{XDigit}.]*){2,7}")) {
             throw value.wrong("must be a host name or an address, with no scheme or port");
         }
+        if (value.text().contains("_")) {
+            throw value.wrong("has an underscore, so other instances could not call it. Give an address or another name");
+        }
         return value.text();
     }
 

@@ -55,6 +55,16 @@ public record Settings(
             int port,
             @Nullable String token,
             @Nullable String advertisedHost) {
+        /** The host by which others know it. */
+        public String publicHost() {
+            return advertisedHost == null ? host : advertisedHost;
+        }
+
+        /** A host and a port as a URL holds them, with an IPv6 address in brackets. */
+        public static String authority(String host, int port) {
+            return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + port;
+        }
+
         @Override
         public String toString() {
             return "Http[%s:%d, %s]".formatted(host, port, token == null ? "no token" : "with a token");

@@ -24,7 +24,6 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
@@ -79,7 +78,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         local = new LocalRankings(meters, warnings);
         RankingPool rankings = resources.add(new RankingPool(settings, local));
         Settings.Http http = settings.http();
-        address = new HostInfo(Objects.requireNonNullElse(http.advertisedHost(), http.host()), http.port());
+        address = new HostInfo(http.publicHost(), http.port());
         pipeline = resources.add(new Pipeline(
                 workspace,
                 topics.applicationId(),
@@ -289,7 +288,6 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     }
 
     private static String endpoint(HostInfo host) {
-        boolean ipv6 = host.host().contains(":") && !host.host().startsWith("[");
-        return (ipv6 ? "[" + host.host() + "]" : host.host()) + ":" + host.port();
+        return Settings.Http.authority(host.host(), host.port());
     }
 }

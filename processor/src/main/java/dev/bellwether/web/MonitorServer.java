@@ -24,7 +24,6 @@ import java.net.UnknownHostException;
 import java.nio.channels.ServerSocketChannel;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.UriCompliance;
@@ -38,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It starts before the processor does, so that a taken port fails at once and the page can say that it is starting.
  */
 public final class MonitorServer implements AutoCloseable {
-    /** A campaign must fit one Kafka record, which by default is this large. */
+    /** Room for a campaign that lists tens of thousands of accounts. */
     static final int MOST_REQUEST_BYTES = 1_000_000;
 
     private static final Set<String> OPEN_ROUTES = Set.of("/", "/assets/{file}", "/openapi.yaml", "/health");
@@ -92,12 +91,11 @@ public final class MonitorServer implements AutoCloseable {
 
     /** Where a browser finds the page. */
     public URI address() {
-        String host = Objects.requireNonNullElse(http.advertisedHost(), http.host());
+        String host = http.publicHost();
         if (host.equals("0.0.0.0") || host.equals("::")) {
             host = "localhost";
         }
-        boolean bareIpv6 = host.contains(":") && !host.startsWith("[");
-        return URI.create("http://" + (bareIpv6 ? "[" + host + "]" : host) + ":" + port() + "/");
+        return URI.create("http://" + Settings.Http.authority(host, port()) + "/");
     }
 
     @Override

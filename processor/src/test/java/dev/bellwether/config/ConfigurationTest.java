@@ -71,6 +71,11 @@ class ConfigurationTest {
     }
 
     @Test
+    void aHostThatNoUrlCanHoldIsRefused() {
+        assertThatThrownBy(() -> load("http: {advertised-host: node_2}")).hasMessageContainingAll("b.yml:1", "underscore");
+    }
+
+    @Test
     void theManualNamesEveryKey() throws IOException {
         assertThat(Files.readString(Path.of("../docs/configuration.md")))
                 .contains(Stream.of(ProcessKeys.NAMES, ProcessKeys.HTTP_NAMES, CampaignDraft.keys())
