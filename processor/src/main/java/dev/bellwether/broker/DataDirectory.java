@@ -147,7 +147,7 @@ public final class DataDirectory implements AutoCloseable {
         } catch (UncheckedIOException unreadable) {
             stamp = null;
         }
-        if (stamp == null || stamp.format() < 1) {
+        if (stamp == null || stamp.format() < 1 || (stamp.format() <= StoredFormat.VERSION && stamp.id() == null)) {
             throw new UserException(file + " is damaged. Delete it and start again: the state is kept");
         }
         StoredFormat.require("The data directory " + root, stamp.format());

@@ -1,6 +1,7 @@
 package dev.bellwether.replay;
 
 import dev.bellwether.broker.Failures;
+import dev.bellwether.broker.Resources;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Reject;
 import dev.bellwether.format.EventSink;
@@ -71,21 +72,17 @@ public final class EventSorter implements AutoCloseable {
                 throw new IllegalStateException("a sorted event did not read back: " + reject);
             }
         };
-        List<Head> heads = new ArrayList<>();
-        try {
+        try (Resources open = new Resources()) {
             PriorityQueue<Head> earliest = new PriorityQueue<>(
                     Comparator.<Head>comparingLong(head -> head.time).thenComparingInt(head -> head.order));
             for (Run run : runs) {
-                Head head = new Head(run, heads.size());
-                heads.add(head);
+                Head head = new Head(run, earliest.size());
+                open.add(head.in);
                 head.offerTo(earliest);
             }
             for (Head head = earliest.poll(); head != null; head = earliest.poll()) {
                 RecordDecoder.decode(head.in.readNBytes(head.in.readInt()), "", sink);
                 head.offerTo(earliest);
-            }
-            for (Head head : heads) {
-                head.in.close();
             }
         } catch (IOException failed) {
             throw failure(failed);

@@ -48,6 +48,7 @@ class WorkspaceTest {
             {'schema':2,'layout':[]}          | from a newer Bellwether
             {'sche                            | is damaged
             {}                                | is damaged
+            {'schema':1,'format':1}           | is damaged
             ``                                | is damaged
             """)
     void aNewerOrDamagedStampIsRefusedAndLeftAlone(String stamp, String message) throws IOException {
