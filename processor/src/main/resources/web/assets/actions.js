@@ -18,14 +18,22 @@ function say(toast) {
   toastTimer = setTimeout(() => update({ toast: undefined }), TOAST_MS);
 }
 
-/** Makes a change. A refusal shows in the dialog if that is open, where it can be mended. @param {() => Promise<unknown>} change @param {string} done */
-async function attempt(change, done) {
-  const endsAutomatic = state.campaigns.filter((campaign) => campaign.automatic).length > 1;
+/** The first campaign of one's own ends the automatic ones, so a change to any campaign asks first. @param {string} name */
+function mayEndAutomatic(name) {
+  const ending = state.campaigns.filter((campaign) => campaign.automatic && campaign.name !== name);
+  const names = ending.map((campaign) => campaign.name).join(", ");
+  const question = `This makes ${name} a campaign of your own, and ends the automatic ones with their charts: ${names}. You can add them again under Busiest topics. Go on?`;
+  return ending.length === 0 || confirm(question);
+}
+
+/** Changes a campaign. A refusal shows in the dialog if that is open, where it can be mended. @param {string} name @param {() => Promise<unknown>} change @param {string} done */
+async function attempt(name, change, done) {
+  if (!mayEndAutomatic(name)) return;
   if (state.editor) update({ editor: { ...state.editor, busy: true } });
   try {
     await change();
     update({ editor: undefined });
-    say(endsAutomatic ? `${done} From now on, only your own campaigns are ranked.` : done);
+    say(done);
     await refresh();
   } catch (failure) {
     if (state.editor) update({ editor: { ...state.editor, busy: false, error: explain(failure) } });
@@ -41,7 +49,7 @@ export function signIn(token) {
 
 /** @param {string} name @param {string[]} topics */
 export const add = (name, topics) =>
-  attempt(async () => {
+  attempt(name, async () => {
     if (state.campaigns.some((campaign) => campaign.name === name && !campaign.automatic)) {
       throw new Error(`there is already a campaign named ${name}`);
     }
@@ -50,10 +58,10 @@ export const add = (name, topics) =>
   }, `Added ${name}.`);
 
 /** @param {Campaign} campaign @param {Partial<Settings>} settings */
-export const change = ({ name }, settings) => attempt(() => changeCampaign(name, settings), `Saved ${name}.`);
+export const change = ({ name }, settings) => attempt(name, () => changeCampaign(name, settings), `Saved ${name}.`);
 
 /** @param {Campaign} campaign */
-export const remove = ({ name }) => attempt(() => removeCampaign(name), `Removed ${name}.`);
+export const remove = ({ name }) => attempt(name, () => removeCampaign(name), `Removed ${name}.`);
 
 /** By id, which outlasts a change of handle. @param {Campaign} campaign @param {Account} account */
 export const exclude = ({ name }, account) =>
@@ -66,7 +74,7 @@ export const readmit = ({ name }, account) =>
 /** Clicks take turns, so that each starts from the list that the one before it left. @param {string} name @param {(before: string[]) => string[]} edit @param {string} done */
 function changeExcluded(name, edit, done) {
   const before = () => state.campaigns.find((campaign) => campaign.name === name)?.settings.exclude ?? [];
-  exclusions = exclusions.then(() => attempt(() => changeCampaign(name, { exclude: edit(before()) }), done));
+  exclusions = exclusions.then(() => attempt(name, () => changeCampaign(name, { exclude: edit(before()) }), done));
 }
 
 /** @param {Campaign} campaign @param {string[]} seeds */
