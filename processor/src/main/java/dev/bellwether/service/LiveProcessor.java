@@ -223,7 +223,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
             threads.awaitTermination(5, TimeUnit.SECONDS);
         });
         repeat(threads, 1, () -> read(tail, seeds));
-        repeat(threads, 1, () -> follow(seeds));
+        repeat(threads, 10, () -> follow(seeds));
         repeat(threads, 200, seeds::readEarlier);
         repeat(threads, 200, this::checkAlive);
         repeat(threads, 1000, () -> {

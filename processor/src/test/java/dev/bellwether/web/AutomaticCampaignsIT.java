@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.service.CampaignStatus;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Alert;
@@ -19,7 +20,7 @@ class AutomaticCampaignsIT {
             browser.open(monitor.server.address() + "#campaign=launch");
 
             browser.click(".seeds .act button");
-            Alert question = browser.driver.switchTo().alert();
+            Alert question = question(browser);
             assertThat(question.getText()).contains("makes launch a campaign of your own", "charts: pricing.");
             question.dismiss();
             browser.press("Settings");
@@ -27,11 +28,15 @@ class AutomaticCampaignsIT {
 
             browser.type("k", "3");
             browser.press("Save");
-            browser.driver.switchTo().alert().accept();
+            question(browser).accept();
             eventually()
                     .untilAsserted(() -> assertThat(
                                     monitor.campaigns.get("launch").campaign().ranking())
                             .matches(options -> options.k() == 3 && options.exclude().isEmpty()));
         }
+    }
+
+    private static Alert question(Browser browser) {
+        return eventually().until(() -> browser.driver.switchTo().alert(), Objects::nonNull);
     }
 }
