@@ -109,7 +109,9 @@ public final class Cluster implements AutoCloseable {
 
     /** A consumer outside any group that sees committed records only. */
     public Consumer<String, byte[]> consumer() {
-        Map<String, Object> properties = properties("consumer.", Map.of("auto.offset.reset", "earliest"));
+        // A seek or a question about offsets waits behind the fetch that is under way.
+        Map<String, Object> properties =
+                properties("consumer.", Map.of("auto.offset.reset", "earliest", "fetch.max.wait.ms", 100));
         properties.keySet().removeAll(Set.of("group.id", "group.instance.id"));
         properties.put("isolation.level", "read_committed");
         properties.put("enable.auto.commit", false);

@@ -121,6 +121,9 @@ public final class Pipeline implements AutoCloseable {
         properties.put("transaction.timeout.ms", 15_000);
         properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
 
+        // Kafka Streams pauses this long for each changelog that it creates.
+        properties.put(StreamsConfig.RETRY_BACKOFF_MS_CONFIG, 20L);
+
         // Order changes nothing, so no partition waits for another; and queued work goes on between short polls.
         properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         properties.put(StreamsConfig.POLL_MS_CONFIG, 20L);
