@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.bellwether.campaign.Campaign;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +75,29 @@ class ConfigurationTest {
     @Test
     void aHostThatNoUrlCanHoldIsRefused() {
         assertThatThrownBy(() -> load("http: {advertised-host: node_2}")).hasMessageContainingAll("b.yml:1", "underscore");
+    }
+
+    @Test
+    void aDamagedFileIsReadOrRefusedInOneLine() throws IOException {
+        String whole = Files.readString(SHIPPED)
+                .replaceAll("(?m)^# (?=[a-z-]+:( |$)|  )", "")
+                .replaceAll("(?m)(^|\\h+)#.*", "");
+        String signs = "[]{},:-#&*!|>'\"%@?=~<\\ \t\r\n\u00a0\u0085\u20280e";
+        Random random = new Random(1);
+        int refused = 0;
+        for (int trial = 0; trial < 1500; trial++) {
+            StringBuilder damaged = new StringBuilder(whole);
+            for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+                int place = random.nextInt(damaged.length());
+                damaged.replace(place, place + random.nextInt(8), "" + signs.charAt(random.nextInt(signs.length())));
+            }
+            Throwable failure = catchThrowable(() -> load(damaged.toString()));
+            if (failure != null) {
+                assertThat(failure).as("%s", damaged).isInstanceOf(UserException.class).hasMessageNotContaining("\n");
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(500, 1499);
     }
 
     @Test
