@@ -202,7 +202,8 @@ public final class Cluster implements AutoCloseable {
 
     // In these three, a null timeout is the client's own.
     private Set<String> existingTopics(@Nullable Integer timeoutMillis) {
-        return await(admin.listTopics(new ListTopicsOptions().timeoutMs(timeoutMillis)).names());
+        return await(admin.listTopics(new ListTopicsOptions().timeoutMs(timeoutMillis))
+                .names());
     }
 
     private List<TopicPartition> partitions(Collection<String> topics, @Nullable Integer timeoutMillis) {

@@ -31,6 +31,8 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         return MonitoredProcessor.run(
-                flags.settings(KafkaFlags.Fallback.ALL, service.values()), spec.commandLine(), LiveProcessor::awaitStop);
+                flags.settings(KafkaFlags.Fallback.ALL, service.values()),
+                spec.commandLine(),
+                LiveProcessor::awaitStop);
     }
 }

@@ -44,13 +44,19 @@ final class SoakCommand implements Runnable {
     @Option(names = "--rounds", paramLabel = "N", description = "How many faults in all (default: each once).")
     private @Nullable Integer rounds;
 
-    @Option(names = "--shards", paramLabel = "N", description = "The parts that the graph is kept in (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--shards",
+            paramLabel = "N",
+            description = "The parts that the graph is kept in (default: ${DEFAULT-VALUE}).")
     private int shards = 6;
 
     @Option(names = "--embedded", description = "Keep the broker inside the processor, so that each kill takes both.")
     private boolean embedded;
 
-    @Option(names = "--random-seed", paramLabel = "N", description = "Fixes the events, the order of faults and their delays (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--random-seed",
+            paramLabel = "N",
+            description = "Fixes the events, the order of faults and their delays (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
     @Mixin

@@ -98,7 +98,8 @@ final class ProcessKeys {
             throw value.wrong("must be a host name or an address, with no scheme or port");
         }
         if (value.text().contains("_")) {
-            throw value.wrong("has an underscore, so other instances could not call it. Give an address or another name");
+            throw value.wrong(
+                    "has an underscore, so other instances could not call it. Give an address or another name");
         }
         return value.text();
     }

@@ -108,8 +108,6 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         return cluster;
     }
 
-    
-
     /** Waits until it is closed, or throws a {@link UserException} if it fails for good. */
     public void awaitStop() throws InterruptedException {
         stopped.await();
@@ -209,8 +207,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     private void watch(IngestMeters meters, Consumer<String> warnings) {
         TopicNames topics = cluster.topics();
-        TopicTail tail =
-                resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
+        TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
         tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
         RankingFollower seeds = resources.add(new RankingFollower(cluster, published));
         ScheduledExecutorService threads = Executors.newScheduledThreadPool(5, task -> {

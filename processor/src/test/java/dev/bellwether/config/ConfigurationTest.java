@@ -61,9 +61,11 @@ class ConfigurationTest {
 
     @Test
     void aFileThatLendsOnlyItsAddressesCannotSetAsideTheEmbeddedBroker() throws IOException {
-        Path file = Files.writeString(folder.resolve("b.yml"), "bootstrap-servers: real:9092\nshards: 6\nhttp: {port: 7}");
+        Path file =
+                Files.writeString(folder.resolve("b.yml"), "bootstrap-servers: real:9092\nshards: 6\nhttp: {port: 7}");
 
-        Settings settings = Configuration.loadWithAddressesOf(file, Map.of(), List.of(Setting.of("", "--broker-port", "8")));
+        Settings settings =
+                Configuration.loadWithAddressesOf(file, Map.of(), List.of(Setting.of("", "--broker-port", "8")));
 
         assertThat(settings)
                 .isEqualTo(Settings.builder()
@@ -74,7 +76,8 @@ class ConfigurationTest {
 
     @Test
     void aHostThatNoUrlCanHoldIsRefused() {
-        assertThatThrownBy(() -> load("http: {advertised-host: node_2}")).hasMessageContainingAll("b.yml:1", "underscore");
+        assertThatThrownBy(() -> load("http: {advertised-host: node_2}"))
+                .hasMessageContainingAll("b.yml:1", "underscore");
     }
 
     @Test
@@ -93,7 +96,10 @@ class ConfigurationTest {
             }
             Throwable failure = catchThrowable(() -> load(damaged.toString()));
             if (failure != null) {
-                assertThat(failure).as("%s", damaged).isInstanceOf(UserException.class).hasMessageNotContaining("\n");
+                assertThat(failure)
+                        .as("%s", damaged)
+                        .isInstanceOf(UserException.class)
+                        .hasMessageNotContaining("\n");
                 refused++;
             }
         }

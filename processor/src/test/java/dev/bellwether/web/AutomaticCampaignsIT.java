@@ -32,7 +32,8 @@ class AutomaticCampaignsIT {
             eventually()
                     .untilAsserted(() -> assertThat(
                                     monitor.campaigns.get("launch").campaign().ranking())
-                            .matches(options -> options.k() == 3 && options.exclude().isEmpty()));
+                            .matches(options ->
+                                    options.k() == 3 && options.exclude().isEmpty()));
         }
     }
 
