@@ -49,13 +49,17 @@ export function signIn(token) {
 
 /** @param {string} name @param {string[]} topics */
 export const add = (name, topics) =>
-  attempt(name, async () => {
-    if (state.campaigns.some((campaign) => campaign.name === name && !campaign.automatic)) {
-      throw new Error(`there is already a campaign named ${name}`);
-    }
-    await putCampaign(name, { topics });
-    location.hash = linkTo(name);
-  }, `Added ${name}.`);
+  attempt(
+    name,
+    async () => {
+      if (state.campaigns.some((campaign) => campaign.name === name && !campaign.automatic)) {
+        throw new Error(`there is already a campaign named ${name}`);
+      }
+      await putCampaign(name, { topics });
+      location.hash = linkTo(name);
+    },
+    `Added ${name}.`,
+  );
 
 /** @param {Campaign} campaign @param {Partial<Settings>} settings */
 export const change = ({ name }, settings) => attempt(name, () => changeCampaign(name, settings), `Saved ${name}.`);
