@@ -1,5 +1,6 @@
 package dev.bellwether.cli;
 
+import dev.bellwether.ranking.RankingReport;
 import dev.bellwether.console.UserException;
 import dev.bellwether.graphfile.GraphWriter;
 import dev.bellwether.model.diffusion.Execution;
@@ -122,6 +123,7 @@ final class ChurnCommand implements Runnable {
         ChurnReport report = new ChurnReport(study.summary(), Ranker.rank(network, withoutTheGone, threads));
         if (json) {
             out.println(report.json());
+            RankingReport.printNotes(report.ranking(), command.commandLine().getErr());
         } else {
             report.print(out);
         }

@@ -1,5 +1,6 @@
 package dev.bellwether.cli;
 
+import dev.bellwether.ranking.Ranking;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
 import dev.bellwether.ranking.Evaluation;
@@ -89,6 +90,10 @@ final class EvaluateCommand implements Runnable {
         if (json) {
             evaluation.unknown().forEach(name -> err.println("Not in the graph, so left out: " + Printable.of(name)));
             out.println(new String(RankingJson.write(evaluation), StandardCharsets.UTF_8));
+            Ranking ours = evaluation.ours();
+            if (ours != null) {
+                RankingReport.printNotes(ours, err);
+            }
         } else {
             RankingReport.print(evaluation, out);
         }

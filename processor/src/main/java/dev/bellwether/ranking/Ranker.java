@@ -1,5 +1,6 @@
 package dev.bellwether.ranking;
 
+import java.util.stream.Stream;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
 import dev.bellwether.model.diffusion.Execution;
@@ -49,20 +50,23 @@ public final class Ranker {
 
     /** Forecasts the named accounts, beside as many of our choice or, with a budget, those that it pays for. */
     public static Evaluation evaluate(Network network, RankingOptions options, List<String> seeds, int threads) {
-        Evaluation theirs = evaluateAlone(network, options, seeds, threads);
-        RankingOptions asMany = options.toBuilder().k(theirs.seeds().size()).build();
-        return new Evaluation(theirs.forecast(), theirs.seeds(), theirs.unknown(), rank(network, asMany, threads));
+        checkEvaluation(options, seeds);
+        return explainingMisfits(() -> new Ranker(network, options, threads).evaluate(seeds, true));
     }
 
     /** Forecasts the named accounts, and selects nothing. Fails if none of them is known. */
     public static Evaluation evaluateAlone(Network network, RankingOptions options, List<String> seeds, int threads) {
+        checkEvaluation(options, seeds);
+        return explainingMisfits(() -> new Ranker(network, options, threads).evaluate(seeds, false));
+    }
+
+    private static void checkEvaluation(RankingOptions options, List<String> seeds) {
         if (Objects.equals(options.runs(), 0)) {
             throw UserException.usage("an evaluation is a forecast, so it needs at least 1 run");
         }
         if (seeds.isEmpty() || seeds.size() > RankingOptions.MAX_K) {
             throw UserException.usage("name from 1 to " + RankingOptions.MAX_K + " seeds, not " + seeds.size());
         }
-        return explainingMisfits(() -> new Ranker(network, options, threads).evaluate(seeds));
     }
 
     private static <T> T explainingMisfits(Supplier<T> job) {
@@ -120,7 +124,7 @@ public final class Ranker {
                         Figures.seconds((System.nanoTime() - selected) / 1e9)));
     }
 
-    private Evaluation evaluate(List<String> names) {
+    private Evaluation evaluate(List<String> names, boolean besideOurs) {
         Map<String, Integer> known = network.resolve(names);
         List<String> unknown = names.stream()
                 .filter(name -> !known.containsKey(name))
@@ -135,7 +139,19 @@ public final class Ranker {
                 .mapToObj(node ->
                         new Evaluation.Account(graph.id(node), network.handle(node), Figures.kept(graph.opinion(node))))
                 .toList();
-        return new Evaluation(spread(forecaster(), nodes), accounts, unknown, null);
+        Spread forecast = spread(forecaster(), nodes);
+        if (besideOurs) {
+            return new Evaluation(forecast, accounts, unknown, asManyAs(nodes));
+        }
+        // There is no ranking to report the options' unknown names.
+        List<String> allUnknown = Stream.concat(unknown.stream(), brief.unknown().stream()).distinct().toList();
+        return new Evaluation(forecast, accounts, allUnknown, null);
+    }
+
+    /** Both sides get the engaged accounts for nothing, so naming one of them earns ours no further seed. */
+    private Ranking asManyAs(int[] seeds) {
+        int added = withEngaged(seeds).length - request.engaged().length;
+        return rank(network, brief.options().toBuilder().k(Math.max(1, added)).build(), execution.threads());
     }
 
     private Forecaster forecaster() {
@@ -145,10 +161,13 @@ public final class Ranker {
     }
 
     private Spread spread(Forecaster forecaster, int[] seeds) {
-        int[] active = IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds))
+        return Figures.kept(forecaster.forecast(withEngaged(seeds), execution));
+    }
+
+    private int[] withEngaged(int[] seeds) {
+        return IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds))
                 .distinct()
                 .toArray();
-        return Figures.kept(forecaster.forecast(active, execution));
     }
 
     private List<Seed> seeds(Selection selection, @Nullable List<Explanation> explanations) {

@@ -158,6 +158,11 @@ class ChurnCommandTest {
     }
 
     @Test
+    void notesGoToStandardErrorBesideTheJson() throws IOException {
+        assertThat(churn(table(rows(true)), "--exclude=ghost", "--json").err()).contains("Not in the graph: 'ghost'");
+    }
+
+    @Test
     void beatsTheCommonerOutcomeOnTheTelcoTable() throws IOException {
         JsonNode study = json(Invocation.of(
                         "churn",

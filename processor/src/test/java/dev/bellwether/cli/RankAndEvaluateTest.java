@@ -211,6 +211,19 @@ class RankAndEvaluateTest {
                 .contains("Your seeds: @Loud, @cy", "left out: @ghost", "Our seeds:  @ada, @bo");
     }
 
+    @Test
+    void aSeedThatIsEngagedAnywayEarnsOursNoFurtherOne() throws IOException {
+        JsonNode evaluation = json(run("evaluate", "--seeds=ada,cy", "--engaged=ada", "--json"));
+
+        assertThat(seeds(evaluation.get("ours"))).containsExactly("bo");
+    }
+
+    @Test
+    void anEvaluationNamesAnUnknownEngagedAccountInEveryForm() {
+        assertThat(run("evaluate", "--seeds=ada", "--engaged=ghost", "--alone").out()).contains("left out: ghost");
+        assertThat(run("evaluate", "--seeds=ada", "--engaged=ghost", "--json").err()).contains("Not in the graph: 'ghost'");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
