@@ -1,5 +1,7 @@
 package dev.bellwether.ranking;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import dev.bellwether.model.seeds.SeedRequest;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -95,9 +97,10 @@ final class Brief {
     }
 
     private int[] priced(int[] candidates) {
-        int[] priced = IntStream.of(candidates).filter(costs::containsKey).toArray();
-        unpriced = candidates.length - priced.length;
-        return priced;
+        IntSet barred = new IntOpenHashSet(nodes(options.exclude()));
+        IntStream.of(nodes(options.engaged())).forEach(barred::add);
+        unpriced = (int) IntStream.of(candidates).filter(node -> !costs.containsKey(node) && !barred.contains(node)).count();
+        return IntStream.of(candidates).filter(costs::containsKey).toArray();
     }
 
     private int[] nodes(List<String> names) {

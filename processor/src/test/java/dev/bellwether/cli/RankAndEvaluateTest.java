@@ -199,6 +199,15 @@ class RankAndEvaluateTest {
     }
 
     @Test
+    void excludedAndEngagedAccountsNeedNoCost() throws IOException {
+        Path costs = Files.writeString(folder.resolve("costs.tsv"), "ada 1\n");
+
+        Invocation run = run("rank", "--budget=1", "--costs", costs, "--candidates=loud,ada,bo,cy", "--exclude=loud", "--engaged=bo");
+
+        assertThat(run.out()).contains("Without a cost, 1 account could not be chosen.");
+    }
+
+    @Test
     void evaluatesThreeNamedAccountsOneUnknownBesideOurs() throws IOException {
         JsonNode evaluation = json(run("evaluate", "--seeds", "@loud, 4,@ghost", "--json"));
 
