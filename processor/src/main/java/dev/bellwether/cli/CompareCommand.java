@@ -1,5 +1,6 @@
 package dev.bellwether.cli;
 
+import dev.bellwether.model.diffusion.Model;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellwether.console.Printable;
@@ -94,6 +95,7 @@ final class CompareCommand implements Runnable {
         checkFlags();
         List<Contender> contenders = sweep.contenders(graphFlags.hasOpinions() || generated != null);
         SeedRequest judge = contenders.get(0).judge();
+        refuseIdleDraws(judge.model());
         inOutputFolder(Files::createDirectories);
         Graph graph = graph(judge);
 
@@ -124,9 +126,11 @@ final class CompareCommand implements Runnable {
     }
 
     private void checkFlags() {
-        if (k < 1 || k > RankingOptions.MAX_K || steps < 1 || runs < 1) {
-            throw UserException.usage(
-                    "-k must be from 1 to " + RankingOptions.MAX_K + ", and --steps and --runs at least 1");
+        if (k < 1 || k > RankingOptions.MAX_K || steps < 1) {
+            throw UserException.usage("-k must be from 1 to " + RankingOptions.MAX_K + ", and --steps at least 1");
+        }
+        if (runs < 1 || runs > RankingOptions.MAX_RUNS) {
+            throw UserException.usage("runs must be from 1 to " + RankingOptions.MAX_RUNS + ", not " + runs);
         }
         if (generated != null && graphFlags.hasOpinions()) {
             throw UserException.usage("give --opinions or --generate-opinions, not both");
@@ -135,9 +139,18 @@ final class CompareCommand implements Runnable {
             throw UserException.usage("--generate-phi changes nothing without --opinions or --generate-opinions");
         }
         try {
-            Execution.withThreads(threads).checkCancelled();
+            Execution.withThreads(threads);
         } catch (IllegalArgumentException refused) {
             throw UserException.usage(String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private void refuseIdleDraws(Model model) {
+        if (generated != null && model == Model.ICN) {
+            throw UserException.usage("--generate-opinions changes nothing under icn, which ignores opinions");
+        }
+        if (generatePhi && (model == Model.OC || model == Model.ICN)) {
+            throw UserException.usage("--generate-phi changes nothing under " + model + ", which ignores phi");
         }
     }
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 /** The flags that say what {@code compare} sets side by side. */
 final class SweepFlags {
     @Option(
-            names = {"--algorithm", "--algorithms"},
+            names = "--algorithm",
             paramLabel = "NAME",
             split = ",",
             completionCandidates = RankingFlags.AlgorithmNames.class,

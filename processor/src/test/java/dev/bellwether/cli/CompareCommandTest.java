@@ -182,6 +182,9 @@ class CompareCommandTest {
                     --opinions $opinions --algorithm osim --judge-lambda 1   | --judge-lambda changes nothing
                     --opinions $opinions --generate-opinions normal          | not both
                     --generate-phi                                           | --generate-phi changes nothing
+                    --opinions $opinions --generate-phi --model oc           | ignores phi
+                    --generate-opinions normal --model icn                   | ignores opinions
+                    --runs 2000000000                                        | runs must be from 1 to
                     --algorithm celf                                         | unknown algorithm
                     --path-length 0                                          | path length
                     -k 0                                                     | -k must be
