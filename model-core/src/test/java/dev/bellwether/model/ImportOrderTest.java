@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ImportOrderTest {
-    private static final List<String> LAYERS = List.of("graph", "diffusion", "seeds", "study");
+    private static final List<String> LAYERS = List.of("graph", "diffusion", "seeds");
 
     @Test
     void eachLayerUsesOnlyThoseBeforeItAndNeitherKafkaNorJson() {
@@ -26,7 +26,6 @@ class ImportOrderTest {
                     .should()
                     .onlyDependOnClassesThat()
                     .resideInAnyPackage(allowed.toArray(new String[0]))
-                    .allowEmptyShould(layer.equals("study"))
                     .check(library);
         }
     }

@@ -11,7 +11,7 @@ import dev.bellwether.io.TextFile;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.seeds.SeedRequest;
-import dev.bellwether.model.study.SyntheticOpinions;
+import dev.bellwether.study.compare.SyntheticOpinions;
 import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.study.compare.Comparison;

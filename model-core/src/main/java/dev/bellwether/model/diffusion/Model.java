@@ -13,12 +13,9 @@ public enum Model {
     OC,
     /**
      * Independent cascades with negative opinions (Chen et al., SDM 2011). A seed, or an account activated by a positive
-     * one, turns +1 with chance {@link #ICN_QUALITY}; all others turn -1. The graph's opinions and {@code phi} play no part.
+     * one, turns +1 with chance 0.9; all others turn -1. The graph's opinions and {@code phi} play no part.
      */
     ICN;
-
-    /** The quality factor q of {@link #ICN}. */
-    public static final double ICN_QUALITY = 0.9;
 
     /** Files are rounded, so weights that should sum to 1 may sum to a little more. */
     private static final double MAX_IN_WEIGHT = 1.001;

@@ -1,2 +1,2 @@
-/** How a message spreads from given seeds: single cascades, Monte Carlo forecasts and each seed's share. */
+/** How a message spreads from given seeds: Monte Carlo forecasts and each seed's share. */
 package dev.bellwether.model.diffusion;

@@ -1,6 +1,6 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.Coins;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.graph.Graph;
 import java.util.function.IntToDoubleFunction;
 

@@ -1,11 +1,12 @@
 package dev.bellwether.model.seeds;
 
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.diffusion.Payoff;
 
 /** Scores under {@code icn}, where the end of a walk of d edges is positive with chance q^(d + 1). */
 final class QualityRecurrence implements Recurrence {
-    private static final float Q = (float) Model.ICN_QUALITY;
+    private static final float Q = (float) Coins.ICN_QUALITY;
 
     private final float ifNegative;
     private final float moreIfPositive;

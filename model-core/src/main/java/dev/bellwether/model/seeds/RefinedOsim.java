@@ -1,7 +1,7 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.Cascade;
-import dev.bellwether.model.diffusion.Coins;
+import dev.bellwether.model.diffusion.internal.Cascade;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Payoff;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -147,7 +147,7 @@ public final class SeedRequest {
             return this;
         }
 
-        /** The work that {@code osim-refined} may spend on simulation, as a multiple of its default. */
+        /** The work that an algorithm that {@linkplain Algorithm#usesEffort simulates} may spend, as a multiple of its default. */
         public Builder effort(double multiple) {
             if (Double.isNaN(multiple) || multiple <= 0 || multiple > MAX_EFFORT) {
                 throw new IllegalArgumentException(

@@ -1,6 +1,6 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.Cascade;
+import dev.bellwether.model.diffusion.internal.Cascade;
 import dev.bellwether.model.diffusion.Payoff;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.Coins;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.diffusion.Payoff;
 import dev.bellwether.model.graph.Graph;
@@ -89,7 +89,7 @@ final class SimulatedTakeover implements SimulatedGains {
 
     private void spread(int seed) {
         takenCount = 0;
-        take(seed, SEED, negativeSpreads ? verdict(seed) : graph.opinion(seed));
+        take(seed, SEED, negativeSpreads ? Coins.verdict(world, seed) : graph.opinion(seed));
         for (int head = 0; head < takenCount; head++) {
             int node = taken[head];
             long step = (claims[node] >>> 32) + 1;
@@ -120,13 +120,9 @@ final class SimulatedTakeover implements SimulatedGains {
 
     private float opinionOf(int node, float heard, int side) {
         if (negativeSpreads) {
-            return heard < 0 ? -1 : verdict(node);
+            return heard < 0 ? -1 : Coins.verdict(world, node);
         }
         return (graph.opinion(node) + side * heard) / 2;
-    }
-
-    private float verdict(int node) {
-        return Coins.ofNode(world, node) <= Model.ICN_QUALITY ? 1 : -1;
     }
 
     private double worth(long claim, float opinion) {

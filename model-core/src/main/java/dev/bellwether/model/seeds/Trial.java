@@ -1,6 +1,6 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.Coins;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.diffusion.Payoff;
 import dev.bellwether.model.graph.Graph;
@@ -92,7 +92,7 @@ final class Trial {
 
     private double spread(long world, WorldState state, int seed, int contestedSteps) {
         size = 0;
-        float opinion = holdsChances ? (float) Model.ICN_QUALITY : graph.opinion(seed);
+        float opinion = holdsChances ? (float) Coins.ICN_QUALITY : graph.opinion(seed);
         enqueue(seed, state.get(seed), WorldState.value(WorldState.SEED_CLAIM, opinion));
         double gain = 0;
         for (int place = 0; place < size; place++) {
@@ -121,7 +121,7 @@ final class Trial {
             float heard = Coins.side(bits, graph.phi(edge)) * held;
             surprise += luck.drawn(target, heard);
             int claim = nextStep | (int) (bits >>> 56);
-            float opinion = holdsChances ? held * (float) Model.ICN_QUALITY : (graph.opinion(target) + heard) / 2;
+            float opinion = holdsChances ? held * (float) Coins.ICN_QUALITY : (graph.opinion(target) + heard) / 2;
             int place = places[target];
             if (place < size && nodes[place] == target) {
                 if (claim < WorldState.claim(after[place])) {

@@ -1,6 +1,6 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.Coins;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.bellwether.model.diffusion;
+package dev.bellwether.model.diffusion.internal;
 
 import dev.bellwether.model.graph.Graph;
 
@@ -8,6 +8,9 @@ import dev.bellwether.model.graph.Graph;
  * of seeds can be compared in the very same worlds. The hash is SplitMix64's (Steele, Lea and Flood, OOPSLA 2014).
  */
 public final class Coins {
+    /** The quality factor q of {@code icn}. */
+    public static final double ICN_QUALITY = 0.9;
+
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     private Coins() {}
@@ -49,6 +52,11 @@ public final class Coins {
     /** A node's own number, uniform on (0, 1]. */
     public static float ofNode(long world, int node) {
         return ((mix(world + (node + (2L << 32)) * GOLDEN_GAMMA) >>> 40) + 1) * 0x1p-24f;
+    }
+
+    /** Under {@code icn}, the opinion of a seed or of a node that hears a positive one: 1 or -1. */
+    public static float verdict(long world, int node) {
+        return ofNode(world, node) <= ICN_QUALITY ? 1 : -1;
     }
 
     private static long mix(long state) {

@@ -1,4 +1,4 @@
-package dev.bellwether.model.diffusion;
+package dev.bellwether.model.diffusion.internal;
 
 import dev.bellwether.model.graph.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -56,7 +56,7 @@ final class ThresholdCascade extends Cascade {
     }
 
     @Override
-    void add(int seed, Changes changes) {
+    public void add(int seed, Changes changes) {
         if (seeds.contains(seed)) {
             return;
         }

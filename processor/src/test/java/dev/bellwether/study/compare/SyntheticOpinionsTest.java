@@ -1,4 +1,4 @@
-package dev.bellwether.model.study;
+package dev.bellwether.study.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

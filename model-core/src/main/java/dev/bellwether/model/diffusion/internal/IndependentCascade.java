@@ -1,4 +1,4 @@
-package dev.bellwether.model.diffusion;
+package dev.bellwether.model.diffusion.internal;
 
 import dev.bellwether.model.graph.Graph;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ final class IndependentCascade extends Cascade {
     }
 
     @Override
-    void add(int seed, Changes changes) {
+    public void add(int seed, Changes changes) {
         queued = 0;
         plant(seed);
         spread(changes);
@@ -92,7 +92,7 @@ final class IndependentCascade extends Cascade {
             positiveUnits -= Math.max(0, units(opinion(seed)));
             negativeUnits += Math.min(0, units(opinion(seed)));
         }
-        set(seed, SEED, queued, negativeSpreads ? verdict(seed) : graph.opinion(seed));
+        set(seed, SEED, queued, negativeSpreads ? Coins.verdict(world, seed) : graph.opinion(seed));
         queue[queued++] = seed;
     }
 
@@ -157,15 +157,11 @@ final class IndependentCascade extends Cascade {
                 int source = sources[first + i];
                 float heard = opinion(queue[source]);
                 float opinion = negativeSpreads
-                        ? Math.min(heard, verdict(targets[i]))
+                        ? Math.min(heard, Coins.verdict(world, targets[i]))
                         : (ownOpinions[i] + Coins.side(bits, phis[i]) * heard) / 2;
                 win(targets[i], claim, opinion, step == 1 ? edge : seedEdges[source], changes);
             }
         }
-    }
-
-    private float verdict(int node) {
-        return Coins.ofNode(world, node) <= Model.ICN_QUALITY ? 1 : -1;
     }
 
     private void win(int node, long claim, float opinion, int seedEdge, @Nullable Changes changes) {

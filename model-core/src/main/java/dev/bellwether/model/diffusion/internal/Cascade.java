@@ -1,5 +1,7 @@
-package dev.bellwether.model.diffusion;
+package dev.bellwether.model.diffusion.internal;
 
+import dev.bellwether.model.diffusion.Payoff;
+import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.graph.Graph;
 
 /**
@@ -9,7 +11,7 @@ import dev.bellwether.model.graph.Graph;
  */
 public abstract sealed class Cascade permits IndependentCascade, ThresholdCascade {
     /** Opinions are summed as multiples of this, so sums are exact and their order cannot show. */
-    static final double UNIT = 0x1p-26;
+    public static final double UNIT = 0x1p-26;
 
     /** What it costs to activate a node, counted in edges scanned. */
     static final int WORK_PER_NODE = 12;
@@ -22,7 +24,7 @@ public abstract sealed class Cascade permits IndependentCascade, ThresholdCascad
     long work;
 
     /** Hears what a new seed changes, by the out-edge of that seed through which the change came. */
-    interface Changes {
+    public interface Changes {
         void add(int seedEdge, int reach, long positiveUnits, long negativeUnits);
     }
 
@@ -41,11 +43,7 @@ public abstract sealed class Cascade permits IndependentCascade, ThresholdCascad
     public abstract void run(long world, int[] seeds);
 
     /** Turns the last cascade into the one that would have run, in the same world, with this seed as well. */
-    public final void add(int seed) {
-        add(seed, (seedEdge, reach, positive, negative) -> {});
-    }
-
-    abstract void add(int seed, Changes changes);
+    public abstract void add(int seed, Changes changes);
 
     public final int reach() {
         return reach;

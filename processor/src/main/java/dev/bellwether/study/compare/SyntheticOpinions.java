@@ -1,4 +1,4 @@
-package dev.bellwether.model.study;
+package dev.bellwether.study.compare;
 
 import dev.bellwether.model.graph.Graph;
 import it.unimi.dsi.fastutil.HashCommon;
