@@ -1,5 +1,6 @@
 package dev.bellwether.study.churn;
 
+import dev.bellwether.estimate.EdgeChances;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.Progress;
 import dev.bellwether.console.UserException;
@@ -147,13 +148,13 @@ public final class ChurnStudy {
     /** Smoothed as the stream's {@code phi} is, so that it is defined with no links too. */
     private static double agreement(ClosestPairs pairs, int[] outcomes) {
         long same = 0;
-        long known = 0;
+        long different = 0;
         for (int pair = 0; pair < pairs.size(); pair++) {
             int product = outcomes[pairs.first(pair)] * outcomes[pairs.second(pair)];
             same += product > 0 ? 1 : 0;
-            known += Math.abs(product);
+            different += product < 0 ? 1 : 0;
         }
-        return (same + 1.0) / (known + 2.0);
+        return EdgeChances.agreement(same, different);
     }
 
     private List<String> attributeNames(boolean numeric) {
