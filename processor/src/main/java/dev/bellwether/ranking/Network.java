@@ -72,11 +72,6 @@ public record Network(Graph graph, IntFunction<@Nullable String> handles) {
         return nodes;
     }
 
-    /** The node with this id or handle, or -1. */
-    public int node(String name) {
-        return resolve(List.of(name)).getOrDefault(name, -1);
-    }
-
     private static String folded(String handle) {
         return (handle.startsWith("@") ? handle.substring(1) : handle).toLowerCase(Locale.ROOT);
     }

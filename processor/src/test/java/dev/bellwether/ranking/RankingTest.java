@@ -138,7 +138,7 @@ class RankingTest {
         Network network = new Network(graph, node -> node == 0 ? "Ada" : null);
 
         assertThat(List.of("ada", "@ada", "ADA", "2", "@Bo", "cy"))
-                .map(network::node)
+                .map(name -> network.resolve(List.of(name)).getOrDefault(name, -1))
                 .containsExactly(2, 0, 0, 1, 3, -1);
     }
 
