@@ -1,6 +1,5 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.ranking.RankingReport;
 import dev.bellwether.console.UserException;
 import dev.bellwether.graphfile.GraphWriter;
 import dev.bellwether.model.diffusion.Execution;
@@ -9,6 +8,7 @@ import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.RankingOptions;
+import dev.bellwether.ranking.RankingReport;
 import dev.bellwether.study.churn.ChurnReport;
 import dev.bellwether.study.churn.ChurnStudy;
 import dev.bellwether.study.churn.CustomerColumns;

@@ -1,6 +1,5 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.model.diffusion.Model;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellwether.console.Printable;
@@ -9,9 +8,9 @@ import dev.bellwether.console.UserException;
 import dev.bellwether.graphfile.GraphFile;
 import dev.bellwether.io.TextFile;
 import dev.bellwether.model.diffusion.Execution;
+import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.seeds.SeedRequest;
-import dev.bellwether.study.compare.SyntheticOpinions;
 import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.study.compare.Comparison;
@@ -19,6 +18,7 @@ import dev.bellwether.study.compare.ComparisonCharts;
 import dev.bellwether.study.compare.ComparisonReport;
 import dev.bellwether.study.compare.Contender;
 import dev.bellwether.study.compare.Outcome;
+import dev.bellwether.study.compare.SyntheticOpinions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

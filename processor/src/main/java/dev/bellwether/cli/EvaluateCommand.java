@@ -1,11 +1,11 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.ranking.Ranking;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
 import dev.bellwether.ranking.Evaluation;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranker;
+import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.RankingReport;

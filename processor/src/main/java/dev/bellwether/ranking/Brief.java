@@ -1,10 +1,10 @@
 package dev.bellwether.ranking;
 
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import dev.bellwether.model.seeds.SeedRequest;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +99,9 @@ final class Brief {
     private int[] priced(int[] candidates) {
         IntSet barred = new IntOpenHashSet(nodes(options.exclude()));
         IntStream.of(nodes(options.engaged())).forEach(barred::add);
-        unpriced = (int) IntStream.of(candidates).filter(node -> !costs.containsKey(node) && !barred.contains(node)).count();
+        unpriced = (int) IntStream.of(candidates)
+                .filter(node -> !costs.containsKey(node) && !barred.contains(node))
+                .count();
         return IntStream.of(candidates).filter(costs::containsKey).toArray();
     }
 

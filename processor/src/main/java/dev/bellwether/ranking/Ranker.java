@@ -1,6 +1,5 @@
 package dev.bellwether.ranking;
 
-import java.util.stream.Stream;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
 import dev.bellwether.model.diffusion.Execution;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +144,9 @@ public final class Ranker {
             return new Evaluation(forecast, accounts, unknown, asManyAs(nodes));
         }
         // There is no ranking to report the options' unknown names.
-        List<String> allUnknown = Stream.concat(unknown.stream(), brief.unknown().stream()).distinct().toList();
+        List<String> allUnknown = Stream.concat(unknown.stream(), brief.unknown().stream())
+                .distinct()
+                .toList();
         return new Evaluation(forecast, accounts, allUnknown, null);
     }
 

@@ -202,7 +202,14 @@ class RankAndEvaluateTest {
     void excludedAndEngagedAccountsNeedNoCost() throws IOException {
         Path costs = Files.writeString(folder.resolve("costs.tsv"), "ada 1\n");
 
-        Invocation run = run("rank", "--budget=1", "--costs", costs, "--candidates=loud,ada,bo,cy", "--exclude=loud", "--engaged=bo");
+        Invocation run = run(
+                "rank",
+                "--budget=1",
+                "--costs",
+                costs,
+                "--candidates=loud,ada,bo,cy",
+                "--exclude=loud",
+                "--engaged=bo");
 
         assertThat(run.out()).contains("Without a cost, 1 account could not be chosen.");
     }
@@ -229,8 +236,10 @@ class RankAndEvaluateTest {
 
     @Test
     void anEvaluationNamesAnUnknownEngagedAccountInEveryForm() {
-        assertThat(run("evaluate", "--seeds=ada", "--engaged=ghost", "--alone").out()).contains("left out: ghost");
-        assertThat(run("evaluate", "--seeds=ada", "--engaged=ghost", "--json").err()).contains("Not in the graph: 'ghost'");
+        assertThat(run("evaluate", "--seeds=ada", "--engaged=ghost", "--alone").out())
+                .contains("left out: ghost");
+        assertThat(run("evaluate", "--seeds=ada", "--engaged=ghost", "--json").err())
+                .contains("Not in the graph: 'ghost'");
     }
 
     @ParameterizedTest

@@ -1,7 +1,7 @@
 package dev.bellwether.model.diffusion;
 
-import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.internal.Cascade;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Model;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.graph.Graph;
 
 /**

@@ -1,8 +1,7 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.internal.Coins;
-import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.diffusion.Payoff;
+import dev.bellwether.model.diffusion.internal.Coins;
 
 /** Scores under {@code icn}, where the end of a walk of d edges is positive with chance q^(d + 1). */
 final class QualityRecurrence implements Recurrence {

@@ -1,8 +1,8 @@
 package dev.bellwether.model.seeds;
 
+import dev.bellwether.model.diffusion.Payoff;
 import dev.bellwether.model.diffusion.internal.Cascade;
 import dev.bellwether.model.diffusion.internal.Coins;
-import dev.bellwether.model.diffusion.Payoff;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.internal.Cascade;
 import dev.bellwether.model.diffusion.Payoff;
+import dev.bellwether.model.diffusion.internal.Cascade;
 import java.util.Arrays;
 
 /** What one more seed would add to the cascade of one world, exactly as the model has it. For one thread. */

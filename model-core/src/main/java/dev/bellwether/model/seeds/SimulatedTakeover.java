@@ -1,8 +1,8 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.diffusion.Payoff;
+import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.graph.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

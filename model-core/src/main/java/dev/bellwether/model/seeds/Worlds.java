@@ -1,7 +1,7 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.diffusion.Execution;
+import dev.bellwether.model.diffusion.internal.Coins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.bellwether.model.seeds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bellwether.model.diffusion.internal.Cascade;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Model;
+import dev.bellwether.model.diffusion.internal.Cascade;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.bellwether.study.churn;
 
-import dev.bellwether.estimate.EdgeChances;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.Progress;
 import dev.bellwether.console.UserException;
+import dev.bellwether.estimate.EdgeChances;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;

@@ -1,7 +1,7 @@
 package dev.bellwether.model.diffusion.internal;
 
-import dev.bellwether.model.diffusion.Payoff;
 import dev.bellwether.model.diffusion.Model;
+import dev.bellwether.model.diffusion.Payoff;
 import dev.bellwether.model.graph.Graph;
 
 /**
