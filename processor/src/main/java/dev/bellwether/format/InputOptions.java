@@ -3,9 +3,11 @@ package dev.bellwether.format;
 import dev.bellwether.console.UserException;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,8 @@ public record InputOptions(
     public static final InputOptions NONE = new InputOptions(Map.of(), null, null, null, null, null, null);
 
     public InputOptions {
-        columns = Map.copyOf(columns);
+        // Sorted, so that equal options print alike in every JVM: a replay knows its input by that text.
+        columns = Collections.unmodifiableSortedMap(new TreeMap<>(columns));
         columns.keySet().forEach(Column::named);
         if (followersOf != null && followedBy != null) {
             throw UserException.usage("give --followers-of or --followed-by, not both");

@@ -67,13 +67,18 @@ public final class FileWalk {
         }
         try {
             long bytes = 0;
-            for (Path file : Files.isDirectory(path) ? filesUnder(path) : List.of(path)) {
+            for (Path file : files(path)) {
                 bytes += Files.size(file);
             }
             return bytes;
         } catch (IOException e) {
             throw TextFile.unreadable(path.toString(), e);
         }
+    }
+
+    /** The files on disk that a walk of this path comes to, in its order. */
+    public static List<Path> files(Path path) {
+        return Files.isDirectory(path) ? filesUnder(path) : List.of(path);
     }
 
     public void walk(Path path) {

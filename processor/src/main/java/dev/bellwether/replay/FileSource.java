@@ -6,14 +6,12 @@ import dev.bellwether.console.Progress;
 import dev.bellwether.format.EventSink;
 import dev.bellwether.format.Inputs;
 import dev.bellwether.format.Summary;
+import dev.bellwether.io.FileWalk;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,10 +29,12 @@ public final class FileSource implements EventSource {
 
     @Override
     public String identity(Cluster cluster) {
-        // The order of an immutable map differs from one JVM to the next.
-        Map<?, ?> columns = inputs.options().columns();
-        return inputs.options().toString().replace(columns.toString(), new TreeMap<>(columns).toString())
-                + Stream.concat(inputs.posts().stream(), inputs.follows().stream())
+        return inputs.options()
+                + Stream.of(
+                                inputs.posts().stream(),
+                                inputs.follows().stream(),
+                                Stream.ofNullable(inputs.options().handles()))
+                        .flatMap(paths -> paths)
                         .map(FileSource::identity)
                         .collect(Collectors.joining());
     }
@@ -54,9 +54,8 @@ public final class FileSource implements EventSource {
             // Standard input or a pipe: there is no telling whether it repeats itself.
             return UUID.randomUUID().toString();
         }
-        try (Stream<Path> files = Files.walk(path.toRealPath(), FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(Files::isRegularFile)
-                    .sorted()
+        try {
+            return FileWalk.files(path.toRealPath()).stream()
                     .map(Path::toFile)
                     .map((File file) -> file + " " + file.length() + " " + file.lastModified() + "\n")
                     .collect(Collectors.joining());
