@@ -5,6 +5,7 @@ import dev.bellwether.event.Event;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Reject;
 import dev.bellwether.io.FileWalk;
+import dev.bellwether.io.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +23,7 @@ public record Inputs(List<Path> posts, List<Path> follows, InputOptions options)
         posts = List.copyOf(posts);
         follows = List.copyOf(follows);
         if (Stream.concat(posts.stream(), follows.stream())
-                        .filter(Inputs::isStandardInput)
+                        .filter(TextFile::isStandardInput)
                         .count()
                 > 1) {
             throw UserException.usage("standard input (-) can be read only once");
@@ -49,7 +50,8 @@ public record Inputs(List<Path> posts, List<Path> follows, InputOptions options)
         Path map = options.handles();
         Handles handles = map == null ? new Handles() : Handles.read(map, tally::warnOfRun);
         boolean canLookAhead = posts.stream()
-                .allMatch(path -> !isStandardInput(path) && (Files.isRegularFile(path) || Files.isDirectory(path)));
+                .allMatch(path ->
+                        !TextFile.isStandardInput(path) && (Files.isRegularFile(path) || Files.isDirectory(path)));
         BooleanSupplier postsGoByHandle = canLookAhead ? new FirstPosts(this) : handles::servedAsAuthor;
         try (FileReading reading = new FileReading(options, handles, postsGoByHandle, tally, bytesRead)) {
             reading.read(canLookAhead ? follows : posts, canLookAhead);
@@ -57,10 +59,6 @@ public record Inputs(List<Path> posts, List<Path> follows, InputOptions options)
             reading.finish();
         }
         return tally.summary(!follows.isEmpty());
-    }
-
-    private static boolean isStandardInput(Path path) {
-        return path.toString().equals("-");
     }
 
     /** Whether posts name their authors by handle, found on first use by reading the start of them. */

@@ -94,7 +94,7 @@ public final class TextFile {
                 : message;
     }
 
-    static boolean isStandardInput(Path file) {
+    public static boolean isStandardInput(Path file) {
         return file.toString().equals("-");
     }
 
