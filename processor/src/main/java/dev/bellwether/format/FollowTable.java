@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An edge list of follows. For one thread; memory is flat, and a row of numeric ids costs two strings and its event. */
@@ -101,7 +102,9 @@ final class FollowTable {
                 && sample.get(0).stream().noneMatch(SavedIds::isNumeric)
                 && sample.stream()
                         .skip(1)
-                        .flatMap(cells -> cells.stream().limit(2))
+                        .flatMap(cells -> IntStream.of(follower.index, followee.index)
+                                .filter(index -> index < cells.size())
+                                .mapToObj(cells::get))
                         .allMatch(SavedIds::isNumeric);
     }
 

@@ -133,4 +133,14 @@ class FollowTableTest {
         assertThat(authors.isMissedBy(same)).isFalse();
         assertThat(authors.isMissedBy(others)).isTrue();
     }
+
+    @Test
+    void wordsAboveTheChosenColumnsOfIdsAreAHeader() throws IOException {
+        Path file = Files.writeString(folder.resolve("wide"), "note,who,how,whom\nx,2,web,1\ny,3,app,1\n");
+        InputOptions options =
+                new InputOptions(Map.of("follower", "2", "followee", "4"), null, null, null, null, null, null);
+
+        assertThat(pairs(Decoded.of(new Inputs(List.of(), List.of(file), options))))
+                .containsExactly("2>1", "3>1");
+    }
 }
