@@ -78,6 +78,14 @@ class JsonFormatsTest {
     }
 
     @Test
+    void v2DeletionNamesItsPost() {
+        String notice = """
+                {"data":{"delete":{"tweet":{%s"author_id":"10"},"event_at":"2026-03-01T10:00:00.000Z"}}}""";
+        assertThat(Decoded.record(notice.formatted("\"id\":\"7\",")).lines()).containsExactly("{id:7,deleted:true}");
+        assertThat(Decoded.record(notice.formatted("")).reasons()).containsExactly("missing-field");
+    }
+
+    @Test
     void longV2PostCountsItsHashtagAndOpinionPastCharacter280() {
         String opening = "The meeting is on the second floor. ".repeat(8);
         Post post = Decoded.record("""
