@@ -92,11 +92,20 @@ final class PostTable {
                 new PostRows(mapping, table.sample(), TimeColumn.of(table, mapping, given, notes), handles, late);
         TableRow row = new TableRow(table);
         Output out = new Output(sink, notes, row);
+        long joined = 0;
+        long firstJoined = 0;
         while (table.next()) {
+            if (table.mayJoinRows() && joined++ == 0) {
+                firstJoined = table.line();
+            }
             out.attempt(() -> {
                 requireWidth();
                 rows.emit(row, out);
             });
+        }
+        if (joined > 0) {
+            notes.warn(joined + " quoted cell(s) take in lines that look like rows, from line " + firstJoined
+                    + "; if they are rows, remove the quotation mark that opens the cell");
         }
     }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * How a table is laid out, worked out from its start.
  *
  * @param rawTabs whether the cells lie between tabs and are never quoted
+ * @param quoting whether the first rows show that the writer puts cells in quotes
  * @param dataStart the offset of the first byte after the titles and the header
  * @param titles the rows above the table that were passed over, other than comments
  * @param sample the first data rows
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 record Layout(
         byte delimiter,
         boolean rawTabs,
+        boolean quoting,
         @Nullable List<String> header,
         int dataStart,
         List<String> titles,
@@ -35,7 +37,7 @@ record Layout(
     /** In order of preference: a file that splits evenly at semicolons and at commas has decimal commas. */
     private static final byte[] DELIMITERS = {'\t', ';', ',', '|'};
 
-    private record Row(List<String> cells, int start, int end, boolean strayQuote, boolean bareQuote) {
+    private record Row(List<String> cells, int start, int end, boolean strayQuote, boolean bareQuote, boolean quoting) {
         int filled() {
             return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
         }
@@ -83,6 +85,7 @@ record Layout(
         return new Layout(
                 reading.delimiter,
                 reading.delimiter == '\t' && rows.stream().anyMatch(Row::bareQuote),
+                rows.stream().anyMatch(Row::quoting),
                 header,
                 first > 0 ? rows.get(first - 1).end : rows.isEmpty() ? from : rows.get(0).start,
                 rows.subList(0, headerRow >= 0 ? headerRow : first).stream()
@@ -149,14 +152,20 @@ record Layout(
             }
             if (!splitter.isBlankRow() && (!comment || rows.isEmpty())) {
                 (comment ? comments : rows)
-                        .add(new Row(splitter.cells(), at, end, splitter.hasStrayQuote(), splitter.hasBareQuote()));
+                        .add(new Row(
+                                splitter.cells(),
+                                at,
+                                end,
+                                splitter.hasStrayQuote(),
+                                splitter.hasBareQuote(),
+                                splitter.showsQuoting()));
             }
             at = end;
         }
         return new Reading(delimiter, rows, comments);
     }
 
-    private static int lineEnd(byte[] bytes, int from, int limit) {
+    static int lineEnd(byte[] bytes, int from, int limit) {
         int at = from;
         while (at < limit && bytes[at] != '\n') {
             at++;

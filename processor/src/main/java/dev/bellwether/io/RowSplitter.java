@@ -33,6 +33,7 @@ final class RowSplitter {
     private int innerLines;
     private boolean strayQuote;
     private boolean openQuote;
+    private boolean joinsRows;
 
     RowSplitter(byte delimiter, boolean rawTabs) {
         this.delimiter = delimiter;
@@ -50,6 +51,7 @@ final class RowSplitter {
         innerLines = 0;
         strayQuote = false;
         openQuote = false;
+        joinsRows = false;
         int at = from;
         while (true) {
             at = skipPadding(at, limit);
@@ -64,10 +66,26 @@ final class RowSplitter {
                 if (delimiter == BLANKS && size > 1 && isEmpty(size - 1) && !quoted[size - 1]) {
                     size--;
                 }
+                joinsRows = innerLines > 0 && delimiter == '\t' && everyLineIsWhole(from, end);
                 return Math.min(end + 1, limit);
             }
             at = end + 1;
         }
+    }
+
+    private boolean everyLineIsWhole(int from, int to) {
+        int cells = 1;
+        for (int at = from; at < to; at++) {
+            if (bytes[at] == '\n') {
+                if (cells != size) {
+                    return false;
+                }
+                cells = 1;
+            } else if (bytes[at] == '\t') {
+                cells++;
+            }
+        }
+        return size > 1 && cells == size;
     }
 
     private int skipPadding(int from, int limit) {
@@ -214,6 +232,21 @@ final class RowSplitter {
         for (int cell = 0; cell < size; cell++) {
             if (!quoted[cell] && text(cell).indexOf('"') >= 0) {
                 return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether, between tabs, a quoted cell spans lines that would each be a whole row without it. */
+    boolean joinsRows() {
+        return joinsRows;
+    }
+
+    /** Whether a cell is in quotes that cannot be two stray ones. */
+    boolean showsQuoting() {
+        for (int cell = 0; cell < size; cell++) {
+            if (quoted[cell]) {
+                return !joinsRows;
             }
         }
         return false;

@@ -53,6 +53,8 @@ public final class TableReader implements AutoCloseable {
     private long line;
     private long nextLine = 1;
     private long damagedRows;
+    private long doubtfulComments;
+    private long firstDoubtfulComment;
 
     private TableReader(TextStream text, boolean prose, Predicate<List<String>> isHeader) {
         this.text = text;
@@ -65,8 +67,13 @@ public final class TableReader implements AutoCloseable {
         numbers = new Numbers(layout.sample());
         List<String> header = layout.header();
         firstHeading = header == null ? new byte[0] : header.get(0).getBytes(StandardCharsets.UTF_8);
-        for (; position < layout.dataStart(); position++) {
-            nextLine += buffer[position] == '\n' ? 1 : 0;
+        while (position < layout.dataStart()) {
+            // Nothing above a header can be data.
+            if (!prose && header == null && Layout.startsComment(buffer, position, limit)) {
+                noteComment();
+            }
+            position = Layout.lineEnd(buffer, position, layout.dataStart());
+            nextLine++;
         }
         if (!layout.titles().isEmpty()) {
             warnings.add(name() + ": passed over " + layout.titles().size() + " title row(s), from "
@@ -155,6 +162,7 @@ public final class TableReader implements AutoCloseable {
             if (limit - position < 2 && !ended) {
                 fill();
             } else if (!prose && Layout.startsComment(buffer, position, limit)) {
+                noteComment();
                 skipLine();
             } else if (splitRow() && !row.isBlankRow() && !repeatsHeader()) {
                 return true;
@@ -166,6 +174,14 @@ public final class TableReader implements AutoCloseable {
             failure = null;
         }
         return false;
+    }
+
+    /** A mark with a word straight after it may be an id, such as a hashtag or an escaped name. */
+    private void noteComment() {
+        int next = position + 1 < limit ? buffer[position + 1] : ' ';
+        if ((next < 0 || Character.isLetterOrDigit(next)) && doubtfulComments++ == 0) {
+            firstDoubtfulComment = nextLine;
+        }
     }
 
     private boolean splitRow() {
@@ -182,6 +198,9 @@ public final class TableReader implements AutoCloseable {
                 } while (!ended && limit - position < wanted);
             }
             return false;
+        }
+        if (row.joinsRows() && !layout.quoting()) {
+            end = row.split(buffer, position, Layout.lineEnd(buffer, position, limit), true);
         }
         position = end;
         if (full && end == limit) {
@@ -251,6 +270,11 @@ public final class TableReader implements AutoCloseable {
     /** False for a last row that the file ends in, which may be cut off. */
     public boolean hasLineEnd() {
         return position > 0 && buffer[position - 1] == '\n';
+    }
+
+    /** Whether two stray quotes may have made this row of several. In a file that quotes cells, nothing can tell. */
+    public boolean mayJoinRows() {
+        return row.joinsRows();
     }
 
     public boolean isEmpty(int column) {
@@ -342,6 +366,10 @@ public final class TableReader implements AutoCloseable {
         List<String> all = new ArrayList<>(warnings);
         if (damagedRows > MAX_WARNINGS) {
             all.add(name() + ": " + (damagedRows - MAX_WARNINGS) + " more damaged rows were skipped");
+        }
+        if (doubtfulComments > 0) {
+            all.add(name() + ": took " + doubtfulComments + " line(s) for comments, from line " + firstDoubtfulComment
+                    + "; if an id starts with # or %, put it in quotes");
         }
         String encoding = text.encodingWarning();
         if (encoding != null) {

@@ -176,4 +176,17 @@ class InputsTest {
         }
         assertThat(read(nested).summary).contains("nested more than");
     }
+
+    @Test
+    void aQuotedCellThatMayHoldRowsDrawsAWarning(@TempDir Path place) throws IOException {
+        Path file = Files.writeString(place.resolve("posts"), """
+                user\ttime\ttext
+                ada\t2026-03-01\t"quoted"
+                bob\t2026-03-01\t"open
+                cy\t2026-03-01\tclose"
+                """);
+
+        assertThat(Decoded.files(file).summary)
+                .contains("1 quoted cell(s) take in lines that look like rows, from line 3");
+    }
 }

@@ -169,4 +169,34 @@ class TableReaderTest {
             assertThat(table.warnings()).singleElement().asString().contains("cut:" + (count + 1), "cut off");
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 300})
+    void twoStrayQuotesJoinNoRowsOfATsvThatQuotesNothingElse(int rowsAbove) throws IOException {
+        assertThat(prose("0\tplain\tx\n".repeat(rowsAbove) + "1\t\"open\tx\n2\tbetween\tx\n3\tclose\"\tx\n"))
+                .hasSize(rowsAbove + 3)
+                .endsWith(List.of("1", "\"open", "x"), List.of("2", "between", "x"), List.of("3", "close\"", "x"));
+    }
+
+    @Test
+    void aLateCellOfTwoLinesStaysWhole() throws IOException {
+        assertThat(prose("0\tplain\tx\n".repeat(300) + "1\t\"a\nb\"\tx\n"))
+                .last()
+                .isEqualTo(List.of("1", "a\nb", "x"));
+    }
+
+    @Test
+    void commentsThatMayBeRowsAreCounted() throws IOException {
+        try (TableReader table = open("# edges\n#launch a\na b\n# more\n%C3%A9 b\n\"#beta\" c\n#")) {
+            List<String> sources = new ArrayList<>();
+            while (table.next()) {
+                sources.add(table.text(0));
+            }
+            assertThat(sources).containsExactly("a", "#beta");
+            assertThat(table.warnings()).singleElement().asString().contains("2 line(s) for comments, from line 2");
+        }
+        try (TableReader table = open("#source target\na b\n")) {
+            assertThat(table.warnings()).isEmpty();
+        }
+    }
 }
