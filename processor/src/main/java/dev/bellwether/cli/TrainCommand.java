@@ -17,9 +17,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -84,7 +84,7 @@ final class TrainCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
 
-    /** The accuracies are on the same unseen texts, and null if there were too few. */
+    /** The accuracies are on the same texts, and null if there were too few. The shipped model is not set beside itself. */
     record Result(
             String model,
             int bytes,
@@ -95,6 +95,7 @@ final class TrainCommand implements Callable<Integer> {
     @Override
     public Integer call() throws JsonProcessingException {
         PrintWriter err = spec.commandLine().getErr();
+        refuseToOverwriteATable();
         LabelledTable layout = new LabelledTable(textColumn, labelColumn, labels);
         List<LabelledText> texts = new ArrayList<>();
         tables.forEach(table -> texts.addAll(layout.read(table, err::println)));
@@ -104,7 +105,8 @@ final class TrainCommand implements Callable<Integer> {
         }
 
         SentimentModel model = Trainer.train(texts, languages);
-        int bytes = write(model);
+        byte[] bytes = ModelFile.encode(model);
+        write(bytes);
         Result result = testTable == null ? heldOut(texts, bytes) : measured(model, test, texts.size(), bytes);
         if (json) {
             spec.commandLine().getOut().println(new ObjectMapper().writeValueAsString(result));
@@ -115,12 +117,12 @@ final class TrainCommand implements Callable<Integer> {
     }
 
     /** Splits by the text's hash, so that copies of one text cannot fall on both sides. */
-    private Result heldOut(List<LabelledText> texts, int bytes) {
+    private Result heldOut(List<LabelledText> texts, byte[] bytes) {
         List<LabelledText> rest = new ArrayList<>();
         List<LabelledText> test = new ArrayList<>();
         texts.forEach(text -> (text.text().hashCode() % HELD_OUT_ONE_IN == 0 ? test : rest).add(text));
         if (test.size() < LEAST_HELD_OUT || kindsOfLabel(rest) < kindsOfLabel(texts)) {
-            return new Result(output.toString(), bytes, texts.size(), null, null);
+            return new Result(output.toString(), bytes.length, texts.size(), null, null);
         }
         return measured(Trainer.train(rest, languages), test, texts.size(), bytes);
     }
@@ -129,25 +131,36 @@ final class TrainCommand implements Callable<Integer> {
         return texts.stream().map(LabelledText::label).distinct().count();
     }
 
-    private Result measured(SentimentModel model, List<LabelledText> test, int texts, int bytes) {
+    private Result measured(SentimentModel model, List<LabelledText> test, int texts, byte[] bytes) {
+        // Equal bytes mean that the shipped model was trained on these very texts, the held-out ones included.
+        boolean isShipped = Arrays.equals(bytes, ModelFile.encode(ModelFile.shipped()));
         return new Result(
                 output.toString(),
-                bytes,
+                bytes.length,
                 texts,
                 Accuracy.of(model::opinion, test),
-                Accuracy.of(ModelFile.shipped()::opinion, test));
+                isShipped ? null : Accuracy.of(ModelFile.shipped()::opinion, test));
     }
 
-    private int write(SentimentModel model) {
-        try {
-            for (Path table : tables) {
+    private void refuseToOverwriteATable() {
+        List<Path> inputs = new ArrayList<>(tables);
+        if (testTable != null) {
+            inputs.add(testTable);
+        }
+        for (Path table : inputs) {
+            try {
                 if (Files.exists(output) && Files.exists(table) && Files.isSameFile(output, table)) {
                     throw UserException.usage("--output would overwrite the table " + table);
                 }
+            } catch (IOException e) {
+                throw TextFile.unreadable(table.toString(), e);
             }
-            byte[] bytes = ModelFile.encode(model);
-            Files.write(output, bytes);
-            return bytes.length;
+        }
+    }
+
+    private void write(byte[] model) {
+        try {
+            Files.write(output, model);
         } catch (IOException e) {
             throw new UserException(output + ": cannot write the model: " + TextFile.cause(e), e);
         }
@@ -156,7 +169,7 @@ final class TrainCommand implements Callable<Integer> {
     private static void print(Result result, PrintWriter out) {
         out.printf(
                 Locale.ROOT, "Wrote %s: %,d bytes, from %,d texts.%n", result.model(), result.bytes(), result.texts());
-        if (result.trained() == null || result.shipped() == null) {
+        if (result.trained() == null) {
             out.println("Those are too few to hold some out. Measure the model with --test.");
             return;
         }
@@ -165,16 +178,24 @@ final class TrainCommand implements Callable<Integer> {
                 "%nRecall on %,d held-out texts:%n",
                 result.trained().texts());
         Table table = new Table("model", "mean", "negative", "neutral", "positive");
-        for (var row : List.of(Map.entry("yours", result.trained()), Map.entry("shipped", result.shipped()))) {
-            Accuracy recall = row.getValue();
-            table.row(
-                    row.getKey(),
-                    share(recall.macroRecall()),
-                    share(recall.negative()),
-                    share(recall.neutral()),
-                    share(recall.positive()));
+        addRow(table, "yours", result.trained());
+        if (result.shipped() != null) {
+            addRow(table, "shipped", result.shipped());
         }
         table.print(out, "  ");
+        out.println(
+                result.shipped() == null
+                        ? "The model that was written is the shipped one."
+                        : "The shipped model was trained on SemEval 2013 to 2016, so any texts from there flatter it.");
+    }
+
+    private static void addRow(Table table, String model, Accuracy recall) {
+        table.row(
+                model,
+                share(recall.macroRecall()),
+                share(recall.negative()),
+                share(recall.neutral()),
+                share(recall.positive()));
     }
 
     static String share(@Nullable Double share) {

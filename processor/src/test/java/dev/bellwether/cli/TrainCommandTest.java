@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellwether.event.Post;
+import dev.bellwether.testing.PublicData;
 import dev.bellwether.text.PostReader;
 import dev.bellwether.text.Reading;
 import java.io.IOException;
@@ -117,9 +118,24 @@ class TrainCommandTest {
     }
 
     @Test
+    void theShippedModelIsNotMeasuredOnItsOwnTrainingTexts() {
+        assertThat(train(PublicData.file("sentiment/train-2013-2016.tsv.gz")).out())
+                .contains("yours", "is the shipped one")
+                .doesNotContainPattern("shipped +0");
+    }
+
+    @Test
+    void neverOverwritesTheTestTable() throws IOException {
+        Path test = Files.copy(plainTable(), model());
+
+        assertThat(train(plainTable(), "--test", test).err()).contains("would overwrite");
+        assertThat(test).hasSameBinaryContentAs(plainTable());
+    }
+
+    @Test
     void countsSkippedRowsByReason() throws IOException {
         List<String> rows = rows("%s\t%s", "negative", "neutral", "positive");
-        rows.addAll(List.of("uno\tmixed", "dos\tspam", "\tpositive", "\"tres\tneutral\ncuatro\"\tpositive"));
+        rows.addAll(List.of("uno\tmixed", "dos\tspam", "\"\"\tpositive", "\"tres\tneutral\ncuatro\"\tpositive"));
 
         assertThat(train(table("faulty.tsv", "text\tlabel\n", rows)).err())
                 .contains("18 texts", "2 row(s) with an unknown label, from line 20", "1 row(s) with no text")
