@@ -46,7 +46,7 @@ final class InspectCommand implements Callable<Integer> {
             description = "A model that `train` wrote, in place of the shipped English one.")
     private @Nullable Path sentimentModel;
 
-    @Option(names = "--json", description = "Write the summary on standard error as JSON too.")
+    @Option(names = "--json", description = "Write the summary, on standard error, as JSON.")
     private boolean json;
 
     @Override
