@@ -29,6 +29,7 @@ import picocli.CommandLine.Spec;
         })
 final class GenerateCommand implements Runnable {
     private static final int POSTS_PER_ACCOUNT = 3;
+    private static final int FOLLOWS_PER_ACCOUNT = 47;
     private static final int MOST_ACCOUNTS = 1_000_000_000;
     private static final long MOST_POSTS = 3_000_000_000L;
     private static final int MOST_FOLLOWS_PER_ACCOUNT = 10_000;
@@ -42,8 +43,11 @@ final class GenerateCommand implements Runnable {
     @Option(names = "--accounts", paramLabel = "N", description = "How many accounts (default: 10000).")
     private int accounts = 10_000;
 
-    @Option(names = "--follows-per-account", paramLabel = "N", description = "On average (default: 47).")
-    private int followsPerAccount = 47;
+    @Option(
+            names = "--follows-per-account",
+            paramLabel = "N",
+            description = "On average (default: 47, or all the others if they are fewer).")
+    private @Nullable Integer followsPerAccount;
 
     @Option(
             names = "--posts",
@@ -93,12 +97,13 @@ final class GenerateCommand implements Runnable {
 
     private Firehose firehose() {
         long postCount = posts == null ? (long) POSTS_PER_ACCOUNT * accounts : posts;
+        int follows = followsPerAccount == null ? Math.min(FOLLOWS_PER_ACCOUNT, accounts - 1) : followsPerAccount;
         require(accounts >= 1 && accounts <= MOST_ACCOUNTS, "--accounts must be from 1 to " + MOST_ACCOUNTS);
         require(postCount >= 0 && postCount <= MOST_POSTS, "--posts must be from 0 to " + MOST_POSTS);
         require(
-                followsPerAccount >= 0 && followsPerAccount <= Math.min(MOST_FOLLOWS_PER_ACCOUNT, accounts - 1),
+                follows >= 0 && follows <= Math.min(MOST_FOLLOWS_PER_ACCOUNT, accounts - 1),
                 "--follows-per-account must be below --accounts, and from 0 to " + MOST_FOLLOWS_PER_ACCOUNT);
-        return new Firehose(accounts, followsPerAccount, postCount, randomSeed);
+        return new Firehose(accounts, follows, postCount, randomSeed);
     }
 
     private void write(Consumer<Consumer<Event>> events, long count) {

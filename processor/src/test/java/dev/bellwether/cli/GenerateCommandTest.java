@@ -41,12 +41,20 @@ class GenerateCommandTest {
     @CsvSource({
         "generate --launch --posts 5, --posts does not apply to --launch",
         "generate --live, --live needs --launch",
-        "generate --accounts 47, --follows-per-account must be below --accounts",
+        "generate --accounts 47 --follows-per-account 47, --follows-per-account must be below --accounts",
         "generate --posts -1, --posts must be from 0"
     })
     void refusesWhatCannotApply(String command, String message) {
         Invocation refused = Invocation.of((Object[]) command.split(" "));
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains(message);
+    }
+
+    @Test
+    void fewAccountsNeedNoOtherFlag() {
+        assertThat(Invocation.of("generate", "--accounts", 10).out())
+                .isNotEmpty()
+                .isEqualTo(Invocation.of("generate", "--accounts", 10, "--follows-per-account", 9)
+                        .out());
     }
 }
