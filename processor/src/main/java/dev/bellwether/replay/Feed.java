@@ -92,6 +92,14 @@ final class Feed implements EventSink, AutoCloseable {
         }
     }
 
+    /** Sends these, and leaves no transaction open. */
+    void commitRejects(List<Reject> rejects) {
+        rejects.forEach(this::reject);
+        if (inTransaction) {
+            commit();
+        }
+    }
+
     void cutoff(long time) {
         fact(inputs.get(0), new Fact.Cutoff(time));
     }

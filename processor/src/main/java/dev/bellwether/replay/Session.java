@@ -9,6 +9,7 @@ import dev.bellwether.campaign.Campaign;
 import dev.bellwether.config.Settings;
 import dev.bellwether.console.Printable;
 import dev.bellwether.console.UserException;
+import dev.bellwether.event.Reject;
 import dev.bellwether.format.EventSink;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.shard.Tally;
@@ -163,6 +164,11 @@ public final class Session implements AutoCloseable {
     /** Brings {@link #tally} up to date without waiting for anything to settle. */
     public void readStatus() {
         watch.catchUpStatus();
+    }
+
+    /** For rejects after which nothing may be sent for longer than a transaction can stay open. */
+    void commitRejects(List<Reject> rejects) {
+        feed.commitRejects(rejects);
     }
 
     /** Marks a tick as done, after which later events may be sent. */

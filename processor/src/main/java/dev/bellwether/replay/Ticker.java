@@ -14,6 +14,7 @@ import dev.bellwether.topology.Definitions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * each sees exactly the events up to its time.
  */
 final class Ticker {
+    private static final int REJECTS_PER_COMMIT = 1000;
+
     private final Session session;
     private final Settings settings;
     private final Consumer<Ranking> listener;
@@ -45,12 +48,12 @@ final class Ticker {
 
     ReplayResult play(Consumer<EventSink> source, @Nullable Duration every, Path scratch) {
         if (every == null) {
-            read(source, session.input()::event);
+            read(source, session.input()::event, session.input()::reject);
             return finish(lastEvent);
         }
         long period = every.toMillis();
         try (EventSorter sorter = new EventSorter(scratch)) {
-            read(source, sorter::add);
+            readInto(sorter, source);
             nextTick = tickAtOrAfter(firstPost, period);
             long lastTick = tickAtOrAfter(lastPost, period);
             sorter.forEachInOrder(event -> {
@@ -67,7 +70,20 @@ final class Ticker {
         }
     }
 
-    private void read(Consumer<EventSink> source, Consumer<Event> events) {
+    /** Sorting can take hours, so rejects wait here and not in an open transaction, which would time out. */
+    private void readInto(EventSorter sorter, Consumer<EventSink> source) {
+        List<Reject> held = new ArrayList<>();
+        read(source, sorter::add, reject -> {
+            held.add(reject);
+            if (held.size() == REJECTS_PER_COMMIT) {
+                session.commitRejects(held);
+                held.clear();
+            }
+        });
+        session.commitRejects(held);
+    }
+
+    private void read(Consumer<EventSink> source, Consumer<Event> events, Consumer<Reject> rejects) {
         source.accept(new EventSink() {
             @Override
             public void event(Event event) {
@@ -85,7 +101,7 @@ final class Ticker {
 
             @Override
             public void reject(Reject reject) {
-                session.input().reject(reject);
+                rejects.accept(reject);
             }
         });
         if (firstPost > lastPost) {

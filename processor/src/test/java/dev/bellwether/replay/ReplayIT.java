@@ -11,6 +11,8 @@ import dev.bellwether.console.UserException;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.Reject;
+import dev.bellwether.format.EventSink;
 import dev.bellwether.format.InputOptions;
 import dev.bellwether.format.Inputs;
 import dev.bellwether.ranking.Ranking;
@@ -28,6 +30,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +97,43 @@ class ReplayIT {
 
         assertThat(heard.stream().map(ReplayIT::outline))
                 .containsExactly("#1 at 2h: 3 and 1", "#2 at 3h: 4 and 1", "#3 at 7h: 4 and 0", "#4 at 9h: 5 and 0");
+    }
+
+    @Test
+    void rejectsLeaveNoTransactionOpenWhileEventsAreSorted() {
+        Settings settings = SharedBroker.settings().build();
+        List<TransactionListing> whileReading = new ArrayList<>();
+        EventSource source = new EventSource() {
+            @Override
+            public String identity(Cluster cluster) {
+                return "";
+            }
+
+            @Override
+            public void read(Cluster cluster, EventSink sink, PrintWriter err) {
+                sink.event(Records.post("1", "ann", HOUR, "a"));
+                for (int line = 0; line < 1500; line++) {
+                    sink.reject(new Reject("malformed-json", "cut short", "posts.jsonl:" + line, "{"));
+                }
+                whileReading.addAll(
+                        cluster.await(cluster.admin().listTransactions().all()));
+            }
+        };
+        List<Object> published = new ArrayList<>();
+
+        try (Cluster cluster = Cluster.connect(settings)) {
+            Consumer<Ranking> readRejects = ranking -> cluster.existingTopics().stream()
+                    .filter(topic -> topic.matches(settings.prefix() + "\\..*rejects"))
+                    .forEach(topic -> published.addAll(Records.in(cluster, topic)));
+            new Replay(settings, source, Duration.ofHours(1), null).run(readRejects, SILENT);
+        }
+
+        assertThat(whileReading)
+                .filteredOn(each -> each.transactionalId().matches(settings.prefix() + "\\..*feed"))
+                .singleElement()
+                .extracting(TransactionListing::state)
+                .isIn(TransactionState.PREPARE_COMMIT, TransactionState.COMPLETE_COMMIT);
+        assertThat(published).hasSize(1500);
     }
 
     @Test
