@@ -74,7 +74,6 @@ final class EdgeRules {
 
     /** Reconciles a pair in every topic, after a follow came or went. The caller saves the listener. */
     void reconcileEverywhere(int source, Ties.Listener listener) {
-
         timelines.topicsOf(listener.account).forEach(topic -> {
             // A source that has just left may still have its edge, until its fan-out runs.
             if (Standing.isMember(memberCache.standing(topic, source)) || backlog.size(Backlog.Kind.FAN_OUT) > 0) {

@@ -101,7 +101,6 @@ final class FanOut {
         boolean reactorsLeft = saved.flag();
         int nextListener = saved.count();
         Scan<Integer> reactors = stores.joins().early(topic, source).resume(saved);
-
         Scan<Integer> joiners =
                 stores.joins().between(topic, reach.since(), reach.until()).resume(saved);
 

@@ -164,11 +164,19 @@ public final class Slice {
             for (long count : counts) {
                 any |= count;
             }
-            run.tag(causes | (follows ? FOLLOWS : 0) | (any == 0 ? 0 : HAS_COUNTS))
-                    .unsigned(source - previous);
+            start(source, causes | (follows ? FOLLOWS : 0) | (any == 0 ? 0 : HAS_COUNTS));
             for (int i = 0; any != 0 && i < counts.length; i++) {
                 run.unsigned(counts[i]);
             }
+        }
+
+        /** The same for a follow without counts, as most edges of a background graph are. */
+        void plainFollow(int source) {
+            start(source, BY_FOLLOW | FOLLOWS);
+        }
+
+        private void start(int source, int flags) {
+            run.tag(flags).unsigned(source - previous);
             previous = source;
             edges++;
         }

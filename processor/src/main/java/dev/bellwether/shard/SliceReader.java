@@ -130,6 +130,12 @@ public final class SliceReader {
         Page rows = page.rows();
         for (int row = 0; row < rows.size(); row++) {
             boolean follows = (rows.cell(row, Ties.FLAGS) & Ties.FOLLOWS) != 0;
+            if (rows.isBlank(row, Ties.SHARED, Ties.SHARED + counts.length)) {
+                if (follows) {
+                    writer.plainFollow(rows.key(row));
+                }
+                continue;
+            }
             int causes = causes(follows, rows, row, Ties.REACTIONS);
             if (causes != 0) {
                 for (int index = 0; index < counts.length; index++) {

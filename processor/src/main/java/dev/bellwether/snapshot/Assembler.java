@@ -11,6 +11,7 @@ import dev.bellwether.shard.GraphShard;
 import dev.bellwether.shard.Slice;
 import dev.bellwether.shard.SliceQuery;
 import dev.bellwether.shard.SliceReader;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -87,13 +88,8 @@ public final class Assembler {
         placeEdges(targets, counts);
 
         double agreement = EdgeChances.agreement(agreements, disagreements);
-        float[] p = new float[edges];
-        float[] phi = new float[edges];
-        for (int edge = 0; edge < edges; edge++) {
-            EdgeCounts seen = in.distinctCounts.get(counts[edge]);
-            p[edge] = (float) probability(seen, targets[edge]);
-            phi[edge] = (float) EdgeChances.phi(seen.agree(), seen.disagree(), agreement);
-        }
+        float[] p = chances(targets, counts);
+        float[] phi = agreements(counts, agreement);
         if (campaign.ranking().probability() instanceof Probability.Learned) {
             learn(p, targets, counts);
         }
@@ -101,6 +97,30 @@ public final class Assembler {
         Graph graph = Graph.ofCsr(nodes.ids, histories.opinions, offsets, targets, p, phi);
         return new Snapshot(
                 new Network(graph, node -> handles[node]), histories, in.distinctCounts, counts, agreement, validUntil);
+    }
+
+    private float[] chances(int[] targets, int[] counts) {
+        float[] p = new float[targets.length];
+        if (campaign.ranking().probability() instanceof Probability.Constant constant) {
+            Arrays.fill(p, (float) constant.p());
+            return p;
+        }
+        double[] weights = in.distinctCounts.stream().mapToDouble(this::weight).toArray();
+        for (int edge = 0; edge < p.length; edge++) {
+            p[edge] = (float) (weights[counts[edge]] / inWeights[targets[edge]]);
+        }
+        return p;
+    }
+
+    private float[] agreements(int[] counts, double agreement) {
+        double[] ofCounts = in.distinctCounts.stream()
+                .mapToDouble(seen -> EdgeChances.phi(seen.agree(), seen.disagree(), agreement))
+                .toArray();
+        float[] phi = new float[counts.length];
+        for (int edge = 0; edge < phi.length; edge++) {
+            phi[edge] = (float) ofCounts[counts[edge]];
+        }
+        return phi;
     }
 
     /** Moves each weighted p towards what the edge has shown. A threshold model needs in-weights of at most 1 in all. */
@@ -128,10 +148,10 @@ public final class Assembler {
                 // Over edges of every kind, so that picking kinds leaves phi as it is.
                 agreements += seen.agree();
                 disagreements += seen.disagree();
-                if ((in.causes[i] & wantedCauses) != 0) {
-                    offsets[in.sources[i] + 1]++;
-                    inWeights[target] += weight(seen);
-                }
+                inWeights[target] += isWanted(i) ? weight(seen) : 0;
+            }
+            for (int i = 0; i < in.size; i++) {
+                offsets[in.sources[i] + 1] += isWanted(i) ? 1 : 0;
             }
         }
         Arrays.parallelPrefix(offsets, Math::addExact);
@@ -139,16 +159,26 @@ public final class Assembler {
 
     private void placeEdges(int[] targets, int[] counts) {
         int[] next = Arrays.copyOf(offsets, nodes.count());
+        int[] places = new int[0];
         for (int target = 0; target < nodes.count(); target++) {
             load(target);
+            places = IntArrays.grow(places, in.size);
             for (int i = 0; i < in.size; i++) {
-                if ((in.causes[i] & wantedCauses) != 0) {
-                    int edge = next[in.sources[i]]++;
-                    targets[edge] = target;
-                    counts[edge] = in.counts[i];
+                places[i] = isWanted(i) ? next[in.sources[i]]++ : -1;
+            }
+            for (int i = 0; i < in.size; i++) {
+                if (places[i] >= 0) {
+                    targets[places[i]] = target;
+                    if (in.counts[i] != InEdges.PLAIN_FOLLOW) {
+                        counts[places[i]] = in.counts[i];
+                    }
                 }
             }
         }
+    }
+
+    private boolean isWanted(int inEdge) {
+        return (in.causes[inEdge] & wantedCauses) != 0;
     }
 
     private void load(int target) {
@@ -156,13 +186,6 @@ public final class Assembler {
             throw new CancellationException();
         }
         in.load(target);
-    }
-
-    private double probability(EdgeCounts seen, int target) {
-        if (campaign.ranking().probability() instanceof Probability.Constant constant) {
-            return constant.p();
-        }
-        return (double) weight(seen) / inWeights[target];
     }
 
     private long weight(EdgeCounts seen) {

@@ -13,7 +13,9 @@ import java.util.function.IntUnaryOperator;
  * with equal counts share one {@link EdgeCounts}, of which a graph of millions has a few thousand. Not thread-safe.
  */
 final class InEdges {
-    private static final int PLAIN_FOLLOW = 0;
+    /** The index of the counts of a follow of which nothing else is known. */
+    static final int PLAIN_FOLLOW = 0;
+
     private static final int PACKED_BITS = 10;
 
     final List<EdgeCounts> distinctCounts = new ArrayList<>();
@@ -27,65 +29,98 @@ final class InEdges {
     private final Object2IntOpenHashMap<EdgeCounts> indexOfCounts = new Object2IntOpenHashMap<>();
     private final Long2IntOpenHashMap indexOfPacked = new Long2IntOpenHashMap();
     private final IntUnaryOperator[] nodeOfNumber;
-    private final List<Roster.Run> runs;
+    private final Runs runs;
+
+    /** The runs are in the order of their nodes, whose own start here. */
     private final int[] firstRun;
-    private final int[] nextRun;
+
     private final int[] slotOfSource;
 
     InEdges(Roster roster, Nodes nodes) {
-        runs = roster.runs;
         nodeOfNumber = new IntUnaryOperator[roster.shards()];
         Arrays.setAll(nodeOfNumber, shard -> roster.translation(shard, nodes::of));
         slotOfSource = new int[nodes.count()];
-        firstRun = new int[nodes.count()];
-        nextRun = new int[runs.size()];
-        Arrays.fill(firstRun, -1);
-        for (int index = 0; index < runs.size(); index++) {
-            Roster.Run run = runs.get(index);
-            int node = nodeOfNumber[run.shard()].applyAsInt(run.listener());
-            if (node >= 0) {
-                nextRun[index] = firstRun[node];
-                firstRun[node] = index;
-            }
-        }
+        firstRun = new int[nodes.count() + 1];
+        runs = sortByNode(roster.runs);
         intern(new EdgeCounts(true, 0, 0, 0, 0, 0, 0));
     }
 
+    private Runs sortByNode(Runs all) {
+        int[] nodeOfRun = new int[all.size()];
+        Arrays.setAll(nodeOfRun, run -> nodeOfNumber[all.shard.getInt(run)].applyAsInt(all.listener.getInt(run)));
+        for (int node : nodeOfRun) {
+            if (node >= 0) {
+                firstRun[node]++;
+            }
+        }
+        Arrays.parallelPrefix(firstRun, Integer::sum);
+        int[] order = new int[firstRun[firstRun.length - 1]];
+        for (int run = nodeOfRun.length - 1; run >= 0; run--) {
+            if (nodeOfRun[run] >= 0) {
+                order[--firstRun[nodeOfRun[run]]] = run;
+            }
+        }
+        return all.select(order);
+    }
+
+    /** Each step is a loop of its own: only where there is little between them do the cache misses overlap. */
     void load(int node) {
         size = 0;
-        boolean mayRepeat = firstRun[node] >= 0 && nextRun[firstRun[node]] >= 0;
-        for (int index = firstRun[node]; index >= 0; index = nextRun[index]) {
-            Roster.Run run = runs.get(index);
-            IntUnaryOperator nodeOf = nodeOfNumber[run.shard()];
-            Slice.Edges edge = new Slice.Edges(run.chunk(), run.position());
-            while (edge.next()) {
-                int source = nodeOf.applyAsInt(edge.source());
-                if (source >= 0 && !(mayRepeat && mergedWithEarlier(source, edge))) {
-                    append(source, edge);
-                }
+        for (int run = firstRun[node]; run < firstRun[node + 1]; run++) {
+            int first = size;
+            decode(runs.edges(run));
+            translate(first, nodeOfNumber[runs.shard.getInt(run)]);
+        }
+        if (firstRun[node + 1] - firstRun[node] > 1) {
+            mergeRepeats();
+        }
+    }
+
+    private void decode(Slice.Edges edge) {
+        while (edge.next()) {
+            if (size == sources.length) {
+                sources = Arrays.copyOf(sources, 2 * size);
+                causes = Arrays.copyOf(causes, 2 * size);
+                counts = Arrays.copyOf(counts, 2 * size);
+            }
+            sources[size] = edge.source();
+            causes[size] = edge.causes();
+            counts[size++] = edge.follows() && !edge.hasCounts() ? PLAIN_FOLLOW : indexOf(edge);
+        }
+    }
+
+    /** Turns the shard's numbers into nodes, and drops the edges from accounts that are none. */
+    private void translate(int first, IntUnaryOperator nodeOf) {
+        int end = size;
+        for (int i = first; i < end; i++) {
+            sources[i] = nodeOf.applyAsInt(sources[i]);
+        }
+        size = first;
+        for (int i = first; i < end; i++) {
+            if (sources[i] >= 0) {
+                keep(i);
             }
         }
     }
 
-    private boolean mergedWithEarlier(int source, Slice.Edges edge) {
-        int slot = slotOfSource[source];
-        if (slot < size && sources[slot] == source) {
-            causes[slot] |= edge.causes();
-            return true;
+    private void mergeRepeats() {
+        int end = size;
+        size = 0;
+        for (int i = 0; i < end; i++) {
+            int slot = slotOfSource[sources[i]];
+            if (slot < size && sources[slot] == sources[i]) {
+                causes[slot] |= causes[i];
+            } else {
+                slotOfSource[sources[i]] = size;
+                keep(i);
+            }
         }
-        slotOfSource[source] = size;
-        return false;
     }
 
-    private void append(int source, Slice.Edges edge) {
-        if (size == sources.length) {
-            sources = Arrays.copyOf(sources, 2 * size);
-            causes = Arrays.copyOf(causes, 2 * size);
-            counts = Arrays.copyOf(counts, 2 * size);
-        }
-        sources[size] = source;
-        causes[size] = edge.causes();
-        counts[size++] = edge.follows() && !edge.hasCounts() ? PLAIN_FOLLOW : indexOf(edge);
+    private void keep(int i) {
+        sources[size] = sources[i];
+        causes[size] = causes[i];
+        counts[size++] = counts[i];
     }
 
     /** Nearly all counts are small enough to be looked up as one number. */

@@ -1,6 +1,7 @@
 package dev.bellwether.snapshot;
 
 import dev.bellwether.shard.Slice;
+import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.ints.Int2IntFunction;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -13,14 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The accounts and memberships of all shards' slices, with each shard's own numbers turned into indexes in id order. */
 final class Roster {
-    /** A run of in-edges of one account, still encoded. */
-    @SuppressWarnings("ArrayRecordComponent") // Read, never compared.
-    record Run(int shard, int listener, byte[] chunk, int position) {}
-
     final String[] ids;
     final @Nullable String[] handles;
     final Memberships memberships = new Memberships();
-    final List<Run> runs = new ArrayList<>();
+    final Runs runs = new Runs();
     private final List<Names> names = new ArrayList<>();
 
     /** What one shard calls the accounts. */
@@ -31,19 +28,43 @@ final class Roster {
         int endMembership;
     }
 
-    Roster(List<List<Slice.Chunk>> slices) {
-        Object2IntOpenHashMap<String> arrivals = new Object2IntOpenHashMap<>();
-        List<@Nullable String> arrivedHandles = new ArrayList<>();
-        slices.forEach(chunks -> read(chunks, arrivals, arrivedHandles));
+    /** The accounts in the order in which they were first named, which is also their order in memory. */
+    private static final class Arrivals {
+        final Object2IntOpenHashMap<String> ofId;
+        final List<String> ids = new ArrayList<>();
+        final List<@Nullable String> handles = new ArrayList<>();
 
-        ids = arrivals.keySet().toArray(String[]::new);
+        Arrivals(int expected) {
+            ofId = new Object2IntOpenHashMap<>(expected, Hash.FAST_LOAD_FACTOR);
+            ofId.defaultReturnValue(-1);
+        }
+
+        int note(String id, @Nullable String handle) {
+            int earlier = ofId.putIfAbsent(id, ids.size());
+            if (earlier >= 0) {
+                return earlier;
+            }
+            ids.add(id);
+            handles.add(handle);
+            return ids.size() - 1;
+        }
+    }
+
+    Roster(List<List<Slice.Chunk>> slices) {
+        Arrivals arrivals = new Arrivals(slices.stream()
+                .mapToInt(chunks -> chunks.stream().mapToInt(Slice.Chunk::nodes).sum())
+                .max()
+                .orElse(0));
+        slices.forEach(chunks -> read(chunks, arrivals));
+
+        ids = arrivals.ids.toArray(String[]::new);
         Arrays.parallelSort(ids);
         handles = new String[ids.length];
         int[] sortedIndex = new int[ids.length];
         for (int account = 0; account < ids.length; account++) {
-            int arrival = arrivals.getInt(ids[account]);
+            int arrival = arrivals.ofId.getInt(ids[account]);
             sortedIndex[arrival] = account;
-            handles[account] = arrivedHandles.get(arrival);
+            handles[account] = arrivals.handles.get(arrival);
         }
         for (int shard = 0; shard < names.size(); shard++) {
             Names own = names.get(shard);
@@ -79,8 +100,7 @@ final class Roster {
         return number -> number < bound ? dense[number] : -1;
     }
 
-    private void read(
-            List<Slice.Chunk> chunks, Object2IntOpenHashMap<String> arrivals, List<@Nullable String> arrivedHandles) {
+    private void read(List<Slice.Chunk> chunks, Arrivals arrivals) {
         int shard = names.size();
         Names own = new Names();
         names.add(own);
@@ -89,14 +109,8 @@ final class Roster {
             Slice.read(chunk.bytes(), new Slice.Visitor() {
                 @Override
                 public void account(int number, String id, @Nullable String handle) {
-                    int arrival = arrivals.getOrDefault(id, -1);
-                    if (arrival < 0) {
-                        arrival = arrivals.size();
-                        arrivals.put(id, arrival);
-                        arrivedHandles.add(handle);
-                    }
                     own.numbers.add(number);
-                    own.accounts.add(arrival);
+                    own.accounts.add(arrivals.note(id, handle));
                 }
 
                 @Override
@@ -106,7 +120,7 @@ final class Roster {
 
                 @Override
                 public void edges(int listener, int position) {
-                    runs.add(new Run(shard, listener, chunk.bytes(), position));
+                    runs.add(shard, listener, chunk.bytes(), position);
                 }
             });
         }

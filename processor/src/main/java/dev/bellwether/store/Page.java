@@ -15,6 +15,7 @@ import java.util.Arrays;
  */
 public final class Page {
     private static final VarHandle KEYS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int SPARE_ROWS = 4;
 
     private final int columns;
@@ -72,12 +73,18 @@ public final class Page {
     }
 
     public long cell(int row, int column) {
-        int first = start(row) + offsets[column];
-        long value = 0;
-        for (int at = first + width(column) - 1; at >= first; at--) {
-            value = value << Byte.SIZE | (bytes[at] & 0xFF);
+        return number(start(row) + offsets[column], width(column));
+    }
+
+    /** Whether a row's cells are all zero, from one column to just before another. */
+    public boolean isBlank(int row, int fromColumn, int toColumn) {
+        int end = start(row) + offsets[toColumn];
+        for (int at = start(row) + offsets[fromColumn]; at < end; at += Long.BYTES) {
+            if (number(at, Math.min(Long.BYTES, end - at)) != 0) {
+                return false;
+            }
         }
-        return value;
+        return true;
     }
 
     /** The key's row or, if it has none, -1 minus the row that it would take. */
@@ -117,7 +124,7 @@ public final class Page {
             bytes[first + index] = (byte) (value >>> (index * Byte.SIZE));
         }
         changed = true;
-        if (value == 0 && isBlank(row)) {
+        if (value == 0 && isBlank(row, 0, columns)) {
             size--;
             System.arraycopy(bytes, start(row + 1), bytes, start(row), (size - row) * rowBytes());
         }
@@ -168,13 +175,18 @@ public final class Page {
         shared = false;
     }
 
-    private boolean isBlank(int row) {
-        for (int at = start(row) + Integer.BYTES; at < start(row + 1); at++) {
-            if (bytes[at] != 0) {
-                return false;
-            }
+    /** Widths vary from cell to cell, so a loop over the bytes is slow. It is left for the end of the array. */
+    private long number(int first, int width) {
+        if (first + Long.BYTES <= bytes.length) {
+            // Two shifts, since one of 64 bits would shift by none.
+            int half = width * Byte.SIZE / 2;
+            return (long) WORDS.get(bytes, first) & ~(-1L << half << half);
         }
-        return true;
+        long value = 0;
+        for (int at = first + width - 1; at >= first; at--) {
+            value = value << Byte.SIZE | (bytes[at] & 0xFF);
+        }
+        return value;
     }
 
     private int start(int row) {

@@ -116,7 +116,6 @@ public final class StreamBenchmark {
             report(rig.ingest("follows", stream::follows));
             report(rig.ingest("posts", stream::posts));
             addRanking(rig, rig.rank(campaign));
-            findings.print(err);
             try (EventProducer producer = rig.producer();
                     Drip drip = new Drip(producer, stream)) {
                 long before = rig.session().tally().posts();
@@ -148,9 +147,10 @@ public final class StreamBenchmark {
         return rig.ended("snapshot edges" + suffix, ranking.graph().edges(), seconds);
     }
 
-    /** A long run shows each stage as it ends. */
+    /** A long run shows what it has so far. */
     private void report(Stage stage) {
-        err.println(findings.add(stage));
+        findings.add(stage);
+        findings.print(err);
     }
 
     private void warmUp(boolean newestFirst) {
