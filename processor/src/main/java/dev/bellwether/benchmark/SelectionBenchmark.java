@@ -151,10 +151,7 @@ public final class SelectionBenchmark {
                 times[job][round] = Timed.of(jobs.get(job)).seconds();
             }
         }
-        return Arrays.stream(times)
-                .map(each -> Arrays.stream(each).sorted().toArray())
-                .mapToDouble(sorted -> (sorted[(rounds - 1) / 2] + sorted[rounds / 2]) / 2)
-                .toArray();
+        return Arrays.stream(times).mapToDouble(Median::of).toArray();
     }
 
     private Graph generate(int nodes, int edges) {

@@ -10,7 +10,6 @@ import dev.bellwether.text.SentimentModel;
 import dev.bellwether.text.Trainer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -63,7 +62,7 @@ public final class SentimentBenchmark {
                 return baseline.opinion(text) + baseline.topics(text).size();
             });
         }
-        return new Result(scores, ModelFile.encode(model).length, loadSeconds, median(ours), median(plain));
+        return new Result(scores, ModelFile.encode(model).length, loadSeconds, Median.of(ours), Median.of(plain));
     }
 
     private static Score score(String name, List<LabelledText> texts, SentimentModel model, WordListScorer baseline) {
@@ -78,10 +77,5 @@ public final class SentimentBenchmark {
         long start = System.nanoTime();
         consumed = posts.stream().mapToDouble(work).sum();
         return posts.size() * 1e9 / (System.nanoTime() - start);
-    }
-
-    private static double median(double[] values) {
-        Arrays.sort(values);
-        return values[values.length / 2];
     }
 }

@@ -1,5 +1,6 @@
 package dev.bellwether.benchmark.stream;
 
+import dev.bellwether.benchmark.Median;
 import dev.bellwether.broker.EventProducer;
 import dev.bellwether.broker.TopicTail;
 import dev.bellwether.config.Settings;
@@ -51,11 +52,15 @@ final class Latency {
             }
             latency.probe(producer, seeds);
         }
-        List<Double> sorted = latency.delays.stream().skip(WARM_UP).sorted().toList();
+        double[] sorted = latency.delays.stream()
+                .skip(WARM_UP)
+                .mapToDouble(delay -> delay)
+                .sorted()
+                .toArray();
         findings.figures().put("members", (double) latency.members.size());
         findings.figures().put("edges", (double) latency.edges);
-        findings.figures().put("median seconds from event to ranking", sorted.get(sorted.size() / 2));
-        findings.figures().put("longest seconds", sorted.get(sorted.size() - 1));
+        findings.figures().put("median seconds from event to ranking", Median.of(sorted));
+        findings.figures().put("longest seconds", sorted[sorted.length - 1]);
     }
 
     private void fill(EventProducer producer, Firehose stream) {

@@ -1,5 +1,6 @@
 package dev.bellwether.benchmark.stream;
 
+import dev.bellwether.benchmark.Median;
 import dev.bellwether.broker.EventProducer;
 import dev.bellwether.campaign.Campaign;
 import dev.bellwether.campaign.CampaignJson;
@@ -22,6 +23,7 @@ public final class StreamBenchmark {
     private static final int POSTS_PER_ACCOUNT = 10;
     private static final double PAPER_POSTS_PER_ACCOUNT = 5_000_000 / 1_600_000.0;
     private static final int WARM_UP_ACCOUNTS = 5000;
+    private static final int ROUNDS = 3;
     private static final long SEED = 1;
 
     private final Settings settings;
@@ -52,20 +54,20 @@ public final class StreamBenchmark {
         return CampaignJson.read(topic, options.getBytes(StandardCharsets.UTF_8), Campaign.DEFAULTS);
     }
 
-    /** The baseline runs last, on a JVM that is as warm as it gets. */
+    /** The topology and the baseline take turns, so that the JIT compiler's work and slow spells fall on both. */
     private void throughput() {
         warmUp(false);
         Firehose stream = firehose(accounts);
-        List<Stage> ours = ingest(stream, false, "");
-        try (BaselineRig baseline = new BaselineRig(settings)) {
-            Firehose small = firehose(WARM_UP_ACCOUNTS);
-            baseline.ingest("warm-up", small::follows);
-            baseline.ingest("warm-up", small::posts);
-            Stage follows = findings.add(baseline.ingest("baseline follows", stream::follows));
-            Stage posts = findings.add(baseline.ingest("baseline posts", stream::posts));
-            findings.figures().put("follows, rate / baseline", ours.get(0).perSecond() / follows.perSecond());
-            findings.figures().put("posts, rate / baseline", ours.get(1).perSecond() / posts.perSecond());
+        double[] follows = new double[ROUNDS];
+        double[] posts = new double[ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            List<Stage> ours = ingest(stream, false, "");
+            List<Stage> baseline = ingestBaseline(stream);
+            follows[round] = ours.get(0).perSecond() / baseline.get(0).perSecond();
+            posts[round] = ours.get(1).perSecond() / baseline.get(1).perSecond();
         }
+        findings.figures().put("follows, median rate / baseline", Median.of(follows));
+        findings.figures().put("posts, median rate / baseline", Median.of(posts));
     }
 
     private void growth(boolean newestFirst) {
@@ -166,6 +168,17 @@ public final class StreamBenchmark {
             return List.of(
                     findings.add(rig.ingest(label + "follows", stream::follows)),
                     findings.add(rig.ingest(label + "posts", newestFirst ? stream::postsNewestFirst : stream::posts)));
+        }
+    }
+
+    private List<Stage> ingestBaseline(Firehose stream) {
+        try (BaselineRig baseline = new BaselineRig(settings)) {
+            Firehose small = firehose(WARM_UP_ACCOUNTS);
+            baseline.ingest("warm-up", small::follows);
+            baseline.ingest("warm-up", small::posts);
+            return List.of(
+                    findings.add(baseline.ingest("baseline follows", stream::follows)),
+                    findings.add(baseline.ingest("baseline posts", stream::posts)));
         }
     }
 
