@@ -13,9 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 
@@ -25,11 +23,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String CONTROLLER = "CONTROLLER";
     private static final int NODE = 1;
 
-    private final KafkaRaftServer server;
+    private final KraftNode node;
     private final int port;
 
-    private EmbeddedBroker(KafkaRaftServer server, int port) {
-        this.server = server;
+    private EmbeddedBroker(KraftNode node, int port) {
+        this.node = node;
         this.port = port;
     }
 
@@ -56,10 +54,9 @@ public final class EmbeddedBroker implements AutoCloseable {
             if (!Files.exists(directory.resolve("meta.properties"))) {
                 format(directory);
             }
-            KafkaRaftServer server = new KafkaRaftServer(
-                    new KafkaConfig(properties(directory, clientPort, controllerPort), false), Time.SYSTEM);
-            server.startup();
-            return new EmbeddedBroker(server, clientPort);
+            KraftNode node = new KraftNode(new KafkaConfig(properties(directory, clientPort, controllerPort), false));
+            node.start();
+            return new EmbeddedBroker(node, clientPort);
         } catch (Exception failure) {
             throw Failures.explain("the embedded broker could not start in " + directory, failure);
         }
@@ -71,8 +68,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        node.close();
     }
 
     /** A broker that cannot write its log ends the JVM, and says why only to a logger that is off. */
@@ -133,8 +129,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("group.coordinator.append.linger.ms", 0);
         properties.put("controlled.shutdown.enable", false);
 
-        // After a crash the controller keeps the old registration until its session ends.
-        properties.put("broker.session.timeout.ms", 3000);
+        // No other broker could take over, and one that is fenced after a pause may skip transaction markers.
+        properties.put("broker.session.timeout.ms", Integer.MAX_VALUE);
+
+        // Both shorten a restart.
         properties.put("broker.heartbeat.interval.ms", 500);
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 2000);
 
