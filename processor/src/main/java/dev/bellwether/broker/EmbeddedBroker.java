@@ -11,6 +11,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
 import org.apache.kafka.common.Uuid;
@@ -22,6 +25,12 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final String CONTROLLER = "CONTROLLER";
     private static final int NODE = 1;
+
+    /**
+     * Ctrl-C interrupts the caller. An interrupt closes the file that a thread is writing,
+     * which a broker takes for a failed disk.
+     */
+    private static final Executor UNINTERRUPTED = task -> new Thread(task, "bellwether-broker").start();
 
     private final KraftNode node;
     private final int port;
@@ -37,6 +46,24 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @param port 0 picks a free one
      */
     public static EmbeddedBroker start(Path directory, int port) {
+        try {
+            return CompletableFuture.supplyAsync(() -> launch(directory, port), UNINTERRUPTED)
+                    .join();
+        } catch (CompletionException failure) {
+            throw Failures.explain("the embedded broker could not start in " + directory, failure);
+        }
+    }
+
+    public String bootstrapServers() {
+        return HOST + ":" + port;
+    }
+
+    @Override
+    public void close() {
+        CompletableFuture.runAsync(node::close, UNINTERRUPTED).join();
+    }
+
+    private static EmbeddedBroker launch(Path directory, int port) {
         int clientPort;
         int controllerPort;
         try (ServerSocket clients = bind(port);
@@ -58,17 +85,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             node.start();
             return new EmbeddedBroker(node, clientPort);
         } catch (Exception failure) {
-            throw Failures.explain("the embedded broker could not start in " + directory, failure);
+            throw new CompletionException(failure);
         }
-    }
-
-    public String bootstrapServers() {
-        return HOST + ":" + port;
-    }
-
-    @Override
-    public void close() {
-        node.close();
     }
 
     /** A broker that cannot write its log ends the JVM, and says why only to a logger that is off. */

@@ -50,6 +50,16 @@ class EmbeddedBrokerIT {
         }
     }
 
+    @Test
+    void anInterruptWaitsForItsStartAndItsStop(@TempDir Path folder) {
+        Thread.currentThread().interrupt();
+
+        EmbeddedBroker.start(folder, 0).close();
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(folder.resolve(".kafka_cleanshutdown")).exists();
+    }
+
     private static Producer<String, byte[]> writer(Cluster cluster, int timeoutMillis) {
         Producer<String, byte[]> writer =
                 cluster.producer(Map.of("transactional.id", "writer", "transaction.timeout.ms", timeoutMillis));
