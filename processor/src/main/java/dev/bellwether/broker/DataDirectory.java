@@ -31,6 +31,8 @@ public final class DataDirectory implements AutoCloseable {
     /** Kafka and RocksDB fail in obscure ways on a full disk, so work stops a little before. */
     private static final long SPARE_BYTES = 64 << 20;
 
+    private static final String STAMP = "bellwether.json";
+
     record Stamp(int format, String id) {}
 
     private final Path root;
@@ -41,6 +43,9 @@ public final class DataDirectory implements AutoCloseable {
     private DataDirectory(Path root, boolean temporary) throws IOException {
         this.root = root;
         this.temporary = temporary;
+        if (!Files.exists(root.resolve(STAMP))) {
+            ForeignFiles.requireNone(root);
+        }
         lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try {
             acquire();
@@ -130,11 +135,8 @@ public final class DataDirectory implements AutoCloseable {
     }
 
     private Stamp stamp() throws IOException {
-        Path file = root.resolve("bellwether.json");
+        Path file = root.resolve(STAMP);
         if (!Files.exists(file)) {
-            if (Files.exists(scratch()) && !Files.exists(stores())) {
-                throw new UserException(root + " holds other files. Give --data an empty or new directory");
-            }
             Stamp fresh = new Stamp(StoredFormat.VERSION, UUID.randomUUID().toString());
             Files.move(
                     Files.write(root.resolve("bellwether.new"), Json.write(fresh)),

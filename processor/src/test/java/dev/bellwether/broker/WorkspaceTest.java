@@ -1,5 +1,6 @@
 package dev.bellwether.broker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,10 +12,15 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.archivers.examples.Expander;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkspaceTest {
     @TempDir
@@ -67,5 +73,49 @@ class WorkspaceTest {
 
         assertThat(Failures.explain("processing stopped", failure))
                 .hasMessage("processing stopped: the disk is full. Free some space and start again");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "scratch/notes.txt",
+                "stores/paris/sales.csv",
+                "stores/a.internal/x",
+                "broker/quotes.csv",
+                "scratch"
+            })
+    void aFolderOfTheUsersOwnIsRefusedUntouched(String name) throws IOException {
+        Path own = data.resolve(name);
+        FileUtils.write(own.toFile(), "mine", UTF_8);
+
+        assertThatThrownBy(() -> DataDirectory.open(data))
+                .isInstanceOf(UserException.class)
+                .hasMessageContaining("is not Bellwether's");
+        assertThat(FileUtils.listFiles(data.toFile(), null, true)).containsExactly(own.toFile());
+    }
+
+    @Test
+    void aNewVolumeOpens() throws IOException {
+        Files.createDirectory(data.resolve("lost+found"));
+
+        DataDirectory.open(data).close();
+
+        assertThat(data.resolve("bellwether.json")).exists();
+    }
+
+    @Test
+    void aReleasedLayoutThatLostItsStampOpens() throws IOException {
+        try (TarArchiveInputStream tar = new TarArchiveInputStream(
+                new GZIPInputStream(getClass().getResourceAsStream("/stored/format-1.tar.gz")))) {
+            new Expander().expand(tar, data);
+        }
+        Files.delete(data.resolve("bellwether.json"));
+        Path leftOver = Files.createFile(
+                Files.createDirectories(data.resolve("scratch")).resolve("events12.run"));
+
+        DataDirectory.open(data).close();
+
+        assertThat(leftOver).doesNotExist();
+        assertThat(data.resolve("stores")).isNotEmptyDirectory();
     }
 }
