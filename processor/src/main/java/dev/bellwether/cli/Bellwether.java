@@ -25,14 +25,32 @@ public final class Bellwether {
     private Bellwether() {}
 
     public static void main(String[] arguments) {
-        System.exit(run(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                arguments));
+        StandardOutput out = new StandardOutput();
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        int status = run(new PrintWriter(out, true, StandardCharsets.UTF_8), err, arguments);
+        String loss = out.loss();
+        System.exit(loss == null || status != 0 ? status : report(new UserException(loss), err));
     }
 
     /** Runs one command and returns its exit status: 0 done, 1 failed, 2 wrong usage. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commands = commands();
+        commands.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+        try {
+            return commands.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            return report(full, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static CommandLine commands() {
         CommandLine commands = new CommandLine(new Bellwether());
         List.of(
                         new ReplayCommand(),
@@ -60,19 +78,7 @@ public final class Bellwether {
                         "  bellwether demo                                    watch it live in a browser",
                         "  bellwether replay tweets.jsonl.gz --topic launch   rank your own posts",
                         "  bellwether replay --help                           a command's flags and examples");
-        commands.setOut(out)
-                .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
-        try {
-            return commands.execute(arguments);
-        } catch (OutOfMemoryError full) {
-            return report(full, err);
-        } finally {
-            out.flush();
-            err.flush();
-        }
+        return commands;
     }
 
     private static int report(Throwable failure, PrintWriter err) {
