@@ -6,6 +6,7 @@ import dev.bellwether.broker.Cluster;
 import dev.bellwether.broker.TopicTail;
 import dev.bellwether.campaign.Campaign;
 import dev.bellwether.campaign.CampaignJson;
+import dev.bellwether.campaign.ConfiguredCampaign;
 import dev.bellwether.shard.StoredFormat;
 import dev.bellwether.topology.Definitions;
 import dev.bellwether.topology.Json;
@@ -58,8 +59,13 @@ final class CampaignDesk implements AutoCloseable {
         for (Campaign campaign : cluster.settings().campaigns()) {
             byte[] json = CampaignJson.write(campaign);
             String key = CONFIGURED + campaign.name();
-            if (defined.get(campaign.name()) == null || !Arrays.equals(json, status.get(key))) {
+            byte[] applied = status.get(key);
+            if (defined.get(campaign.name()) == null
+                    || applied == null
+                    || !ConfiguredCampaign.isUnchanged(applied, campaign)) {
                 put(campaign);
+            }
+            if (!Arrays.equals(json, applied)) {
                 write(topics.status(), key, json);
             }
         }
