@@ -139,7 +139,10 @@ function changesIn(form, before) {
     ["exclude", accountsIn(text("exclude"))],
     ["engaged", accountsIn(text("engaged"))],
   ];
-  // Compared as the field shows them: an id that holds a space is not split unless its field was edited.
-  const shown = (/** @type {unknown} */ value) => accountsIn(String(value ?? "")).join();
-  return Object.fromEntries(fields.filter(([key, value]) => shown(value) !== shown(before[key])));
+  // Compared as its own field would read it back: an id that holds a space is not split unless its field was edited.
+  const shown = (/** @type {keyof Settings} */ key, /** @type {unknown} */ value) =>
+    Array.isArray(value)
+      ? (key === "topics" ? topicsIn : accountsIn)(value.join(", ")).join("\n")
+      : String(value ?? "");
+  return Object.fromEntries(fields.filter(([key, value]) => shown(key, value) !== shown(key, before[key])));
 }

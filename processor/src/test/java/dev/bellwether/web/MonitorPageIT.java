@@ -103,6 +103,18 @@ class MonitorPageIT {
         browser.click("[aria-label='Add a campaign on #busy']");
         awaitSeeds("@busy-ada");
 
+        for (String typed : List.of("busy bee", "busy, bee")) {
+            browser.press("Settings");
+            browser.type("topics", typed);
+            browser.press("Save");
+            eventually()
+                    .untilAsserted(() -> assertThat(live.processor.campaigns())
+                            .anyMatch(status -> String.join(
+                                            ", ", status.campaign().topics())
+                                    .equals(typed)));
+            browser.driver.navigate().refresh();
+        }
+
         browser.press("Settings");
         browser.press("Remove");
         browser.driver.switchTo().alert().accept();
