@@ -28,7 +28,7 @@ public final class Configuration {
 
     private static final String VARIABLE_PREFIX = "BELLWETHER_";
     private static final Path WORKING_FOLDER = Path.of("");
-    private static final List<String> SECTIONS = List.of("http", "kafka", "defaults", "campaigns");
+    static final List<String> SECTIONS = List.of("http", "kafka", "defaults", "campaigns");
 
     private final Settings.Builder settings = Settings.builder();
     private final Map<String, String> kafka = new HashMap<>();
