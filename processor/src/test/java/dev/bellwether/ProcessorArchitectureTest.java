@@ -1,19 +1,34 @@
 package dev.bellwether;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 
 class ProcessorArchitectureTest {
-    /** A package may import only those before it. */
-    private static final List<String> ORDER = List.of(("model console event codec io text format graphfile generate "
-                    + "ranking campaign config store shard estimate snapshot study topology broker service replay "
-                    + "feed web soak benchmark cli")
-            .split(" "));
+    /** A part may import only those before it. */
+    private static final List<String> ORDER =
+            List.of("model event io opinion input ranking graph stream app lab cli".split(" "));
+
+    private static final int MOST_FILES_IN_A_FOLDER = 24;
+    private static final String PACKAGE_INFO = "package-info.java";
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -38,14 +53,64 @@ class ProcessorArchitectureTest {
     }
 
     @Test
-    void theGraphKnowsNothingOfKafka() {
+    void noTwoPackagesNeedEachOther() {
+        slices().matching("dev.bellwether.(**)").should().beFreeOfCycles().ignoreDependency(resideInAPackage("dev.bellwether.model.."), alwaysTrue()).check(CLASSES);
+    }
+
+    @Test
+    void nothingBeforeTheStreamKnowsOfKafka() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(List.of("store", "shard", "snapshot", "ranking", "format", "text")))
+                .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("stream"))))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "org.rocksdb..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .filteredOn(name -> !name.equals("package-info"))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void everyFolderIsSmallAndSaysWhatItIsFor() {
+        assertThat(sources("src/main/java").stream().map(File::getParentFile).distinct())
+                .allSatisfy(folder -> assertThat(folder.list((in, name) -> name.endsWith(".java")))
+                        .as("%s", folder)
+                        .contains(PACKAGE_INFO)
+                        .hasSizeLessThanOrEqualTo(MOST_FILES_IN_A_FOLDER));
+    }
+
+    @Test
+    void whatOnlyItsOwnPackageUsesIsNotPublic() throws IOException {
+        Set<String> used = new HashSet<>();
+        // Imports tell of constants, which the compiler copies, and signatures of types that callers never name.
+        Pattern imported = Pattern.compile("import (?:static )?(dev\\.[a-z.]+[A-Z]\\w*)");
+        for (File source : sources("src")) {
+            imported.matcher(Files.readString(source.toPath())).results().forEach(found -> used.add(found.group(1)));
+        }
+        CLASSES.stream()
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+                .forEach(unit -> unit.getAllInvolvedRawTypes().stream()
+                        .filter(type -> !type.equals(unit.getOwner()))
+                        .forEach(type -> used.add(type.getName().split("\\$")[0])));
+
+        assertThat(CLASSES.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type ->
+                                type.tryGetMethod("main", String[].class).isEmpty())
+                        .map(JavaClass::getName))
+                .filteredOn(name -> !name.startsWith("dev.bellwether.model.") && !used.contains(name))
+                .isEmpty();
+    }
+
+    private static Collection<File> sources(String folder) {
+        return FileUtils.listFiles(new File(folder), new String[] {"java"}, true);
     }
 
     private static String[] packages(List<String> names) {

@@ -1,7 +1,14 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.broker.Failures;
-import dev.bellwether.console.UserException;
+import dev.bellwether.cli.lab.BenchmarkCommand;
+import dev.bellwether.cli.lab.ChurnCommand;
+import dev.bellwether.cli.lab.CompareCommand;
+import dev.bellwether.cli.lab.GenerateCommand;
+import dev.bellwether.cli.lab.SoakCommand;
+import dev.bellwether.cli.lab.TrainCommand;
+import dev.bellwether.cli.lab.ValidateCommand;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.kafka.Failures;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -33,7 +40,7 @@ public final class Bellwether {
     }
 
     /** Runs one command and returns its exit status: 0 done, 1 failed, 2 wrong usage. */
-    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine commands = commands();
         commands.setOut(out)
                 .setErr(err)

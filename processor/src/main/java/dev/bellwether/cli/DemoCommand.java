@@ -1,11 +1,14 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.broker.EventProducer;
-import dev.bellwether.campaign.Campaign;
-import dev.bellwether.config.Settings;
-import dev.bellwether.generate.LaunchStory;
-import dev.bellwether.service.Health;
-import dev.bellwether.service.LiveProcessor;
+import dev.bellwether.app.live.Health;
+import dev.bellwether.app.live.LiveProcessor;
+import dev.bellwether.cli.flags.KafkaFlags;
+import dev.bellwether.cli.flags.ProcessorFlags;
+import dev.bellwether.cli.flags.ServiceFlags;
+import dev.bellwether.lab.generate.LaunchStory;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.EventProducer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -1,7 +1,9 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.console.Printable;
-import dev.bellwether.console.UserException;
+import dev.bellwether.cli.flags.GraphFlags;
+import dev.bellwether.cli.flags.RankingFlags;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Evaluation;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranker;

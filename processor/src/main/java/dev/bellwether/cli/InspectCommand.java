@@ -1,16 +1,17 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.console.Progress;
-import dev.bellwether.console.UserException;
+import dev.bellwether.cli.flags.InputFlags;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Reject;
-import dev.bellwether.format.EventSink;
-import dev.bellwether.format.Inputs;
-import dev.bellwether.format.NativeJson;
-import dev.bellwether.format.Summary;
-import dev.bellwether.text.PostReader;
-import dev.bellwether.text.Reading;
+import dev.bellwether.input.Inputs;
+import dev.bellwether.input.Summary;
+import dev.bellwether.input.nativejson.NativeJson;
+import dev.bellwether.input.record.EventSink;
+import dev.bellwether.io.console.Progress;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.PostReader;
+import dev.bellwether.opinion.Reading;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

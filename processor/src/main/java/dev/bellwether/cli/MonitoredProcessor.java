@@ -1,8 +1,9 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.config.Settings;
-import dev.bellwether.service.LiveProcessor;
-import dev.bellwether.web.MonitorServer;
+import dev.bellwether.app.live.LiveProcessor;
+import dev.bellwether.app.web.MonitorServer;
+import dev.bellwether.cli.flags.CtrlC;
+import dev.bellwether.stream.config.Settings;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;

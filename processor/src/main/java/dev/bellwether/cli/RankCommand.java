@@ -1,5 +1,7 @@
 package dev.bellwether.cli;
 
+import dev.bellwether.cli.flags.GraphFlags;
+import dev.bellwether.cli.flags.RankingFlags;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;

@@ -1,6 +1,9 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.service.LiveProcessor;
+import dev.bellwether.app.live.LiveProcessor;
+import dev.bellwether.cli.flags.KafkaFlags;
+import dev.bellwether.cli.flags.ProcessorFlags;
+import dev.bellwether.cli.flags.ServiceFlags;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

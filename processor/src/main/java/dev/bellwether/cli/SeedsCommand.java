@@ -1,15 +1,16 @@
 package dev.bellwether.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.bellwether.broker.Cluster;
-import dev.bellwether.campaign.Campaign;
-import dev.bellwether.campaign.Keys;
-import dev.bellwether.console.Printable;
-import dev.bellwether.console.UserException;
-import dev.bellwether.feed.SeedsReader;
+import dev.bellwether.app.feed.SeedsReader;
+import dev.bellwether.cli.flags.KafkaFlags;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.RankingReport;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.Keys;
+import dev.bellwether.stream.kafka.Cluster;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

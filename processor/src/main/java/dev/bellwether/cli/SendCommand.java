@@ -1,12 +1,15 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.broker.Cluster;
-import dev.bellwether.console.UserException;
-import dev.bellwether.feed.JetstreamAddress;
-import dev.bellwether.feed.Sender;
-import dev.bellwether.feed.StreamCounts;
-import dev.bellwether.format.Inputs;
-import dev.bellwether.format.Summary;
+import dev.bellwether.app.feed.Sender;
+import dev.bellwether.cli.flags.CtrlC;
+import dev.bellwether.cli.flags.InputFlags;
+import dev.bellwether.cli.flags.KafkaFlags;
+import dev.bellwether.input.Inputs;
+import dev.bellwether.input.Summary;
+import dev.bellwether.input.feed.JetstreamAddress;
+import dev.bellwether.input.feed.StreamCounts;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.kafka.Cluster;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.function.Function;

@@ -1,5 +1,6 @@
 /**
- * The one place that opens users' files. It undoes the way a file was saved (compression, archives, encoding, line
- * ends, table dialect), so that readers deal only with what the file says.
+ * The terminal and users' files, whatever they say.
+ *
+ * <p>May import {@code event}.
  */
 package dev.bellwether.io;

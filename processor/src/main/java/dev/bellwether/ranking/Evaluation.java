@@ -25,7 +25,7 @@ public record Evaluation(
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Account(String user, @Nullable String handle, double opinion) {
         /** {@code @handle}, or else the id. */
-        public String name() {
+        String name() {
             return Network.name(user, handle);
         }
     }

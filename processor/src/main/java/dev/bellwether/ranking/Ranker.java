@@ -1,7 +1,7 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.console.Printable;
-import dev.bellwether.console.UserException;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.UserException;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Explanation;
 import dev.bellwether.model.diffusion.Forecaster;
@@ -112,7 +112,7 @@ public final class Ranker {
                 seeds(selection, explanations),
                 forecast,
                 baseline,
-                Notes.on(graph, mood, brief, selection),
+                RankingNotes.on(graph, mood, brief, selection),
                 brief.unknown(),
                 null,
                 null,
@@ -131,7 +131,7 @@ public final class Ranker {
                 .distinct()
                 .toList();
         if (known.isEmpty()) {
-            throw new UserException("none of the seeds is known. " + Notes.notInGraph(unknown));
+            throw new UserException("none of the seeds is known. " + RankingNotes.notInGraph(unknown));
         }
         int[] nodes =
                 known.values().stream().mapToInt(Integer::intValue).distinct().toArray();

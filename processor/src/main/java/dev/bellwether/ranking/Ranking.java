@@ -56,7 +56,7 @@ public record Ranking(
         @Nullable Levels alertLevels,
         Seconds seconds) {
 
-    public static final int SCHEMA = 1;
+    static final int SCHEMA = 1;
 
     public Ranking {
         Objects.requireNonNull(graph, "graph");
@@ -118,7 +118,7 @@ public record Ranking(
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Relay(String user, @Nullable String handle, double gain) {
         /** {@code @handle}, or else the id. */
-        public String name() {
+        String name() {
             return Network.name(user, handle);
         }
     }
@@ -134,14 +134,14 @@ public record Ranking(
 
     /** Something that a reader should know: a stable code for programs, and a sentence for people. */
     public record Note(String code, String message) {
-        public static final String NO_ACCOUNTS = "no-accounts";
-        public static final String NO_EDGES = "no-edges";
-        public static final String NO_OPINIONS = "no-opinions";
-        public static final String STOPPED_EARLY = "stopped-early";
-        public static final String MOSTLY_NEGATIVE = "mostly-negative";
-        public static final String UNKNOWN_ACCOUNTS = "unknown-accounts";
-        public static final String UNPRICED = "unpriced";
-        public static final String ENGAGED = "engaged";
+        static final String NO_ACCOUNTS = "no-accounts";
+        static final String NO_EDGES = "no-edges";
+        static final String NO_OPINIONS = "no-opinions";
+        static final String STOPPED_EARLY = "stopped-early";
+        static final String MOSTLY_NEGATIVE = "mostly-negative";
+        static final String UNKNOWN_ACCOUNTS = "unknown-accounts";
+        static final String UNPRICED = "unpriced";
+        static final String ENGAGED = "engaged";
     }
 
     /** A move past a campaign's {@link Thresholds}. Its kind is {@code mood} or {@code forecast}. */

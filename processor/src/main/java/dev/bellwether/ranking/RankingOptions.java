@@ -1,7 +1,7 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.console.Printable;
-import dev.bellwether.console.UserException;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.UserException;
 import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.seeds.Algorithm;
 import dev.bellwether.model.seeds.Goal;

@@ -1,7 +1,7 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.console.Printable;
-import dev.bellwether.console.Table;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.Table;
 import dev.bellwether.ranking.Ranking.Mood;
 import dev.bellwether.ranking.Ranking.Note;
 import dev.bellwether.ranking.Ranking.Relay;

@@ -1,6 +1,6 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.console.UserException;
+import dev.bellwether.io.console.UserException;
 
 /**
  * How far a campaign must move before a ranking carries an alert. A move counts from the ranking before, and also from

@@ -2,7 +2,7 @@ package dev.bellwether.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellwether.generate.LaunchStory;
+import dev.bellwether.lab.generate.LaunchStory;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bellwether.generate.LaunchStory;
-import dev.bellwether.web.Client;
+import dev.bellwether.app.web.Client;
+import dev.bellwether.lab.generate.LaunchStory;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class DemoIT {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(90);
     private static final String LAUNCH = "/api/campaigns/launch";
 
     @Test
@@ -42,7 +42,7 @@ class DemoIT {
             Client client =
                     Client.of(URI.create(firstLine.replace("Monitor: ", "")).getPort());
 
-            JsonNode ranking = await().atMost(PATIENCE)
+            JsonNode ranking = await().atMost(LONGEST_WAIT)
                     .until(
                             () -> client.get(LAUNCH + "/ranking").json(),
                             latest -> latest.at("/graph/nodes").asInt() > 1400);
@@ -54,7 +54,7 @@ class DemoIT {
                             .at("/accounts/0/handle")
                             .asText())
                     .isEqualTo(LaunchStory.LOUDEST);
-            await().atMost(PATIENCE)
+            await().atMost(LONGEST_WAIT)
                     .until(() ->
                             !client.get(LAUNCH + "/ranking").json().path("mood").equals(ranking.path("mood")));
             assertThat(client.get("/health").status()).isEqualTo(200);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.bellwether.graphfile.GraphWriter;
+import dev.bellwether.input.graphfile.GraphWriter;
 import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bellwether.format.Conversation;
+import dev.bellwether.input.SampleConversation;
 import dev.bellwether.testing.SharedBroker;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ class FourFormsIT {
     @Test
     void oneConversationRanksTheSameAsV1PagesFlattenedAndCsv(@TempDir Path folder) throws IOException {
         List<JsonNode> rankings = new ArrayList<>();
-        for (Path form : Conversation.writeFourForms(folder)) {
+        for (Path form : SampleConversation.writeFourForms(folder)) {
             Invocation run = Invocation.of(
                     "replay",
                     form,

@@ -2,9 +2,9 @@ package dev.bellwether.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bellwether.broker.Cluster;
-import dev.bellwether.broker.TopicTail;
-import dev.bellwether.config.Settings;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.TopicTail;
 import dev.bellwether.testing.SharedBroker;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,19 +1,19 @@
 package dev.bellwether.cli;
 
-import static dev.bellwether.feed.MockJetstream.follow;
-import static dev.bellwether.feed.MockJetstream.micros;
-import static dev.bellwether.feed.MockJetstream.post;
-import static dev.bellwether.feed.MockJetstream.unfollow;
+import static dev.bellwether.input.feed.MockJetstream.follow;
+import static dev.bellwether.input.feed.MockJetstream.micros;
+import static dev.bellwether.input.feed.MockJetstream.post;
+import static dev.bellwether.input.feed.MockJetstream.unfollow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.bellwether.campaign.Campaign;
-import dev.bellwether.campaign.CampaignDraft;
-import dev.bellwether.campaign.Setting;
-import dev.bellwether.config.Settings;
-import dev.bellwether.feed.MockJetstream;
+import dev.bellwether.app.live.LiveProcessor;
+import dev.bellwether.input.feed.MockJetstream;
 import dev.bellwether.model.graph.Graph;
-import dev.bellwether.service.LiveProcessor;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignDraft;
+import dev.bellwether.ranking.campaign.Setting;
+import dev.bellwether.stream.config.Settings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ class JetstreamIT {
     }
 
     private static void awaitEdges(LiveProcessor processor, List<String> expected) {
-        await().atMost(RunningCommand.PATIENCE).ignoreExceptions().untilAsserted(() -> {
+        await().atMost(RunningCommand.LONGEST_WAIT).ignoreExceptions().untilAsserted(() -> {
             Graph graph =
                     processor.lastSnapshot("launch").orElseThrow().network().graph();
             List<String> edges = new ArrayList<>();
@@ -91,7 +91,7 @@ class JetstreamIT {
                 Collections.shuffle(resent, new Random(1));
                 resent.forEach(second::send);
                 awaitEdges(processor, edges);
-                await().atMost(RunningCommand.PATIENCE)
+                await().atMost(RunningCommand.LONGEST_WAIT)
                         .until(() -> bellwether.values("tweets").size()
                                         + bellwether.values("follows").size()
                                 == 28);

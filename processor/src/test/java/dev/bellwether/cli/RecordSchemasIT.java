@@ -11,10 +11,10 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.bellwether.broker.EventProducer;
-import dev.bellwether.campaign.Campaign;
-import dev.bellwether.campaign.CampaignJson;
-import dev.bellwether.service.LiveProcessor;
+import dev.bellwether.app.live.LiveProcessor;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
+import dev.bellwether.stream.kafka.EventProducer;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +74,7 @@ class RecordSchemasIT {
 
     private void awaitRanking(String... parts) {
         Predicate<String> complete = ranking -> List.of(parts).stream().allMatch(ranking::contains);
-        await().atMost(RunningCommand.PATIENCE)
+        await().atMost(RunningCommand.LONGEST_WAIT)
                 .untilAsserted(() -> assertThat(bellwether.values("seeds")).anyMatch(complete));
     }
 
@@ -100,7 +100,7 @@ class RecordSchemasIT {
             outsider.flush();
             awaitRanking("\"campaign\":\"quiet\"");
             awaitRanking("\"campaign\":\"tiny\"", "\"cost\"", "\"through\":[{", "\"handle\"", "\"nodes\":2");
-            await().atMost(RunningCommand.PATIENCE)
+            await().atMost(RunningCommand.LONGEST_WAIT)
                     .until(() -> bellwether.values("rejects").size() == 2);
             send(MOOD_SWING);
             awaitRanking("\"campaign\":\"tiny\"", "\"alerts\":[{", "\"previousRank\"");

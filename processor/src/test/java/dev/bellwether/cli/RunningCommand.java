@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A run of the command line that goes on beside the test. Closing it interrupts it, as Ctrl-C does. */
 final class RunningCommand implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofSeconds(90);
+    static final Duration LONGEST_WAIT = Duration.ofSeconds(90);
 
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
@@ -28,16 +28,17 @@ final class RunningCommand implements AutoCloseable {
     }
 
     void awaitOut(String text) {
-        await().atMost(PATIENCE)
+        await().atMost(LONGEST_WAIT)
                 .untilAsserted(() -> assertThat(out.toString()).as("%s", err).contains(text));
     }
 
     void awaitErr(String text) {
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(err.toString()).contains(text));
+        await().atMost(LONGEST_WAIT)
+                .untilAsserted(() -> assertThat(err.toString()).contains(text));
     }
 
     Invocation finish() throws Exception {
-        int exit = status.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        int exit = status.get(LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS);
         return new Invocation(exit, out.toString(), err.toString());
     }
 
@@ -49,6 +50,6 @@ final class RunningCommand implements AutoCloseable {
     @Override
     public void close() throws InterruptedException {
         thread.interrupt();
-        thread.join(PATIENCE.toMillis());
+        thread.join(LONGEST_WAIT.toMillis());
     }
 }

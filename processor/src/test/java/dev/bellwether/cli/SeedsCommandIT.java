@@ -3,7 +3,7 @@ package dev.bellwether.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellwether.broker.TopicCatalog;
+import dev.bellwether.stream.kafka.TopicCatalog;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;

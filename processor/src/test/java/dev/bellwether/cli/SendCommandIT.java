@@ -50,7 +50,7 @@ class SendCommandIT {
             try (OutputStream typed = Channels.newOutputStream(pipe.sink())) {
                 for (String post : List.of(postAt("10:00"), postAt("10:01"))) {
                     typed.write((post + "\n").getBytes(UTF_8));
-                    await().atMost(RunningCommand.PATIENCE)
+                    await().atMost(RunningCommand.LONGEST_WAIT)
                             .ignoreExceptions()
                             .until(() -> bellwether.values("tweets").contains(post));
                 }
@@ -68,7 +68,7 @@ class SendCommandIT {
         assertThat(bellwether.values("tweets")).containsExactly(postAt("10:00"), postAt("10:59"));
 
         try (RunningCommand realTime = bellwether.start("send", posts, "--speed", 1)) {
-            await().atMost(RunningCommand.PATIENCE)
+            await().atMost(RunningCommand.LONGEST_WAIT)
                     .until(() -> bellwether.values("tweets").size() > 2);
             assertThat(realTime.stop().err()).contains("stopped");
         }

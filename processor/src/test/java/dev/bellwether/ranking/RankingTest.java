@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.bellwether.console.UserException;
+import dev.bellwether.io.console.UserException;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;
 import dev.bellwether.ranking.Ranking.Alert;

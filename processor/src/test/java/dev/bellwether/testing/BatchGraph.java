@@ -1,8 +1,5 @@
 package dev.bellwether.testing;
 
-import dev.bellwether.campaign.Campaign;
-import dev.bellwether.campaign.EdgeKind;
-import dev.bellwether.campaign.Scope;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
@@ -10,7 +7,10 @@ import dev.bellwether.event.FollowCancellation;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostDeletion;
 import dev.bellwether.event.Source;
-import dev.bellwether.snapshot.EdgeCounts;
+import dev.bellwether.graph.snapshot.EdgeCounts;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.EdgeKind;
+import dev.bellwether.ranking.campaign.Scope;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;

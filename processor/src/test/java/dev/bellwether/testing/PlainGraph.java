@@ -1,8 +1,8 @@
 package dev.bellwether.testing;
 
+import dev.bellwether.graph.snapshot.EdgeCounts;
+import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.model.graph.Graph;
-import dev.bellwether.snapshot.EdgeCounts;
-import dev.bellwether.snapshot.Snapshot;
 import java.util.Map;
 import java.util.TreeMap;
 

@@ -1,7 +1,5 @@
 package dev.bellwether.testing;
 
-import dev.bellwether.campaign.Campaign;
-import dev.bellwether.campaign.CampaignJson;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
@@ -9,6 +7,8 @@ import dev.bellwether.event.FollowCancellation;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostDeletion;
 import dev.bellwether.event.Source;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;

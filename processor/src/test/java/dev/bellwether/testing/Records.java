@@ -2,12 +2,12 @@ package dev.bellwether.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bellwether.broker.Cluster;
-import dev.bellwether.broker.TopicTail;
 import dev.bellwether.event.Post;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.Thresholds;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.TopicTail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

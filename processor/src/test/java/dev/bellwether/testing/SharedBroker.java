@@ -1,7 +1,7 @@
 package dev.bellwether.testing;
 
-import dev.bellwether.broker.EmbeddedBroker;
-import dev.bellwether.config.Settings;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.EmbeddedBroker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,0 +1,65 @@
+package dev.bellwether.app.feed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellwether.input.feed.JetstreamAddress;
+import dev.bellwether.input.feed.JetstreamFeed;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.EventProducer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.UUID;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Keeps a Jetstream cursor in Kafka, as the metadata of a group's offset on the tweets topic. So it needs no disk, follows
+ * the sender to another machine, and goes when the events that it speaks of are deleted with their topic.
+ */
+final class ClusterBookmark implements JetstreamFeed.Bookmark {
+    private static final String FORMAT = "v1 ";
+
+    private final Cluster cluster;
+    private final EventProducer producer;
+    private final TopicPartition partition;
+    private final String group;
+
+    ClusterBookmark(Cluster cluster, EventProducer producer, JetstreamAddress address) {
+        this.cluster = cluster;
+        this.producer = producer;
+        this.partition = new TopicPartition(cluster.topics().tweets(), 0);
+        String filters = address.filters();
+        this.group = cluster.topics()
+                .of(filters.isEmpty() ? "jetstream" : "jetstream-" + UUID.nameUUIDFromBytes(filters.getBytes(UTF_8)));
+    }
+
+    @Override
+    public OptionalLong load() {
+        OffsetAndMetadata saved = cluster.await(
+                        cluster.admin().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+                .get(partition);
+        if (saved == null) {
+            return OptionalLong.empty();
+        }
+        if (!saved.metadata().matches(FORMAT + "\\d{1,18}")) {
+            throw new UserException("the cursor in consumer group " + group + " is not one that this version wrote. "
+                    + "Add ?cursor=MICROSECONDS to the URL, or delete the group");
+        }
+        return OptionalLong.of(Long.parseLong(saved.metadata().substring(FORMAT.length())));
+    }
+
+    @Override
+    public void save(long cursor) {
+        producer.flush();
+        // At the partition's end, so that lag monitors do not take the group for a stuck consumer.
+        long end = Objects.requireNonNull(
+                cluster.offsets(List.of(partition), OffsetSpec.latest()).get(partition));
+        cluster.await(cluster.admin()
+                .alterConsumerGroupOffsets(group, Map.of(partition, new OffsetAndMetadata(end, FORMAT + cursor)))
+                .all());
+    }
+}

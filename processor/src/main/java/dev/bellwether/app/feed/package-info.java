@@ -1,0 +1,4 @@
+/**
+ * Sends events to a running installation, and reads its rankings.
+ */
+package dev.bellwether.app.feed;

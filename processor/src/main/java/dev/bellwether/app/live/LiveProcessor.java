@@ -1,0 +1,290 @@
+package dev.bellwether.app.live;
+
+import dev.bellwether.graph.snapshot.Snapshot;
+import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.graph.state.TopicCount;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.PostReader;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.Pipeline;
+import dev.bellwether.stream.kafka.Resources;
+import dev.bellwether.stream.kafka.TopicCatalog;
+import dev.bellwether.stream.kafka.TopicTail;
+import dev.bellwether.stream.kafka.Workspace;
+import dev.bellwether.stream.rank.RankingPool;
+import dev.bellwether.stream.stage.RankInput;
+import dev.bellwether.stream.stage.StageSetup;
+import dev.bellwether.stream.stage.TopicNames;
+import dev.bellwether.stream.topology.BellwetherTopology;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.StreamsMetadata;
+import org.apache.kafka.streams.state.HostInfo;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One instance of the live processor: the topology on wall-clock ticks, and what it shows. Thread-safe. */
+public final class LiveProcessor implements Monitor, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveProcessor.class);
+    /** A commit can take longer than this on a busy machine, and nothing is processed meanwhile. Rankings do not wait. */
+    private static final long COMMIT_MILLIS = 500;
+
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    private final Resources resources;
+    private final Settings settings;
+    private final Cluster cluster;
+    private final CampaignWriter campaignWriter;
+    private final LocalRankings local;
+    private final Pipeline pipeline;
+    private final StatusBoard board;
+    private final RankingBoard published = new RankingBoard();
+    private final Pulse pulse;
+    private final HostInfo address;
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private volatile @Nullable UserException failure;
+    private volatile boolean caughtUp;
+    private volatile boolean hasRun;
+
+    private LiveProcessor(Resources resources, Settings settings, MeterRegistry meters, Consumer<String> warnings) {
+        this.resources = resources;
+        this.settings = settings;
+        PostReader reader = PostReader.create(settings.terms(), settings.sentimentModel());
+        Workspace workspace = resources.add(new Workspace(settings, settings.brokerPort()));
+        cluster = workspace.cluster();
+        TopicNames topics = cluster.topics();
+        TopicCatalog.ensureAll(cluster, topics, warnings);
+        campaignWriter = resources.add(new CampaignWriter(cluster));
+        campaignWriter.open();
+        workspace.dropForeignStores(topics, warnings);
+
+        local = new LocalRankings(meters, warnings);
+        RankingPool rankings = resources.add(new RankingPool(settings, local));
+        Settings.Http http = settings.http();
+        address = new HostInfo(http.publicHost(), http.port());
+        pipeline = resources.add(new Pipeline(
+                workspace,
+                topics.applicationId(),
+                BellwetherTopology.build(new StageSetup(settings, topics, false, reader), rankings),
+                Map.of(
+                        StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                        COMMIT_MILLIS,
+                        StreamsConfig.APPLICATION_SERVER_CONFIG,
+                        endpoint(address))));
+        board = new StatusBoard(topics);
+        pulse = new Pulse(cluster);
+        watch(new IngestMeters(meters, board, pulse), warnings);
+    }
+
+    /** Returns once the broker is up and the topics exist. Processing starts a few seconds later. */
+    public static LiveProcessor start(Settings settings, MeterRegistry meters, Consumer<String> warnings) {
+        Resources resources = new Resources();
+        try {
+            return new LiveProcessor(resources, settings, meters, warnings);
+        } catch (RuntimeException failed) {
+            resources.close();
+            throw failed;
+        }
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    /** Waits until it is closed, or throws a {@link UserException} if it fails for good. */
+    public void awaitStop() throws InterruptedException {
+        stopped.await();
+        UserException cause = failure;
+        if (cause != null) {
+            throw cause;
+        }
+    }
+
+    @Override
+    public Health health() {
+        Pulse.Reading reading = pulse.reading();
+        UserException cause = failure;
+        EventCounts tally = board.tally();
+        return new Health(
+                cause != null ? Health.State.FAILED : state(reading),
+                cause != null ? cause.getMessage() : reading.problem(),
+                tally.posts(),
+                tally.follows(),
+                reading.eventsPerSecond(),
+                reading.lag(),
+                tally.dropped(),
+                tally.notes(),
+                board.recentRejects());
+    }
+
+    @Override
+    public List<CampaignStatus> campaigns() {
+        return board.campaigns();
+    }
+
+    @Override
+    public List<Ranking> rankings(String campaign) {
+        return published.rankings(campaign);
+    }
+
+    @Override
+    public List<TopicCount> busiestTopics() {
+        return board.busiestTopics();
+    }
+
+    @Override
+    public Campaign defaults() {
+        return settings.campaignDefaults();
+    }
+
+    @Override
+    public void put(Campaign campaign) {
+        campaignWriter.put(campaign);
+    }
+
+    @Override
+    public void remove(String campaign) {
+        campaignWriter.remove(campaign);
+    }
+
+    @Override
+    public Optional<Snapshot> lastSnapshot(String campaign) {
+        return local.snapshot(campaign);
+    }
+
+    @Override
+    public Optional<URI> rankedElsewhere(String campaign) {
+        if (!pipeline.streams().state().isRunningOrRebalancing()) {
+            return Optional.empty();
+        }
+        TopicPartition orders =
+                new TopicPartition(cluster.topics().orders(), RankInput.partitionOf(campaign, settings.shards()));
+        return pipeline.streams().metadataForAllStreamsClients().stream()
+                .filter(instance -> instance.topicPartitions().contains(orders))
+                .map(StreamsMetadata::hostInfo)
+                .filter(owner -> !owner.equals(address))
+                .findFirst()
+                .map(owner -> URI.create("http://" + endpoint(owner)));
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+        stopped.countDown();
+    }
+
+    KafkaStreams streams() {
+        return pipeline.streams();
+    }
+
+    private Health.State state(Pulse.Reading reading) {
+        if (reading.problem() != null) {
+            return Health.State.BROKER_UNREACHABLE;
+        }
+        if (caughtUp && pipeline.streams().state() == KafkaStreams.State.RUNNING) {
+            hasRun = true;
+            return Health.State.PROCESSING;
+        }
+        return hasRun ? Health.State.REBALANCING : Health.State.STARTING;
+    }
+
+    private void watch(IngestMeters meters, Consumer<String> warnings) {
+        TopicNames topics = cluster.topics();
+        TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
+        tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
+        RankingFollower seeds = resources.add(new RankingFollower(cluster, published));
+        ScheduledExecutorService threads = Executors.newScheduledThreadPool(5, task -> {
+            Thread thread = new Thread(task, "bellwether-watch");
+            thread.setDaemon(true);
+            return thread;
+        });
+        resources.add((AutoCloseable) () -> {
+            threads.shutdownNow();
+            threads.awaitTermination(5, TimeUnit.SECONDS);
+        });
+        repeat(threads, 1, () -> read(tail, seeds));
+        repeat(threads, 10, () -> follow(seeds));
+        repeat(threads, 200, seeds::readEarlier);
+        repeat(threads, 200, this::checkAlive);
+        repeat(threads, 1000, () -> {
+            if (caughtUp) {
+                measure(warnings);
+                meters.refresh();
+            }
+        });
+    }
+
+    private void read(TopicTail tail, RankingFollower seeds) {
+        if (caughtUp) {
+            tail.poll(POLL, board::accept);
+        } else {
+            tail.catchUp(board::accept);
+            // One that fails may never have been ranked, and the search for it would take in the whole topic.
+            seeds.catchUp(board.campaigns().stream()
+                    .filter(status -> status.failure() == null)
+                    .map(status -> status.campaign().name())
+                    .collect(Collectors.toSet()));
+            caughtUp = true;
+        }
+    }
+
+    private void follow(RankingFollower seeds) {
+        if (caughtUp) {
+            seeds.poll(POLL);
+        }
+    }
+
+    private void checkAlive() {
+        try {
+            pipeline.requireAlive();
+        } catch (UserException fatal) {
+            failure = fatal;
+            stopped.countDown();
+        }
+    }
+
+    private void measure(Consumer<String> warnings) {
+        String before = pulse.reading().problem();
+        pulse.measure(board.tally());
+        String problem = pulse.reading().problem();
+        if ((before == null) != (problem == null) && !Thread.currentThread().isInterrupted()) {
+            warnings.accept(problem == null ? "the broker answers again" : problem);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task catches what it throws, and ends with its executor.
+    private static void repeat(ScheduledExecutorService threads, long pauseMillis, Runnable task) {
+        threads.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        task.run();
+                    } catch (RuntimeException passing) {
+                        LOG.warn("Watching failed, and goes on", passing);
+                    }
+                },
+                0,
+                pauseMillis,
+                TimeUnit.MILLISECONDS);
+    }
+
+    private static String endpoint(HostInfo host) {
+        return Settings.Http.authority(host.host(), host.port());
+    }
+}

@@ -1,0 +1,60 @@
+package dev.bellwether.app.live;
+
+import dev.bellwether.graph.snapshot.Snapshot;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.stream.rank.RankingPool;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.lang.ref.SoftReference;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** Keeps the graphs that this instance has ranked, for as long as the heap has room, and meters the rankings. */
+final class LocalRankings implements RankingPool.Listener {
+    private final Map<String, SoftReference<Snapshot>> snapshots = new ConcurrentHashMap<>();
+    private final Map<String, String> failures = new ConcurrentHashMap<>();
+    private final MeterRegistry meters;
+    private final Consumer<String> warnings;
+
+    LocalRankings(MeterRegistry meters, Consumer<String> warnings) {
+        this.meters = meters;
+        this.warnings = warnings;
+    }
+
+    Optional<Snapshot> snapshot(String campaign) {
+        return Optional.ofNullable(snapshots.get(campaign)).map(SoftReference::get);
+    }
+
+    @Override
+    public void ranked(String campaign, Ranking ranking, Snapshot snapshot) {
+        snapshots.put(campaign, new SoftReference<>(snapshot));
+        failures.remove(campaign);
+        time(campaign, "snapshot", Objects.requireNonNullElse(ranking.seconds().snapshot(), 0.0));
+        time(campaign, "select", ranking.seconds().select());
+        time(campaign, "forecast", ranking.seconds().forecast());
+    }
+
+    @Override
+    public void released(String campaign) {
+        snapshots.remove(campaign);
+        failures.remove(campaign);
+        meters.find("bellwether.ranking").tag("campaign", campaign).meters().forEach(meters::remove);
+    }
+
+    @Override
+    public void failed(String campaign, String failure) {
+        meters.counter("bellwether.ranking.failures", "campaign", campaign).increment();
+        if (!failure.equals(failures.put(campaign, failure))) {
+            warnings.accept("campaign " + Printable.quoted(campaign) + " was not ranked: " + failure);
+        }
+    }
+
+    private void time(String campaign, String step, double seconds) {
+        meters.timer("bellwether.ranking", "campaign", campaign, "step", step)
+                .record(Duration.ofNanos((long) (seconds * 1e9)));
+    }
+}

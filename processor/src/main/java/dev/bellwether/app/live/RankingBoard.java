@@ -1,0 +1,63 @@
+package dev.bellwether.app.live;
+
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingHistory;
+import dev.bellwether.ranking.RankingJson;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Each campaign's rankings, from a stretch of the seeds topic. The end of the topic is read first, so that a starting
+ * instance soon has the latest, and what came before is put in front of it later. Thread-safe.
+ */
+final class RankingBoard {
+    private static final Logger LOG = LoggerFactory.getLogger(RankingBoard.class);
+
+    private final Map<String, RankingHistory> histories = new HashMap<>();
+
+    /** The campaigns whose earlier rankings no longer count, until those have been read. */
+    private final Set<String> removed = new HashSet<>();
+
+    private boolean complete;
+
+    synchronized void accept(ConsumerRecord<String, byte[]> record) {
+        String campaign = record.key() == null ? "" : record.key();
+        if (record.value() == null) {
+            histories.remove(campaign);
+            if (!complete) {
+                removed.add(campaign);
+            }
+            return;
+        }
+        try {
+            Ranking ranking = RankingJson.read(record.value());
+            histories.computeIfAbsent(campaign, name -> new RankingHistory()).add(ranking);
+        } catch (RuntimeException foreign) {
+            // Anyone can write to the seeds topic, and this is only a display.
+            LOG.warn("Skipped {}-{}@{}", record.topic(), record.partition(), record.offset(), foreign);
+        }
+    }
+
+    /** Takes over the rankings of all that came before this board's stretch. */
+    synchronized void putInFront(RankingBoard earlier) {
+        earlier.histories.forEach((campaign, history) -> {
+            if (!removed.contains(campaign)) {
+                rankings(campaign).forEach(history::add);
+                histories.put(campaign, history);
+            }
+        });
+        removed.clear();
+        complete = true;
+    }
+
+    synchronized List<Ranking> rankings(String campaign) {
+        RankingHistory history = histories.get(campaign);
+        return history == null ? List.of() : history.rankings();
+    }
+}

@@ -1,0 +1,92 @@
+package dev.bellwether.app.live;
+
+import dev.bellwether.event.Reject;
+import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.graph.state.TopicCount;
+import dev.bellwether.stream.stage.Definitions;
+import dev.bellwether.stream.stage.RecordJson;
+import dev.bellwether.stream.stage.ShardReports;
+import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.TopicNames;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the status and rejects topics say, kept on the heap in bounded form. Thread-safe. */
+final class StatusBoard {
+    static final int RECENT_REJECTS = 20;
+    private static final Logger LOG = LoggerFactory.getLogger(StatusBoard.class);
+
+    private final TopicNames topics;
+    private final ShardReports shards = new ShardReports();
+    private final Map<String, CampaignStatus> campaigns = new TreeMap<>();
+    private final Deque<Reject> rejects = new ArrayDeque<>();
+
+    private EventCounts campaignsStage = EventCounts.NONE;
+
+    StatusBoard(TopicNames topics) {
+        this.topics = topics;
+    }
+
+    synchronized void accept(ConsumerRecord<String, byte[]> record) {
+        String key = record.key() == null ? "" : record.key();
+        try {
+            if (record.topic().equals(topics.status())) {
+                status(key, record.value());
+            } else if (record.value() != null) {
+                rejects.push(RecordJson.read(record.value(), Reject.class));
+                if (rejects.size() > RECENT_REJECTS) {
+                    rejects.removeLast();
+                }
+            }
+        } catch (RuntimeException foreign) {
+            // Anyone can write to the rejects topic, and this is only a display.
+            LOG.warn("Skipped {}-{}@{}", record.topic(), record.partition(), record.offset(), foreign);
+        }
+    }
+
+    synchronized List<CampaignStatus> campaigns() {
+        return List.copyOf(campaigns.values());
+    }
+
+    synchronized List<TopicCount> busiestTopics() {
+        return shards.busiestTopics();
+    }
+
+    synchronized EventCounts tally() {
+        return shards.tally().plus(campaignsStage);
+    }
+
+    synchronized long backlog() {
+        return shards.backlog();
+    }
+
+    synchronized List<Reject> recentRejects() {
+        return List.copyOf(rejects);
+    }
+
+    private void status(String key, byte @Nullable [] value) {
+        shards.accept(key, value);
+        if (key.equals(StatusRecords.CAMPAIGNS) && value != null) {
+            campaignsStage =
+                    RecordJson.read(value, StatusRecords.OfCampaigns.class).tally();
+        } else if (key.startsWith(StatusRecords.CAMPAIGN)) {
+            String name = key.substring(StatusRecords.CAMPAIGN.length());
+            if (value == null) {
+                campaigns.remove(name);
+            } else {
+                StatusRecords.OfCampaign status = RecordJson.read(value, StatusRecords.OfCampaign.class);
+                campaigns.put(
+                        name,
+                        new CampaignStatus(
+                                Definitions.read(name, status.definition()), status.automatic(), status.failure()));
+            }
+        }
+    }
+}

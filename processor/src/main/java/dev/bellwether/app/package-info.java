@@ -1,0 +1,7 @@
+/**
+ * What users run on the stream: {@code live} with its {@code web} page, {@code replay}, and {@code feed} to send and
+ * read.
+ *
+ * <p>May import the parts up to {@code stream}.
+ */
+package dev.bellwether.app;

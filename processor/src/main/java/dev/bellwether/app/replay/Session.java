@@ -1,0 +1,229 @@
+package dev.bellwether.app.replay;
+
+import dev.bellwether.event.Reject;
+import dev.bellwether.graph.snapshot.Snapshot;
+import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.graph.state.TopicCount;
+import dev.bellwether.input.record.EventSink;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.PostReader;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.Pipeline;
+import dev.bellwether.stream.kafka.Resources;
+import dev.bellwether.stream.kafka.TopicCatalog;
+import dev.bellwether.stream.kafka.Workspace;
+import dev.bellwether.stream.rank.RankingPool;
+import dev.bellwether.stream.stage.Definitions;
+import dev.bellwether.stream.stage.RankInput;
+import dev.bellwether.stream.stage.StageSetup;
+import dev.bellwether.stream.stage.TopicNames;
+import dev.bellwether.stream.topology.BellwetherTopology;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The real topology on topics of its own, driven step by step: send events, wait until they are all applied, rank.
+ * Not thread-safe.
+ */
+public final class Session implements AutoCloseable {
+    /** Longer than live, for throughput. Whatever someone waits for is committed at once anyway. */
+    public static final Map<String, Object> STREAMS_PROPERTIES = Map.of(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000L);
+
+    private static final Duration BARRIER_REPEAT = Duration.ofSeconds(10);
+
+    /** A ranking as read back from the seeds topic, and the graph that it is about. */
+    public record Ranked(Campaign campaign, Ranking ranking, Snapshot snapshot) {}
+
+    private final Resources resources = new Resources();
+    private final Map<String, Snapshot> snapshots = new ConcurrentHashMap<>();
+    private final Cluster cluster;
+    private final Settings settings;
+    private final TopicNames topics;
+    private final Pipeline pipeline;
+    private final Feed feed;
+    private final Watch watch;
+    private final long rankedThrough;
+    private volatile long tick;
+    private volatile @Nullable UserException failure;
+
+    /** Starts on these topics, or goes on from where an interrupted session left them. */
+    public Session(Workspace workspace, TopicNames topics, PostReader reader, Consumer<String> warnings) {
+        this.topics = topics;
+        cluster = workspace.cluster();
+        settings = cluster.settings();
+        try {
+            TopicCatalog.ensureAll(cluster, topics, warnings);
+            workspace.dropForeignStores(topics, warnings);
+            RankingPool rankings = resources.add(new RankingPool(settings, new Results()));
+            pipeline = resources.add(new Pipeline(
+                    workspace,
+                    topics.applicationId(),
+                    BellwetherTopology.build(new StageSetup(settings, topics, true, reader), rankings),
+                    STREAMS_PROPERTIES));
+            feed = resources.add(new Feed(cluster, topics, this::check));
+            watch = resources.add(new Watch(cluster, topics));
+            Checkpoint checkpoint = watch.catchUp();
+            feed.resumeFrom(checkpoint);
+            if (checkpoint.sent() > 0) {
+                warnings.accept(String.format(
+                        Locale.ROOT,
+                        "this replay was interrupted before, and goes on after record %,d",
+                        checkpoint.sent()));
+            }
+            rankedThrough = checkpoint.rankedThrough();
+        } catch (RuntimeException failed) {
+            resources.close();
+            throw failed;
+        }
+    }
+
+    public EventSink input() {
+        return feed;
+    }
+
+    public long postsAndFollowsSent() {
+        return feed.postsAndFollows();
+    }
+
+    /** Holds processing back while events are sent, so that a benchmark can time it alone. */
+    public void whilePaused(Runnable sending) {
+        pipeline.streams().pause();
+        sending.run();
+        pipeline.streams().resume();
+    }
+
+    /** From now on, posts before this time count as never sent. */
+    void expireBefore(long time) {
+        feed.cutoff(time);
+    }
+
+    /** Returns once every shard has applied all that was sent, and has no queued work. */
+    public void settle(LongConsumer postsAndFollowsApplied) {
+        long barrier = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
+        long sentAt = System.nanoTime();
+        feed.barrier(barrier);
+        while (watch.shards().settledAt(barrier) < settings.shards()) {
+            check();
+            watch.pollStatus();
+            postsAndFollowsApplied.accept(tally().posts() + tally().follows());
+            // A shard that restarts forgets the barriers that it has seen.
+            if (System.nanoTime() - sentAt > BARRIER_REPEAT.toNanos()) {
+                feed.barrier(barrier);
+                sentAt = System.nanoTime();
+            }
+        }
+    }
+
+    /** Ranks the graph as it stands, which should be settled, and returns the results in the campaigns' order. */
+    public List<Ranked> rank(List<Campaign> campaigns, long asOf) {
+        snapshots.clear();
+        tick = asOf;
+        feed.order(campaigns.stream()
+                .map(campaign -> new RankInput.RankOnce(
+                        campaign.name(), Definitions.write(campaign), asOf, watch.earlierSequence(campaign.name())))
+                .toList());
+        Map<String, Ranking> published = new HashMap<>();
+        long askedAt = System.nanoTime();
+        while (!campaigns.stream()
+                .map(Campaign::name)
+                .allMatch(name -> published.containsKey(name) && snapshots.containsKey(name))) {
+            check();
+            watch.pollSeeds();
+            watch.claim(asOf).forEach(ranking -> published.put(Objects.requireNonNull(ranking.campaign()), ranking));
+            if (System.nanoTime() - askedAt > BARRIER_REPEAT.toNanos()) {
+                requireBroker();
+                askedAt = System.nanoTime();
+            }
+        }
+        List<Ranked> results = new ArrayList<>();
+        for (Campaign campaign : campaigns) {
+            results.add(new Ranked(
+                    campaign,
+                    Objects.requireNonNull(published.get(campaign.name())),
+                    Objects.requireNonNull(snapshots.remove(campaign.name()))));
+        }
+        return results;
+    }
+
+    /** Brings {@link #tally} up to date without waiting for anything to settle. */
+    public void readStatus() {
+        watch.catchUpStatus();
+    }
+
+    /** For rejects after which nothing may be sent for longer than a transaction can stay open. */
+    void commitRejects(List<Reject> rejects) {
+        feed.commitRejects(rejects);
+    }
+
+    /** Marks a tick as done, after which later events may be sent. */
+    void leave(long asOf) {
+        feed.rankedThrough(asOf);
+    }
+
+    /** Whether an interrupted session had left this tick behind. */
+    boolean wasRanked(long asOf) {
+        return asOf <= rankedThrough;
+    }
+
+    /** What that session published for it. */
+    List<Ranking> earlierRankings(long asOf) {
+        return watch.claim(asOf);
+    }
+
+    /** As of the last {@link #settle}. */
+    List<TopicCount> busiestTopics() {
+        return watch.shards().busiestTopics();
+    }
+
+    /** As of the last {@link #settle}. */
+    public EventCounts tally() {
+        return watch.shards().tally();
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+    }
+
+    private void requireBroker() {
+        cluster.offsets(cluster.partitions(List.of(topics.status())), OffsetSpec.latest());
+    }
+
+    private void check() {
+        pipeline.requireAlive();
+        UserException cause = failure;
+        if (cause != null) {
+            throw cause;
+        }
+    }
+
+    private final class Results implements RankingPool.Listener {
+        @Override
+        public void ranked(String campaign, Ranking ranking, Snapshot snapshot) {
+            if (Objects.requireNonNull(ranking.asOf()).toEpochMilli() == tick) {
+                snapshots.put(campaign, snapshot);
+            }
+        }
+
+        @Override
+        public void failed(String campaign, String cause) {
+            failure = new UserException("campaign " + Printable.quoted(campaign) + " was not ranked: " + cause);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.bellwether.app.replay;
+
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Reject;
+import dev.bellwether.input.RecordDecoder;
+import dev.bellwether.input.record.EventSink;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.Progress;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.TopicTail;
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
+
+/** Existing Kafka topics, from their start to where they end when reading begins. They are left as they are. */
+public record TopicSource(List<String> topics) implements EventSource {
+    @Override
+    public String identity(Cluster cluster) {
+        List<TopicPartition> partitions = partitions(cluster);
+        return List.of(
+                        cluster.offsets(partitions, OffsetSpec.earliest()),
+                        cluster.offsets(partitions, OffsetSpec.latest()))
+                .toString();
+    }
+
+    @Override
+    public void read(Cluster cluster, EventSink sink, PrintWriter err) {
+        Counting counted = new Counting(sink);
+        try (Progress progress = Progress.start(err, "Reading", 0)) {
+            // One partition after another, so that a replay that starts again meets the records in the same order.
+            for (TopicPartition partition : partitions(cluster)) {
+                try (TopicTail tail = new TopicTail(cluster, partition)) {
+                    tail.catchUp(record -> {
+                        RecordDecoder.decode(record.value(), partition + "@" + record.offset(), counted);
+                        progress.advance(1);
+                    });
+                }
+            }
+        }
+        err.println(String.format(Locale.ROOT, "Read %,d events from %s.", counted.events, String.join(", ", topics)));
+        counted.skipped.forEach((reason, count) -> err.println(String.format(
+                Locale.ROOT, "  skipped %,d: %s%s", count, reason, counted.examples.getOrDefault(reason, ""))));
+        if (counted.events == 0) {
+            throw new UserException("no events were read from " + String.join(", ", topics));
+        }
+    }
+
+    private List<TopicPartition> partitions(Cluster cluster) {
+        Set<String> existing = cluster.existingTopics();
+        for (String topic : topics) {
+            if (!existing.contains(topic)) {
+                throw new UserException(
+                        "there is no topic " + Printable.quoted(topic) + " at " + cluster.bootstrapServers());
+            }
+        }
+        return cluster.partitions(Set.copyOf(topics)).stream()
+                .sorted(Comparator.comparing(TopicPartition::topic).thenComparingInt(TopicPartition::partition))
+                .toList();
+    }
+
+    private static final class Counting implements EventSink {
+        final Map<String, Long> skipped = new TreeMap<>();
+        final Map<String, String> examples = new TreeMap<>();
+        final EventSink next;
+        long events;
+
+        Counting(EventSink next) {
+            this.next = next;
+        }
+
+        @Override
+        public void event(Event event) {
+            events++;
+            next.event(event);
+        }
+
+        @Override
+        public void reject(Reject reject) {
+            skip(reject.reason());
+            examples.putIfAbsent(reject.reason(), " (" + reject.origin() + ": " + Printable.of(reject.detail()) + ")");
+            next.reject(reject);
+        }
+
+        @Override
+        public void skip(String reason) {
+            skipped.merge(reason, 1L, Long::sum);
+        }
+    }
+}

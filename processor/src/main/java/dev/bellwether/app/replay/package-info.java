@@ -1,0 +1,4 @@
+/**
+ * Plays history through the real topology, tick by tick.
+ */
+package dev.bellwether.app.replay;

@@ -1,0 +1,78 @@
+package dev.bellwether.app.web;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.webjars.WebJarVersionLocator;
+
+/** The files that make up the page, by name: its styles, the modules that its entry imports, and their libraries. */
+final class Assets {
+    static final String ENTRY = "main.js";
+    static final String ICON = "icon.svg";
+    static final List<String> STYLES = List.of("uplot.css", "theme.css", "layout.css", "campaign.css");
+
+    /** The libraries that modules import by bare name, each as NAME.js. */
+    static final List<String> LIBRARIES = List.of("d3", "lit-html", "uplot");
+
+    static final Pattern RELATIVE_IMPORT = Pattern.compile("(from|import) \"\\./([\\w-]+\\.js)\"");
+
+    private final SortedMap<String, String> files = new TreeMap<>();
+
+    Assets() {
+        files.put("d3.js", webJar("d3", "dist/d3.min.js"));
+        files.put("lit-html.js", webJar("lit-html", "lit-html.js"));
+        files.put("uplot.js", webJar("uplot", "dist/uPlot.esm.js"));
+        files.put("uplot.css", webJar("uplot", "dist/uPlot.min.css"));
+
+        Deque<String> wanted = new ArrayDeque<>(STYLES);
+        Collections.addAll(wanted, ICON, ENTRY);
+        for (String name = wanted.poll(); name != null; name = wanted.poll()) {
+            if (!files.containsKey(name)) {
+                String text = resource("web/assets/" + name);
+                files.put(name, text);
+                for (Matcher imports = RELATIVE_IMPORT.matcher(text); imports.find(); ) {
+                    wanted.add(imports.group(2));
+                }
+            }
+        }
+    }
+
+    Map<String, String> files() {
+        return Collections.unmodifiableMap(files);
+    }
+
+    static String mediaType(String name) {
+        return switch (name.substring(name.lastIndexOf('.') + 1)) {
+            case "js" -> "text/javascript;charset=utf-8";
+            case "css" -> "text/css;charset=utf-8";
+            case "svg" -> "image/svg+xml";
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static String webJar(String library, String file) {
+        return resource(Objects.requireNonNull(new WebJarVersionLocator().fullPath(library, file), library));
+    }
+
+    static String resource(String path) {
+        try (InputStream in = Assets.class.getResourceAsStream("/" + path)) {
+            if (in == null) {
+                throw new IllegalStateException(path + " is missing from the class path");
+            }
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.bellwether.cli.flags;
+
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.Setting;
+import dev.bellwether.stream.config.Settings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of the commands that run the topology. Each is checked as the configuration key of the same name. */
+public final class ProcessorFlags {
+    @Option(
+            names = "--topic",
+            paramLabel = "TAG[,TAG]",
+            description = "One campaign per flag, named after its first topic (default: the five busiest topics).")
+    private List<String> topics = new ArrayList<>();
+
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description = "topic: the accounts that posted on it (default). background: all accounts.")
+    private @Nullable String scope;
+
+    @Option(
+            names = "--every",
+            paramLabel = "TIME",
+            description = "The time between rankings, such as 1h (default: 10s live; a replay ranks once).")
+    private @Nullable String every;
+
+    @Option(
+            names = "--window",
+            paramLabel = "TIME",
+            description = "Only members who posted this recently, such as 7d, before the topic's latest post.")
+    private @Nullable String window;
+
+    @Option(
+            names = "--edges",
+            paramLabel = "KIND[,KIND]",
+            description = "The kinds of edge to use: follow, retweet, reply, quote (default: all).")
+    private List<String> edges = new ArrayList<>();
+
+    @Option(
+            names = "--related",
+            paramLabel = "TAG[=WEIGHT]",
+            description = "In background scope, topics that tell the opinions of those who have not posted, with "
+                    + "weights from -1 to 1 (default: topics count as far as they correlate).")
+    private List<String> related = new ArrayList<>();
+
+    @Option(names = "--latest-episode", description = "Rank on the topic's latest burst of activity only.")
+    private @Nullable Boolean latestEpisode;
+
+    @Option(
+            names = "--episode-gap",
+            paramLabel = "TIME",
+            description = "The silence that starts a new episode (default: learnt from the topic).")
+    private @Nullable String episodeGap;
+
+    @Mixin
+    private RankingFlags ranking;
+
+    @Option(
+            names = "--term",
+            paramLabel = "WORD",
+            description = "A word, such as a brand, that is a topic without a #.")
+    private List<String> terms = new ArrayList<>();
+
+    @Option(names = "--sentiment-model", paramLabel = "FILE", description = "A model made by 'train'.")
+    private @Nullable String sentimentModel;
+
+    @Option(names = "--retention", paramLabel = "TIME", description = "Forget posts older than this, such as 30d.")
+    private @Nullable String retention;
+
+    @Option(names = "--shards", paramLabel = "N", description = "The parts that the graph is kept in (default: 1).")
+    private @Nullable String shards;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Where to keep state that outlives the process.")
+    private @Nullable String data;
+
+    @Mixin
+    private KafkaFlags kafka;
+
+    /** The value of {@code --every}, if it was given. */
+    @Nullable
+    public Duration every() {
+        return every == null ? null : Setting.of("", "--every", every).duration();
+    }
+
+    /**
+     * The settings from these flags, the environment and a file.
+     *
+     * @param ownFlags the command's values of {@code --broker-port}, {@code --host}, {@code --port} and the like, null
+     *     where not given
+     */
+    public Settings settings(KafkaFlags.Fallback fallback, Map<String, @Nullable Object> ownFlags) {
+        List<Setting> flags = new ArrayList<>();
+        topics.forEach(campaign -> KafkaFlags.add(flags, "--topic", campaign));
+        KafkaFlags.add(flags, "--scope", scope);
+        KafkaFlags.add(flags, "--every", every);
+        KafkaFlags.add(flags, "--window", window);
+        KafkaFlags.add(flags, "--edges", joined(edges));
+        KafkaFlags.add(flags, "--related", joined(related));
+        KafkaFlags.add(flags, "--latest-episode", latestEpisode);
+        KafkaFlags.add(flags, "--episode-gap", episodeGap);
+        KafkaFlags.add(flags, "--terms", joined(terms));
+        KafkaFlags.add(flags, "--sentiment-model", sentimentModel);
+        KafkaFlags.add(flags, "--retention", retention);
+        KafkaFlags.add(flags, "--shards", shards);
+        KafkaFlags.add(flags, "--data", data);
+        KafkaFlags.add(flags, "--threads", ranking.threads());
+        ownFlags.forEach((flag, value) -> KafkaFlags.add(flags, flag, value));
+        Settings settings = kafka.load(fallback, flags);
+        return settings.toBuilder()
+                .campaignDefaults(withRankingFlags(settings.campaignDefaults()))
+                .campaigns(settings.campaigns().stream()
+                        .map(this::withRankingFlags)
+                        .toList())
+                .build();
+    }
+
+    private Campaign withRankingFlags(Campaign campaign) {
+        return campaign.withRanking(ranking.over(campaign.ranking()));
+    }
+
+    private static @Nullable String joined(List<String> values) {
+        return values.isEmpty() ? null : String.join(",", values);
+    }
+}

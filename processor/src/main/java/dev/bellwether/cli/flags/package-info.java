@@ -1,0 +1,4 @@
+/**
+ * Flags that several commands share.
+ */
+package dev.bellwether.cli.flags;

@@ -1,0 +1,113 @@
+package dev.bellwether.cli.lab;
+
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.bellwether.cli.flags.CtrlC;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.lab.soak.Fault;
+import dev.bellwether.lab.soak.Soak;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "soak",
+        header = "Kills, restarts and scales real processes under load, and checks that nothing is lost.",
+        description = "It starts a broker and processors of its own, on free ports of 127.0.0.1, and ends them again.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  bellwether soak",
+            "  bellwether soak --rounds 100 --random-seed 7 --keep soak-7",
+            "  bellwether soak --embedded --shards 1 --faults kill-ranking,delete-state"
+        })
+public final class SoakCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--faults",
+            paramLabel = "FAULT",
+            split = ",",
+            description = "Any of kill-ingestion, kill-snapshot, kill-ranking, stop, delete-state, kill-broker, "
+                    + "scale-out and kill-replay (default: all that apply).")
+    private List<String> faults = new ArrayList<>();
+
+    @Option(names = "--rounds", paramLabel = "N", description = "How many faults in all (default: each once).")
+    private @Nullable Integer rounds;
+
+    @Option(
+            names = "--shards",
+            paramLabel = "N",
+            description = "The parts that the graph is kept in (default: ${DEFAULT-VALUE}).")
+    private int shards = 6;
+
+    @Option(names = "--embedded", description = "Keep the broker inside the processor, so that each kill takes both.")
+    private boolean embedded;
+
+    @Option(
+            names = "--random-seed",
+            paramLabel = "N",
+            description = "Fixes the events, the order of faults and their delays (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Mixin
+    private ScratchFlags scratch;
+
+    @Option(names = "--json", description = "Print each round as one line of JSON.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        List<Fault> chosen = faults.isEmpty()
+                ? Stream.of(Fault.values()).filter(this::applies).toList()
+                : faults.stream().map(Fault::named).toList();
+        Soak soak = new Soak(
+                spec.root().userObject().getClass().getName(),
+                chosen,
+                Objects.requireNonNullElse(rounds, chosen.size()),
+                shards,
+                embedded,
+                seed);
+        PrintWriter err = spec.commandLine().getErr();
+        CtrlC.interrupting(() -> scratch.run(folder -> {
+            if (!PathUtils.isEmptyDirectory(folder)) {
+                throw UserException.usage(folder + " is not empty. Give --keep a new directory");
+            }
+            err.println("Starting a broker and a processor in " + folder + "...");
+            soak.run(folder, this::print);
+            return soak;
+        }));
+        err.println("Counts, rankings and sequence numbers were right after every fault.");
+    }
+
+    private boolean applies(Fault fault) {
+        return !(fault == Fault.KILL_BROKER && embedded) && !(fault == Fault.SCALE_OUT && shards < 3);
+    }
+
+    private void print(Soak.Round round) {
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(
+                json
+                        ? new JsonMapper().valueToTree(round).toString()
+                        : String.format(
+                                Locale.ROOT,
+                                "%3d  %-14s  resumed in %4.1f s  %,9d posts  %,9d follows  %,6d rankings",
+                                round.round(),
+                                round.fault(),
+                                round.resumedSeconds(),
+                                round.posts(),
+                                round.follows(),
+                                round.rankings()));
+        out.flush();
+    }
+}

@@ -1,0 +1,204 @@
+package dev.bellwether.cli.lab;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bellwether.io.console.Table;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.io.file.TextFile;
+import dev.bellwether.opinion.Accuracy;
+import dev.bellwether.opinion.LabelledTable;
+import dev.bellwether.opinion.LabelledText;
+import dev.bellwether.opinion.ModelFile;
+import dev.bellwether.opinion.Sentiment;
+import dev.bellwether.opinion.SentimentModel;
+import dev.bellwether.opinion.Trainer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "train",
+        description = "Trains a sentiment model for your field or language from labelled texts.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  bellwether train support-tweets.csv --output support.model",
+            "  bellwether train resenas.csv --language es --labels N,NEU,P --output es.model",
+            "  bellwether train plain.csv --label-column 1 --text-column 6 --labels 0,2,4 --output my.model",
+            "  bellwether replay tweets.jsonl --sentiment-model support.model"
+        })
+public final class TrainCommand implements Callable<Integer> {
+    private static final int HELD_OUT_ONE_IN = 10;
+
+    /** With fewer texts than this, a recall says nothing. */
+    private static final int LEAST_HELD_OUT = 20;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "TABLE", arity = "1..*", description = "CSV or TSV files with a text and a label column.")
+    private List<Path> tables = List.of();
+
+    @Option(names = "--output", paramLabel = "FILE", required = true, description = "Where to write the model.")
+    private Path output = Path.of("");
+
+    @Option(
+            names = "--language",
+            paramLabel = "CODE",
+            split = ",",
+            description = "The texts' languages. Posts in others will be neutral. Default: en.")
+    private List<String> languages = List.of("en");
+
+    @Option(names = "--text-column", paramLabel = "COLUMN", description = "Its heading, or its number from 1.")
+    private @Nullable String textColumn;
+
+    @Option(names = "--label-column", paramLabel = "COLUMN", description = "Its heading, or its number from 1.")
+    private @Nullable String labelColumn;
+
+    @Option(
+            names = "--labels",
+            paramLabel = "LABEL",
+            split = ",",
+            description = "The table's labels for negative, neutral (if any) and positive. Default: those words.")
+    private List<String> labels = List.of();
+
+    @Option(
+            names = "--test",
+            paramLabel = "TABLE",
+            description = "Measure on this table. Default: on a tenth of the texts, by a model trained on the rest.")
+    private @Nullable Path testTable;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    private boolean json;
+
+    /** The accuracies are on the same texts, and null if there were too few. The shipped model is not set beside itself. */
+    record Result(
+            String model,
+            int bytes,
+            int texts,
+            @Nullable Accuracy trained,
+            @Nullable Accuracy shipped) {}
+
+    @Override
+    public Integer call() throws JsonProcessingException {
+        PrintWriter err = spec.commandLine().getErr();
+        refuseToOverwriteATable();
+        LabelledTable layout = new LabelledTable(textColumn, labelColumn, labels);
+        List<LabelledText> texts = new ArrayList<>();
+        tables.forEach(table -> texts.addAll(layout.read(table, err::println)));
+        List<LabelledText> test = testTable == null ? List.of() : layout.read(testTable, err::println);
+        if (texts.stream().noneMatch(text -> text.label() == Sentiment.NEUTRAL)) {
+            err.println("No text is labelled neutral, so the model will find an opinion in nearly every post.");
+        }
+
+        SentimentModel model = Trainer.train(texts, languages);
+        byte[] bytes = ModelFile.encode(model);
+        write(bytes);
+        Result result = testTable == null ? heldOut(texts, bytes) : measured(model, test, texts.size(), bytes);
+        if (json) {
+            spec.commandLine().getOut().println(new ObjectMapper().writeValueAsString(result));
+        } else {
+            print(result, spec.commandLine().getOut());
+        }
+        return 0;
+    }
+
+    /** Splits by the text's hash, so that copies of one text cannot fall on both sides. */
+    private Result heldOut(List<LabelledText> texts, byte[] bytes) {
+        List<LabelledText> rest = new ArrayList<>();
+        List<LabelledText> test = new ArrayList<>();
+        texts.forEach(text -> (text.text().hashCode() % HELD_OUT_ONE_IN == 0 ? test : rest).add(text));
+        if (test.size() < LEAST_HELD_OUT || kindsOfLabel(rest) < kindsOfLabel(texts)) {
+            return new Result(output.toString(), bytes.length, texts.size(), null, null);
+        }
+        return measured(Trainer.train(rest, languages), test, texts.size(), bytes);
+    }
+
+    private static long kindsOfLabel(List<LabelledText> texts) {
+        return texts.stream().map(LabelledText::label).distinct().count();
+    }
+
+    private Result measured(SentimentModel model, List<LabelledText> test, int texts, byte[] bytes) {
+        // Equal bytes mean that the shipped model was trained on these very texts, the held-out ones included.
+        boolean isShipped = Arrays.equals(bytes, ModelFile.encode(ModelFile.shipped()));
+        return new Result(
+                output.toString(),
+                bytes.length,
+                texts,
+                Accuracy.of(model::opinion, test),
+                isShipped ? null : Accuracy.of(ModelFile.shipped()::opinion, test));
+    }
+
+    private void refuseToOverwriteATable() {
+        List<Path> inputs = new ArrayList<>(tables);
+        if (testTable != null) {
+            inputs.add(testTable);
+        }
+        for (Path table : inputs) {
+            try {
+                if (Files.exists(output) && Files.exists(table) && Files.isSameFile(output, table)) {
+                    throw UserException.usage("--output would overwrite the table " + table);
+                }
+            } catch (IOException e) {
+                throw TextFile.unreadable(table.toString(), e);
+            }
+        }
+    }
+
+    private void write(byte[] model) {
+        try {
+            Files.write(output, model);
+        } catch (IOException e) {
+            throw new UserException(output + ": cannot write the model: " + TextFile.cause(e), e);
+        }
+    }
+
+    private static void print(Result result, PrintWriter out) {
+        out.printf(
+                Locale.ROOT, "Wrote %s: %,d bytes, from %,d texts.%n", result.model(), result.bytes(), result.texts());
+        if (result.trained() == null) {
+            out.println("Those are too few to hold some out. Measure the model with --test.");
+            return;
+        }
+        out.printf(
+                Locale.ROOT,
+                "%nRecall on %,d held-out texts:%n",
+                result.trained().texts());
+        Table table = new Table("model", "mean", "negative", "neutral", "positive");
+        addRow(table, "yours", result.trained());
+        if (result.shipped() != null) {
+            addRow(table, "shipped", result.shipped());
+        }
+        table.print(out, "  ");
+        out.println(
+                result.shipped() == null
+                        ? "The model that was written is the shipped one."
+                        : "The shipped model was trained on SemEval 2013 to 2016, so any texts from there flatter it.");
+    }
+
+    private static void addRow(Table table, String model, Accuracy recall) {
+        table.row(
+                model,
+                share(recall.macroRecall()),
+                share(recall.negative()),
+                share(recall.neutral()),
+                share(recall.positive()));
+    }
+
+    static String share(@Nullable Double share) {
+        return share == null ? "-" : String.format(Locale.ROOT, "%.3f", share);
+    }
+}

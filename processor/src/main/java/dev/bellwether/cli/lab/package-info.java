@@ -1,0 +1,4 @@
+/**
+ * The commands of the studies, benchmarks and tools.
+ */
+package dev.bellwether.cli.lab;

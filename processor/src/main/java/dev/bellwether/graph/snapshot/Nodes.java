@@ -1,0 +1,83 @@
+package dev.bellwether.graph.snapshot;
+
+import dev.bellwether.graph.estimate.Episodes;
+import dev.bellwether.ranking.campaign.Campaign;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Which accounts of a merged slice are in a campaign's graph. */
+final class Nodes {
+    final String[] ids;
+    final @Nullable String[] handles;
+    private final int[] nodeOfAccount;
+
+    Nodes(MergedSlices merged, Campaign campaign) {
+        Memberships rows = merged.memberships;
+        Set<String> own = Set.copyOf(campaign.topics());
+        long activeSince = Math.max(windowStart(rows, own, campaign.window()), episodeStart(rows, own, campaign));
+        boolean[] kept = new boolean[merged.ids.length];
+        for (int row = 0; row < rows.size(); row++) {
+            int account = rows.account.getInt(row);
+            if (account >= 0) {
+                kept[account] |= rows.lastPost.getLong(row) >= activeSince;
+            }
+        }
+
+        nodeOfAccount = new int[kept.length];
+        int count = 0;
+        for (int account = 0; account < kept.length; account++) {
+            nodeOfAccount[account] = kept[account] ? count++ : -1;
+        }
+        ids = new String[count];
+        handles = new String[count];
+        for (int account = 0; account < kept.length; account++) {
+            int node = nodeOfAccount[account];
+            if (node >= 0) {
+                ids[node] = merged.ids[account];
+                handles[node] = merged.handles[account];
+            }
+        }
+    }
+
+    int count() {
+        return ids.length;
+    }
+
+    /** The account's node, or -1. */
+    int of(int account) {
+        return nodeOfAccount[account];
+    }
+
+    /** A window ends at the campaign's latest post or, if it has not started, at the latest of any topic. */
+    private static long windowStart(Memberships rows, Set<String> own, @Nullable Duration window) {
+        if (window == null) {
+            return Long.MIN_VALUE;
+        }
+        long[] latest = new long[2];
+        Arrays.fill(latest, Long.MIN_VALUE);
+        for (int row = 0; row < rows.size(); row++) {
+            int whose = own.contains(rows.topic.get(row)) ? 0 : 1;
+            latest[whose] = Math.max(latest[whose], rows.lastPastPost.getLong(row));
+        }
+        long end = latest[0] == Long.MIN_VALUE ? latest[1] : latest[0];
+        return end == Long.MIN_VALUE ? end : end - window.toMillis();
+    }
+
+    /** An originator whose posts are all in the future starts no episode, or one wrong date would empty the campaign. */
+    private static long episodeStart(Memberships rows, Set<String> own, Campaign campaign) {
+        if (!campaign.latestEpisode()) {
+            return Long.MIN_VALUE;
+        }
+        long[] joins = IntStream.range(0, rows.size())
+                .filter(row -> rows.originator.getBoolean(row) && own.contains(rows.topic.get(row)))
+                .filter(row -> rows.lastPastPost.getLong(row) != Long.MIN_VALUE)
+                .mapToLong(rows.joined::getLong)
+                .toArray();
+        return Arrays.stream(Episodes.starts(joins, campaign.episodeGap()))
+                .max()
+                .orElse(Long.MIN_VALUE);
+    }
+}

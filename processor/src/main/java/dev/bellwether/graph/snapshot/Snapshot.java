@@ -1,0 +1,51 @@
+package dev.bellwether.graph.snapshot;
+
+import dev.bellwether.ranking.Network;
+import java.util.List;
+
+/** A campaign's graph at one tick, with the counts behind its edges. Immutable. The counts add 4 bytes an edge. */
+public final class Snapshot {
+    private final Network network;
+    private final Histories histories;
+    private final List<EdgeCounts> distinctCounts;
+    private final int[] countsOfEdge;
+    private final double agreement;
+    private final long validUntil;
+
+    Snapshot(
+            Network network,
+            Histories histories,
+            List<EdgeCounts> distinctCounts,
+            int[] countsOfEdge,
+            double agreement,
+            long validUntil) {
+        this.network = network;
+        this.histories = histories;
+        this.distinctCounts = distinctCounts;
+        this.countsOfEdge = countsOfEdge;
+        this.agreement = agreement;
+        this.validUntil = validUntil;
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public Histories histories() {
+        return histories;
+    }
+
+    /** How often linked accounts agree, which is the {@code phi} of an edge with no past of its own. */
+    public double agreement() {
+        return agreement;
+    }
+
+    public EdgeCounts counts(int edge) {
+        return distinctCounts.get(countsOfEdge[edge]);
+    }
+
+    /** When it changes with no new event, because a post dated in the future moves its window; else the end of time. */
+    public long validUntil() {
+        return validUntil;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.bellwether.graph.state;
+
+import dev.bellwether.graph.store.ByteStore;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.graph.store.Scan;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Work that one event set off and that may run to a million updates. A job is keyed by its subject, so asking again
+ * before it is done coalesces into one job.
+ *
+ * <pre>
+ * kind, subject → the job's progress
+ * </pre>
+ */
+public final class Backlog {
+    public enum Kind {
+        /** Have a post's dependants inherit again. */
+        INHERIT(0),
+        /** Let a held post inherit. */
+        RELEASE(1),
+        /** Bring a member's out-edges in line with its standing. */
+        FAN_OUT(2),
+        ERASE(3),
+        EXPIRE(4);
+
+        private final int code;
+
+        Kind(int code) {
+            this.code = code;
+        }
+    }
+
+    /** Does a bounded part of a job, and returns its progress, or null if it is done. */
+    public interface Worker {
+        byte @Nullable [] advance(byte[] subject, byte[] progress);
+    }
+
+    /** The jobs of one kind. While they are few they all wait on the heap, as a scan would wade through those done. */
+    private final class Lane {
+        final Kind kind;
+        final Queue<byte[]> next = new ArrayDeque<>();
+        long size;
+        Scan<byte[]> rest;
+
+        Lane(Kind kind) {
+            this.kind = kind;
+            scan(kind).forEachRemaining(subject -> size++);
+            rest = scan(kind);
+        }
+
+        void add(byte[] subject) {
+            if (next.size() == size && size < MOST_ON_HEAP) {
+                next.add(subject);
+            }
+            size++;
+        }
+
+        /** Call only if there is a job. */
+        byte[] first() {
+            while (next.isEmpty()) {
+                rest = rest.isDone() ? scan(kind) : rest;
+                next.addAll(rest.next((int) Math.min(size, READ_AT_ONCE)));
+            }
+            return next.element();
+        }
+
+        void removeFirst() {
+            next.remove();
+            size--;
+        }
+    }
+
+    private static final int MOST_ON_HEAP = 50_000;
+    private static final int READ_AT_ONCE = 1024;
+
+    private final ByteStore store;
+    private final Map<Kind, Lane> lanes = new EnumMap<>(Kind.class);
+
+    Backlog(ByteStore store) {
+        this.store = store;
+        for (Kind kind : Kind.values()) {
+            lanes.put(kind, new Lane(kind));
+        }
+    }
+
+    public long size() {
+        long size = 0;
+        for (Lane lane : lanes.values()) {
+            size += lane.size;
+        }
+        return size;
+    }
+
+    public long size(Kind kind) {
+        return lane(kind).size;
+    }
+
+    public byte @Nullable [] progress(Kind kind, byte[] subject) {
+        return size(kind) == 0 ? null : store.get(key(kind, subject));
+    }
+
+    /** Adds a job or, if {@link #progress} has shown that there is one, replaces its progress. */
+    public void put(Kind kind, byte[] subject, byte[] progress, boolean isNew) {
+        if (isNew) {
+            lane(kind).add(subject);
+        }
+        store.put(key(kind, subject), progress);
+    }
+
+    /** Adds a job, or starts it again. */
+    public void restart(Kind kind, byte[] subject) {
+        put(kind, subject, new byte[0], progress(kind, subject) == null);
+    }
+
+    /** Advances the next few jobs of a kind. They take turns, so a long one holds up no other. */
+    public void work(Kind kind, int jobs, Worker worker) {
+        Lane lane = lane(kind);
+        for (long left = Math.min(jobs, lane.size); left > 0; left--) {
+            byte[] subject = lane.first();
+            byte[] key = key(kind, subject);
+            byte[] after = worker.advance(subject, Objects.requireNonNull(store.get(key)));
+            lane.removeFirst();
+            if (after == null) {
+                store.delete(key);
+            } else {
+                put(kind, subject, after, true);
+            }
+        }
+    }
+
+    private Lane lane(Kind kind) {
+        return Objects.requireNonNull(lanes.get(kind));
+    }
+
+    private Scan<byte[]> scan(Kind kind) {
+        return Scan.prefix(
+                store, key(kind, new byte[0]), entry -> Arrays.copyOfRange(entry.key(), 1, entry.key().length));
+    }
+
+    private static byte[] key(Kind kind, byte[] subject) {
+        return new Encoder().tag(kind.code).rest(subject).toBytes();
+    }
+}

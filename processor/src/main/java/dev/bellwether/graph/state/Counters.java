@@ -1,0 +1,112 @@
+package dev.bellwether.graph.state;
+
+import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.fact.StoredFormat;
+import dev.bellwether.graph.store.ByteStore;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.graph.store.Scan;
+import it.unimi.dsi.fastutil.objects.Object2LongMap;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A shard's few named numbers: its format, its sequences, the retention's cutoff and what it has counted. All are kept
+ * on the heap as well.
+ *
+ * <pre>
+ * 0, name → number
+ * </pre>
+ */
+public final class Counters {
+    private static final String DROPPED = "dropped/";
+    private static final String NOTED = "noted/";
+
+    private final ByteStore store;
+    private final Placement placement;
+    private final Object2LongMap<String> numbers = new Object2LongOpenHashMap<>();
+    private final Map<String, byte[]> keys = new HashMap<>();
+
+    Counters(ByteStore store, Placement placement) {
+        this.store = store;
+        this.placement = placement;
+        Scan.numbered(store, entry -> entry)
+                .forEachRemaining(entry ->
+                        numbers.put(new Decoder(entry.key(), 1).string(), new Decoder(entry.value()).signed()));
+        StoredFormat.require("The stored graph", numbers.getOrDefault("format", 0L));
+        StoredFormat.requireShards(
+                "The stored graph", numbers.getOrDefault("shards", (long) placement.shards()), placement.shards());
+    }
+
+    /** Records the format, and says whether it had to. Not done on opening, when Kafka Streams allows no write. */
+    public boolean stamp() {
+        if (numbers.containsKey("format")) {
+            return false;
+        }
+        set("format", StoredFormat.VERSION);
+        set("shards", placement.shards());
+        return true;
+    }
+
+    int nextAccount() {
+        return Math.toIntExact(increment("accounts") - 1);
+    }
+
+    int nextTopic() {
+        return Math.toIntExact(increment("topics") - 1);
+    }
+
+    public long cutoff() {
+        return numbers.getOrDefault("cutoff", Long.MIN_VALUE);
+    }
+
+    public void setCutoff(long time) {
+        set("cutoff", time);
+    }
+
+    public void countPost() {
+        increment("posts");
+    }
+
+    public void countFollow() {
+        increment("follows");
+    }
+
+    public void countDropped(String reason) {
+        increment(DROPPED + reason);
+    }
+
+    public void countNoted(String reason) {
+        increment(NOTED + reason);
+    }
+
+    public EventCounts tally() {
+        return new EventCounts(
+                numbers.getOrDefault("posts", 0L), numbers.getOrDefault("follows", 0L), under(DROPPED), under(NOTED));
+    }
+
+    private Map<String, Long> under(String prefix) {
+        Map<String, Long> found = new TreeMap<>();
+        numbers.forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                found.put(name.substring(prefix.length()), value);
+            }
+        });
+        return found;
+    }
+
+    private long increment(String name) {
+        long value = numbers.getOrDefault(name, 0L) + 1;
+        set(name, value);
+        return value;
+    }
+
+    private void set(String name, long value) {
+        numbers.put(name, value);
+        byte[] key = keys.computeIfAbsent(
+                name, any -> new Encoder().tag(0).string(any).toBytes());
+        store.put(key, new Encoder(10).signed(value).toBytes());
+    }
+}

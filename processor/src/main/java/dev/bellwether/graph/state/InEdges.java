@@ -1,0 +1,140 @@
+package dev.bellwether.graph.state;
+
+import dev.bellwether.graph.store.ByteStore;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.graph.store.Page;
+import dev.bellwether.graph.store.Scan;
+import dev.bellwether.graph.store.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The per-edge counts: a {@link Sheet} per account v of this shard, with a row per account u that v has followed,
+ * unfollowed or reacted to.
+ *
+ * <pre>
+ * v, page → rows
+ * </pre>
+ */
+public final class InEdges {
+    // A row. REACTIONS is the first of three columns, one per kind.
+    public static final int FLAGS = 0;
+    public static final int SHARED = 1;
+    public static final int AGREE = 2;
+    public static final int DISAGREE = 3;
+    public static final int REACTIONS = 4;
+
+    /** Of the pair's follow events without an id, the one that stands, as a {@link FollowRank}. */
+    public static final int PLAIN_FOLLOW = 7;
+
+    // The flags.
+    public static final int FOLLOWS = 1;
+    public static final int HAS_NAMED_FOLLOWS = 2;
+
+    private static final Sheet.Shape SHAPE = new Sheet.Shape(0, 8);
+
+    public record EdgePage(int listener, Page rows) {}
+
+    private final ByteStore store;
+    private final OutEdges outEdges;
+
+    /** Follows come in runs, as crawls list them, so the last account opened is often the next. */
+    private @Nullable Listener last;
+
+    InEdges(ByteStore store, OutEdges outEdges) {
+        this.store = store;
+        this.outEdges = outEdges;
+    }
+
+    public Listener open(int account) {
+        if (last == null || last.account != account) {
+            last = new Listener(account);
+        }
+        return last;
+    }
+
+    public Scan<EdgePage> of(int account) {
+        return Scan.prefix(store, prefix(account), InEdges::read);
+    }
+
+    public Scan<EdgePage> all() {
+        return Scan.numbered(store, InEdges::read);
+    }
+
+    /** Drops what is left of an account without edges: the record of how many pages it had. */
+    public void forget(int account) {
+        last = null;
+        Scan.prefix(store, prefix(account), ByteStore.Entry::key).forEachRemaining(store::delete);
+    }
+
+    private static EdgePage read(ByteStore.Entry entry) {
+        return new EdgePage(
+                new Decoder(entry.key()).sortableInt(),
+                Sheet.Leaf.of(entry, SHAPE).rows());
+    }
+
+    private static byte[] prefix(int account) {
+        return new Encoder(4).sortableInt(account).toBytes();
+    }
+
+    /** One account's edges, read when first needed. Save it before opening another. It keeps {@link OutEdges} in step as rows come and go. */
+    public final class Listener {
+        public final int account;
+        private @Nullable Sheet opened;
+
+        private Listener(int account) {
+            this.account = account;
+        }
+
+        public int[] sources() {
+            return sheet().keys();
+        }
+
+        public boolean has(int source) {
+            return sheet().has(source);
+        }
+
+        public boolean follows(int source) {
+            return (get(source, FLAGS) & FOLLOWS) != 0;
+        }
+
+        public long get(int source, int column) {
+            return sheet().get(source, column);
+        }
+
+        public void add(int source, int column, int amount) {
+            if (amount != 0) {
+                set(source, column, get(source, column) + amount);
+            }
+        }
+
+        public void set(int source, int column, long value) {
+            boolean had = sheet().has(source);
+            sheet().set(source, column, value);
+            if (!had && value != 0) {
+                outEdges.add(source, account);
+            } else if (had && value == 0 && !sheet().has(source)) {
+                outEdges.remove(source, account);
+            }
+        }
+
+        public void remove(int source) {
+            for (int column = 0; column < SHAPE.columns(); column++) {
+                set(source, column, 0);
+            }
+        }
+
+        public void save() {
+            if (opened != null) {
+                opened.save();
+            }
+        }
+
+        private Sheet sheet() {
+            if (opened == null) {
+                opened = new Sheet(store, prefix(account), SHAPE);
+            }
+            return opened;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package dev.bellwether.graph.state;
+
+import dev.bellwether.graph.store.ByteStore;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.graph.store.Scan;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * {@link InEdges} the other way round: for an account u, the accounts of this shard that have a edge to it. It has a key per
+ * edge, which needs no read to write and has no bound on followers. Keys are slow to walk, so the audiences that were
+ * walked last are also kept on the heap.
+ *
+ * <pre>
+ * u, v → nothing
+ * </pre>
+ */
+public final class OutEdges {
+    /** Only this much of an audience is kept, which bounds the cost of inserting into it. */
+    private static final int LONGEST_KEPT = 1 << 16;
+
+    private static final int LIST_OVERHEAD = 24;
+
+    /** The start of an audience, ascending and without gaps. */
+    private static final class Kept {
+        final IntArrayList listeners = new IntArrayList(0);
+        boolean whole;
+
+        int find(int listener) {
+            return Arrays.binarySearch(listeners.elements(), 0, listeners.size(), listener);
+        }
+
+        int indexFrom(int listener) {
+            int found = find(listener);
+            return found < 0 ? -1 - found : found;
+        }
+
+        /** The first account of which it cannot tell. */
+        int end() {
+            return whole ? Integer.MAX_VALUE : listeners.isEmpty() ? 0 : listeners.topInt() + 1;
+        }
+    }
+
+    private final ByteStore store;
+    private final Int2ObjectLinkedOpenHashMap<Kept> kept = new Int2ObjectLinkedOpenHashMap<>();
+    private final int capacity;
+    private long entries;
+
+    /** @param capacity how many edges it may keep on the heap */
+    OutEdges(ByteStore store, int capacity) {
+        this.store = store;
+        this.capacity = capacity;
+    }
+
+    /** Adds a edge that is not there. */
+    void add(int source, int listener) {
+        store.put(key(source, listener), ByteStore.PRESENT);
+        Kept known = kept.get(source);
+        if (known != null && listener < known.end()) {
+            known.listeners.add(known.indexFrom(listener), listener);
+            entries++;
+            if (known.listeners.size() > 2 * LONGEST_KEPT) {
+                drop(source);
+            }
+            evict();
+        }
+    }
+
+    /** Removes a edge that is there. */
+    void remove(int source, int listener) {
+        store.delete(key(source, listener));
+        Kept known = kept.get(source);
+        if (known != null && listener < known.end()) {
+            known.listeners.removeInt(known.find(listener));
+            entries--;
+        }
+    }
+
+    public boolean contains(int source, int listener) {
+        Kept known = kept.get(source);
+        return (known != null && listener < known.end())
+                ? known.find(listener) >= 0
+                : store.get(key(source, listener)) != null;
+    }
+
+    /** The next listeners from this number on, ascending. There are fewer than the limit only at the end. */
+    public int[] from(int source, int first, int limit) {
+        Kept known = kept.getAndMoveToLast(source);
+        if (known == null) {
+            known = new Kept();
+            kept.put(source, known);
+            entries += LIST_OVERHEAD;
+        }
+        int start = known.indexFrom(first);
+        int missing = start + limit - known.listeners.size();
+        int[] listeners;
+        if (known.whole || missing <= 0) {
+            listeners = copy(known, start, limit);
+        } else if (first <= known.end() && start < LONGEST_KEPT) {
+            int[] more = read(source, known.end(), missing);
+            known.listeners.addElements(known.listeners.size(), more);
+            known.whole = more.length < missing;
+            entries += more.length;
+            listeners = copy(known, start, limit);
+        } else {
+            listeners = read(source, first, limit);
+        }
+        evict();
+        return listeners;
+    }
+
+    /** How many listeners from this number on {@link #from} has on the heap. */
+    public int atHand(int source, int first) {
+        Kept known = kept.get(source);
+        return known == null ? 0 : known.listeners.size() - known.indexFrom(first);
+    }
+
+    /** Reads the account that a key ends with. */
+    static int accountEnding(ByteStore.Entry entry) {
+        return new Decoder(entry.key(), entry.key().length - Integer.BYTES).sortableInt();
+    }
+
+    private static int[] copy(Kept known, int start, int limit) {
+        return Arrays.copyOfRange(known.listeners.elements(), start, Math.min(start + limit, known.listeners.size()));
+    }
+
+    private int[] read(int source, int first, int limit) {
+        return new IntArrayList(
+                        new Scan<>(store, key(source, first), key(source, Integer.MAX_VALUE), OutEdges::accountEnding)
+                                .next(limit))
+                .toIntArray();
+    }
+
+    private void evict() {
+        while (entries > capacity) {
+            drop(kept.firstIntKey());
+        }
+    }
+
+    private void drop(int source) {
+        entries -= kept.remove(source).listeners.size() + LIST_OVERHEAD;
+    }
+
+    private static byte[] key(int source, int listener) {
+        return new Encoder(8).sortableInt(source).sortableInt(listener).toBytes();
+    }
+}

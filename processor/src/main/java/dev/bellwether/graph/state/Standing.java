@@ -1,0 +1,24 @@
+package dev.bellwether.graph.state;
+
+/** All that an account's edges in a topic depend on, packed in a long: when it joined, and its opinion's sign. */
+public final class Standing {
+    static final long OUTSIDER = Long.MIN_VALUE;
+
+    private Standing() {}
+
+    static long of(long joined, long opinionSum) {
+        return joined << 2 | (Long.signum(opinionSum) + 1);
+    }
+
+    public static boolean isMember(long standing) {
+        return standing != OUTSIDER;
+    }
+
+    public static long joined(long standing) {
+        return standing >> 2;
+    }
+
+    public static int sign(long standing) {
+        return (int) (standing & 3) - 1;
+    }
+}

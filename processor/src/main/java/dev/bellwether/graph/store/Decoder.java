@@ -1,0 +1,112 @@
+package dev.bellwether.graph.store;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link Encoder} wrote. Bytes that end too soon raise an {@link IndexOutOfBoundsException}. */
+public final class Decoder {
+    private final byte[] bytes;
+    private int position;
+
+    public Decoder(byte[] bytes) {
+        this(bytes, 0);
+    }
+
+    public Decoder(byte[] bytes, int position) {
+        this.bytes = bytes;
+        this.position = position;
+    }
+
+    public int tag() {
+        return bytes[position++] & 0xFF;
+    }
+
+    public boolean flag() {
+        return tag() != 0;
+    }
+
+    public int sortableInt() {
+        return (int) bigEndian(Integer.BYTES);
+    }
+
+    public long sortableLong() {
+        return bigEndian(Long.BYTES) ^ Long.MIN_VALUE;
+    }
+
+    public long unsigned() {
+        long value = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = bytes[position++];
+            value |= (long) (next & 0x7F) << shift;
+            if (next >= 0) {
+                return value;
+            }
+        }
+    }
+
+    public int count() {
+        return (int) unsigned();
+    }
+
+    public long signed() {
+        long folded = unsigned();
+        return (folded >>> 1) ^ -(folded & 1);
+    }
+
+    public String string() {
+        return Objects.requireNonNull(optionalString());
+    }
+
+    public @Nullable String optionalString() {
+        int length = count() - 1;
+        return length < 0 ? null : new String(bytes, take(length), length, StandardCharsets.UTF_8);
+    }
+
+    public List<String> strings() {
+        List<String> values = new ArrayList<>(0);
+        for (int left = count(); left > 0; left--) {
+            values.add(string());
+        }
+        return values;
+    }
+
+    public byte[] block() {
+        int start = skipBlock();
+        return Arrays.copyOfRange(bytes, start, position);
+    }
+
+    /** Passes over a block and returns where its content starts. */
+    public int skipBlock() {
+        return take(count() - 1);
+    }
+
+    public byte[] rest() {
+        return Arrays.copyOfRange(bytes, take(bytes.length - position), bytes.length);
+    }
+
+    int position() {
+        return position;
+    }
+
+    public boolean hasMore() {
+        return position < bytes.length;
+    }
+
+    private int take(int length) {
+        int start = Objects.checkFromIndexSize(position, length, bytes.length);
+        position += length;
+        return start;
+    }
+
+    private long bigEndian(int width) {
+        long value = 0;
+        for (int i = 0; i < width; i++) {
+            value = value << Byte.SIZE | tag();
+        }
+        return value;
+    }
+}

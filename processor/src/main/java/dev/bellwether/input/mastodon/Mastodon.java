@@ -1,0 +1,104 @@
+package dev.bellwether.input.mastodon;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.Source;
+import dev.bellwether.input.record.CheckedSink;
+import dev.bellwether.input.record.JsonFields;
+import dev.bellwether.input.record.PostDraft;
+import dev.bellwether.input.record.Target;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Mastodon's statuses, bare or in a stream's envelope. Ids are the server's own, as replies and deletes use those. */
+public final class Mastodon {
+    private static final Pattern BREAK = Pattern.compile("(?i)<(br|/p|/li|/blockquote|/pre|/h[1-6])\\b[^<>]*+>");
+    private static final Pattern MARKUP = Pattern.compile("</?[a-zA-Z][^<>]*+>");
+
+    private Mastodon() {}
+
+    /** False if the object is of another format. */
+    public static boolean read(JsonNode object, CheckedSink out) {
+        if (isStatus(object)) {
+            emit(object, out);
+        } else if (object.path("event").isTextual() && (object.has("payload") || object.has("stream"))) {
+            readEnvelope(object, out);
+        } else {
+            return false;
+        }
+        out.notes().format("Mastodon");
+        return true;
+    }
+
+    private static boolean isStatus(JsonNode object) {
+        return object.path("account").isObject() && (object.has("content") || object.has("reblog"));
+    }
+
+    private static void readEnvelope(JsonNode envelope, CheckedSink out) {
+        switch (envelope.get("event").textValue()) {
+            case "delete" ->
+                out.event(new PostDeletion(JsonFields.requireId(envelope, "the deleted post's id", "payload")));
+            case "update", "status.update" -> {
+                JsonNode payload = envelope.path("payload");
+                if (payload.isTextual()) {
+                    byte[] inner = payload.textValue().getBytes(StandardCharsets.UTF_8);
+                    payload = JsonFields.tree(inner, 0, inner.length);
+                }
+                emit(payload, out);
+            }
+            default -> out.skip("stream-notice");
+        }
+    }
+
+    private static PostDraft emit(JsonNode status, CheckedSink out) {
+        JsonNode reblog = status.path("reblog");
+        // Servers that had quotes before Mastodon did put the status straight under "quote".
+        JsonNode quote = status.path("quote");
+        PostDraft original = embedded(reblog, out);
+        PostDraft quotation = embedded(isStatus(quote) ? quote : quote.path("quoted_status"), out);
+        JsonNode account = status.path("account");
+        PostDraft post = new PostDraft(
+                JsonFields.requireId(status, "the post's id", "id", "uri"),
+                JsonFields.requireId(account, "the author's id", "id"),
+                JsonFields.requireTime(status, "created_at"));
+        post.handle = JsonFields.text(account, "acct", "username");
+        post.text = JsonFields.nonEmpty(plainText(status.path("content").asText("")));
+        post.hashtags = JsonFields.hashtags(status.path("tags"));
+        post.lang = JsonFields.text(status, "language");
+        if (original != null) {
+            post.retweets(original);
+        }
+        post.reactsTo(new Target(Source.Kind.RETWEET, JsonFields.id(reblog, "id"), null, null));
+        post.reactsTo(new Target(
+                Source.Kind.REPLY,
+                JsonFields.id(status, "in_reply_to_id"),
+                JsonFields.id(status, "in_reply_to_account_id"),
+                null));
+        post.reactsTo(
+                quotation != null
+                        ? quotation.asTarget(Source.Kind.QUOTE)
+                        : new Target(Source.Kind.QUOTE, JsonFields.id(quote, "quoted_status_id"), null, null));
+        out.event(post.post());
+        return post;
+    }
+
+    private static @Nullable PostDraft embedded(JsonNode status, CheckedSink out) {
+        return isStatus(status) ? out.embedded(() -> emit(status, out)) : null;
+    }
+
+    /** Inline markup goes without a space in its place, because a hashtag is {@code #<span>tag</span>}. */
+    private static String plainText(String html) {
+        String text = MARKUP.matcher(BREAK.matcher(html).replaceAll("\n"))
+                .replaceAll("")
+                .replace("&apos;", "'")
+                .strip();
+        try {
+            return text.indexOf('&') < 0 ? text : StringEscapeUtils.unescapeHtml4(text);
+        } catch (IllegalArgumentException e) {
+            // A numeric reference to no character.
+            return text;
+        }
+    }
+}

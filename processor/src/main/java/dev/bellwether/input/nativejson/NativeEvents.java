@@ -1,0 +1,222 @@
+package dev.bellwether.input.nativejson;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.bellwether.event.Erasure;
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Follow;
+import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.Limits;
+import dev.bellwether.event.Post;
+import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.Source;
+import dev.bellwether.input.record.BadRecord;
+import dev.bellwether.input.record.JsonFields;
+import dev.bellwether.input.record.Reason;
+import dev.bellwether.input.record.Target;
+import dev.bellwether.input.record.Times;
+import dev.bellwether.input.record.TweetText;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The native fields of one JSON object, gathered in a single pass with no tree: this is the topology's hot path. Other
+ * formats use some of the same names, so a wrong value counts only once the object has proved to be native.
+ */
+public final class NativeEvents {
+    private @Nullable String id;
+    private @Nullable String user;
+    private @Nullable String handle;
+    private @Nullable String time;
+    private @Nullable String text;
+    private @Nullable List<String> hashtags;
+    private @Nullable Double opinion;
+    private @Nullable String lang;
+    private @Nullable Source source;
+    private @Nullable String follower;
+    private @Nullable String followee;
+    private boolean active = true;
+    private boolean deleted;
+    private boolean erased;
+    private boolean standIn;
+    private @Nullable BadRecord problem;
+
+    private NativeEvents() {}
+
+    /** Reads the object that the parser has just entered. Null, with the object half read, if it cannot be native. */
+    public static @Nullable NativeEvents read(JsonParser json) throws IOException {
+        NativeEvents fields = new NativeEvents();
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            if (json.nextToken() == JsonToken.START_OBJECT && name.equals("user")) {
+                return null;
+            }
+            if (json.currentToken() != JsonToken.VALUE_NULL) {
+                fields.field(name, json);
+                json.skipChildren();
+            }
+        }
+        return fields;
+    }
+
+    public static String nameOf(Source.Kind kind) {
+        return switch (kind) {
+            case RETWEET -> "retweet";
+            case REPLY -> "reply";
+            case QUOTE -> "quote";
+        };
+    }
+
+    private void field(String name, JsonParser json) throws IOException {
+        switch (name) {
+            case "id" -> id = id(name, json);
+            case "user" -> user = id(name, json);
+            case "follower" -> follower = id(name, json);
+            case "followee" -> followee = id(name, json);
+            case "time" -> time = scalar(name, json);
+            case "text" -> text = scalar(name, json);
+            case "handle" -> handle = JsonFields.nonEmpty(scalar(name, json));
+            case "lang" -> lang = JsonFields.nonEmpty(scalar(name, json));
+            case "hashtags" -> hashtags = hashtags(json);
+            case "opinion" -> opinion = opinion(json);
+            case "source" -> source = source(json);
+            case "active" -> active = flag(name, json);
+            case "deleted" -> deleted = flag(name, json);
+            case "erased" -> erased = flag(name, json);
+            case "standIn" -> standIn = flag(name, json);
+            default -> {}
+        }
+    }
+
+    /** Whether the object is native beyond doubt. */
+    public boolean isNative() {
+        return (user != null && (time != null || erased))
+                || (follower != null && followee != null)
+                || (deleted && id != null);
+    }
+
+    /** Whether an object that no other format claims is a native event gone wrong. */
+    public boolean resemblesNative() {
+        return id != null || user != null || follower != null || followee != null || deleted || erased;
+    }
+
+    /** @throws BadRecord if a field is wrong or missing */
+    public Event event() {
+        if (problem != null) {
+            throw problem;
+        }
+        if (follower != null || followee != null) {
+            if (deleted) {
+                return new FollowCancellation(required(follower, "follower"), required(id, "id"));
+            }
+            long since = time == null ? Event.BEGINNING_OF_TIME : Times.STRICT.parse(time);
+            return new Follow(required(follower, "follower"), required(followee, "followee"), since, active, id);
+        }
+        if (erased) {
+            return new Erasure(required(user, "user"));
+        }
+        if (deleted) {
+            return new PostDeletion(required(id, "id"));
+        }
+        return new Post(
+                required(id, "id"),
+                required(user, "user"),
+                handle,
+                Times.STRICT.parse(required(time, "time")),
+                text,
+                hashtags,
+                opinion,
+                lang,
+                source,
+                standIn);
+    }
+
+    private static String required(@Nullable String value, String name) {
+        if (value == null) {
+            throw BadRecord.missing('"' + name + '"');
+        }
+        return value;
+    }
+
+    /** A whole number is kept digit for digit. A fraction has been through floating point, and may merge two ids. */
+    private @Nullable String id(String name, JsonParser json) throws IOException {
+        JsonToken token = json.currentToken();
+        if (token == JsonToken.VALUE_STRING || token == JsonToken.VALUE_NUMBER_INT) {
+            return json.getText();
+        }
+        if (token != JsonToken.VALUE_NULL) {
+            wrong(Reason.BAD_ID, '"' + name + "\" must be a string");
+        }
+        return null;
+    }
+
+    private @Nullable String scalar(String name, JsonParser json) throws IOException {
+        if (json.currentToken() == JsonToken.VALUE_STRING || json.currentToken().isNumeric()) {
+            return json.getText();
+        }
+        wrong(Reason.BAD_FIELD, '"' + name + "\" must be a string");
+        return null;
+    }
+
+    private boolean flag(String name, JsonParser json) {
+        if (!json.currentToken().isBoolean()) {
+            wrong(Reason.BAD_FIELD, '"' + name + "\" must be true or false");
+        }
+        return json.currentToken() == JsonToken.VALUE_TRUE;
+    }
+
+    private @Nullable Double opinion(JsonParser json) throws IOException {
+        if (json.currentToken().isNumeric()) {
+            return json.getDoubleValue();
+        }
+        wrong(Reason.BAD_OPINION, "\"opinion\" must be a number");
+        return null;
+    }
+
+    private @Nullable List<String> hashtags(JsonParser json) throws IOException {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+            wrong(Reason.BAD_FIELD, "\"hashtags\" must be a list of strings");
+            return null;
+        }
+        List<String> tags = new ArrayList<>(4);
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            if (json.currentToken() != JsonToken.VALUE_STRING) {
+                wrong(Reason.BAD_FIELD, "\"hashtags\" must be a list of strings");
+                json.skipChildren();
+            } else if (tags.size() <= Limits.HASHTAGS_PER_POST) {
+                TweetText.addHashtag(tags, json.getText());
+            }
+        }
+        return tags;
+    }
+
+    private @Nullable Source source(JsonParser json) throws IOException {
+        Source.Kind kind = null;
+        String post = null;
+        String author = null;
+        if (json.currentToken() == JsonToken.START_OBJECT) {
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                json.nextToken();
+                switch (name) {
+                    case "kind" -> kind = Target.kindNamed(json.getText());
+                    case "id" -> post = id("source.id", json);
+                    case "user" -> author = id("source.user", json);
+                    default -> {}
+                }
+                json.skipChildren();
+            }
+        }
+        if (kind == null || (post == null && author == null)) {
+            wrong(Reason.BAD_FIELD, "\"source\" needs a kind (retweet, reply or quote), and an id or a user");
+            return null;
+        }
+        return new Source(kind, post, author);
+    }
+
+    private void wrong(Reason reason, String detail) {
+        if (problem == null) {
+            problem = new BadRecord(reason, detail);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.bellwether.input.record;
+
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Post;
+import dev.bellwether.event.Reject;
+import dev.bellwether.io.console.UserException;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The one way from a format to the sink: it checks each event, and says where a rejected record was. */
+public final class CheckedSink {
+    static final int EXCERPT_BYTES = 200;
+
+    /** The record being read. It is asked only when something is rejected. */
+    public interface Place {
+        String origin();
+
+        String excerpt();
+    }
+
+    private final EventSink sink;
+    private final InputNotes notes;
+    private final Place place;
+    private boolean inSink;
+    private int embedding;
+
+    public CheckedSink(EventSink sink, InputNotes notes, Place place) {
+        this.sink = sink;
+        this.notes = notes;
+        this.place = place;
+    }
+
+    public static Place place(String origin, byte[] record) {
+        return new Place() {
+            @Override
+            public String origin() {
+                return origin;
+            }
+
+            @Override
+            public String excerpt() {
+                return CheckedSink.excerpt(record, 0, record.length);
+            }
+        };
+    }
+
+    public static String excerpt(byte[] bytes, int from, int to) {
+        return new String(bytes, from, Math.min(to - from, EXCERPT_BYTES), StandardCharsets.UTF_8).strip();
+    }
+
+    public InputNotes notes() {
+        return notes;
+    }
+
+    /** Reads one item of a record. If it is bad it is rejected, and the items beside it are still read. */
+    public void attempt(Runnable item) {
+        try {
+            item.run();
+        } catch (RuntimeException e) {
+            failed(e);
+        }
+    }
+
+    /** Reads a post that lies inside another. Null if it is bad, which is a gap in the outer post and no more. */
+    @Nullable
+    public PostDraft embedded(Supplier<PostDraft> reader) {
+        embedding++;
+        try {
+            return reader.get();
+        } catch (BadRecord e) {
+            notes.gap("original-unusable");
+            return null;
+        } finally {
+            embedding--;
+        }
+    }
+
+    /** A fault of ours must cost one record, not stop a topology; a failure of the sink must not pass for one. */
+    public void failed(RuntimeException failure) {
+        if (inSink || failure instanceof UserException) {
+            throw failure;
+        }
+        if (failure instanceof BadRecord bad) {
+            reject(bad.reason(), bad.detail());
+        } else {
+            reject(
+                    Reason.UNDECODABLE,
+                    "the decoder failed: " + failure.getClass().getSimpleName());
+        }
+    }
+
+    /** @throws BadRecord if the event breaks a rule */
+    public void event(Event event) {
+        EventRules.check(event);
+        if (event instanceof Post post && notes.isRepeat(post) && embedding > 0) {
+            return;
+        }
+        inSink = true;
+        sink.event(event);
+        inSink = false;
+    }
+
+    public void reject(Reason reason, String detail) {
+        Reject reject = new Reject(reason.code(), detail, place.origin(), place.excerpt());
+        inSink = true;
+        sink.reject(reject);
+        inSink = false;
+    }
+
+    public void skip(String reason) {
+        inSink = true;
+        sink.skip(reason);
+        inSink = false;
+    }
+}

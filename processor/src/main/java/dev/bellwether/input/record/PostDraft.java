@@ -1,0 +1,109 @@
+package dev.bellwether.input.record;
+
+import dev.bellwether.event.Post;
+import dev.bellwether.event.Source;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A post while a format is filling it in. The rules that all formats share about retweets are here. */
+public final class PostDraft {
+    private static final long STAND_IN_LEAD_MILLIS = 1000;
+
+    public final String id;
+    public final String user;
+    public final long time;
+
+    @Nullable
+    public String handle;
+
+    @Nullable
+    public String text;
+
+    @Nullable
+    public List<String> hashtags;
+
+    @Nullable
+    public Double opinion;
+
+    @Nullable
+    public String lang;
+
+    @Nullable
+    public Target target;
+
+    public PostDraft(String id, String user, long time) {
+        this.id = id;
+        this.user = user;
+        this.time = time;
+    }
+
+    /** All of the post but its source. */
+    public static PostDraft of(Post post) {
+        PostDraft draft = new PostDraft(post.id(), post.user(), post.time());
+        draft.handle = post.handle();
+        draft.text = post.text();
+        draft.hashtags = post.hashtags();
+        draft.opinion = post.opinion();
+        draft.lang = post.lang();
+        return draft;
+    }
+
+    /** Makes this a retweet of a post that came with it. The retweet's own text is cut, so the original's is used. */
+    public void retweets(PostDraft original) {
+        text = original.text;
+        hashtags = original.hashtags;
+        lang = original.lang != null ? original.lang : lang;
+        target = original.asTarget(Source.Kind.RETWEET);
+    }
+
+    /** Makes this a retweet of a post known only from the text, and sheds the {@code RT @name:} and any cut hashtag. */
+    public void retweetsByText(@Nullable String sourceId, @Nullable String sourceUser, @Nullable String sourceHandle) {
+        String named = null;
+        if (text != null) {
+            named = TweetText.retweetedHandle(text);
+            hashtags = TweetText.hashtagsOfRetweet(text, hashtags);
+            text = TweetText.retweetedText(text);
+        }
+        target = new Target(Source.Kind.RETWEET, sourceId, sourceUser, sourceHandle != null ? sourceHandle : named);
+    }
+
+    /** A post has one source. Of a reply that also quotes, it is the first that is offered. */
+    public void reactsTo(Target candidate) {
+        if (target == null && candidate.isKnown()) {
+            target = candidate;
+        }
+    }
+
+    public Target asTarget(Source.Kind kind) {
+        return new Target(kind, id, user, handle);
+    }
+
+    public Post post() {
+        return post(target == null ? null : target.source());
+    }
+
+    public Post post(@Nullable Source source) {
+        return new Post(id, user, handle, time, text, hashtags, opinion, lang, source, false);
+    }
+
+    /** Emits the post and, if it is a retweet that shows its original's text and author, a stand-in for that. */
+    public void emitWithStandIn(CheckedSink out) {
+        emitWithStandIn(time - STAND_IN_LEAD_MILLIS, out);
+    }
+
+    public void emitWithStandIn(long originalTime, CheckedSink out) {
+        Target original = target;
+        String author = original == null ? null : original.account();
+        if (original == null || original.kind() != Source.Kind.RETWEET || author == null || text == null) {
+            out.event(post());
+            return;
+        }
+        String originalId = original.id() != null ? original.id() : ContentId.of("rt-", author, text);
+        Post retweet =
+                post(new Source(Source.Kind.RETWEET, originalId, original.id() == null ? author : original.user()));
+        EventRules.check(retweet);
+        out.event(new Post(
+                originalId, author, original.handle(), originalTime, text, hashtags, opinion, lang, null, true));
+        out.event(retweet);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.bellwether.input.table;
+
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.io.file.TableReader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Which column of one table plays which role. */
+public final class Mapping {
+    private final int[] indexes = new int[ColumnRole.values().length];
+    private final List<String> header;
+    private final List<String> keys;
+
+    /** @param header empty if the table has none */
+    Mapping(List<String> header) {
+        this.header = header;
+        this.keys = ColumnRole.keys(header);
+        Arrays.fill(indexes, -1);
+    }
+
+    List<String> keys() {
+        return keys;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // An EnumMap would box, once for every cell read.
+    int index(ColumnRole column) {
+        return indexes[column.ordinal()];
+    }
+
+    /** @param index -1 for none */
+    @SuppressWarnings("EnumOrdinal")
+    void set(ColumnRole column, int index) {
+        indexes[column.ordinal()] = index;
+    }
+
+    boolean has(ColumnRole column) {
+        return index(column) >= 0;
+    }
+
+    /** The key of the column's heading; empty if there is none. */
+    String key(ColumnRole column) {
+        return has(column) && index(column) < keys.size() ? keys.get(index(column)) : "";
+    }
+
+    /** Whether the row holds every heading that the user named, and at least one. */
+    public static boolean isNamedBy(List<String> row, Map<ColumnRole, String> chosen) {
+        List<String> named = chosen.values().stream()
+                .filter(heading -> !heading.isEmpty() && !SavedIds.isDigits(heading))
+                .toList();
+        return !named.isEmpty() && ColumnRole.keys(row).containsAll(ColumnRole.keys(named));
+    }
+
+    /**
+     * Applies the user's choices: a heading, a number from 1, or nothing to leave the role unfilled. A chosen column
+     * loses the role that its heading suggested.
+     */
+    void override(Map<ColumnRole, String> chosen, int width, String file) {
+        Set<ColumnRole> explicit = chosen.keySet();
+        chosen.forEach((column, heading) -> {
+            int index = heading.isEmpty() ? -1 : locate(heading, width, file);
+            for (ColumnRole other : ColumnRole.values()) {
+                if (index(other) == index && !explicit.contains(other)) {
+                    set(other, -1);
+                }
+            }
+            set(column, index);
+        });
+    }
+
+    private int locate(String heading, int width, String file) {
+        int index = header.contains(heading) ? header.indexOf(heading) : keys.indexOf(TableReader.key(heading));
+        if (index < 0 && heading.length() < 6 && SavedIds.isDigits(heading)) {
+            index = Integer.parseInt(heading) - 1;
+        }
+        if (index < 0 || index >= width) {
+            throw UserException.usage("--columns: " + file + " has no column " + TableReader.quote(heading)
+                    + (header.isEmpty() ? "; number its " + width + " columns from 1" : "; it has " + headings()));
+        }
+        return index;
+    }
+
+    /** The start of the header, for a message. */
+    String headings() {
+        return header.stream().limit(30).map(TableReader::quote).collect(Collectors.joining(", "))
+                + (header.size() > 30 ? ", ..." : "");
+    }
+
+    /** As {@code --columns} would take it. */
+    String describe() {
+        return Arrays.stream(ColumnRole.values())
+                .filter(this::has)
+                .map(column -> column.role() + "="
+                        + (key(column).isEmpty() ? String.valueOf(index(column) + 1) : header.get(index(column))))
+                .collect(Collectors.joining(","));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.bellwether.input.table;
+
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The ids of one column, after a spreadsheet or a data frame has had them. Those keep 15 digits, and show the loss as
+ * {@code 1.2316E+18} or as trailing zeros. A true id can end in zeros too, so that is judged by the column.
+ */
+public final class SavedIds {
+    private static final int KEPT_DIGITS = 15;
+
+    /** Spreadsheets write smaller numbers out in full, so {@code 1e+05} is R's way to write an exact one. */
+    private static final int EXACT_SCIENTIFIC_DIGITS = 11;
+
+    /** A run of ids with this many zeros past the 15th digit is chance about once in ten million. */
+    private static final int TELLING_ZEROS = 7;
+
+    private static final Pattern FLOATING =
+            Pattern.compile("\\d{1,30}([.,]\\d{1,30})?[eE]\\+\\d\\d?|\\d\\.\\d{1,30}[eE]\\d\\d|\\d{1,30}\\.0");
+    private static final Pattern GUARDED = Pattern.compile("=\"(\\d+)\"|'(\\d+)'?|(?i:id:) ?(\\d+)");
+
+    private final boolean prefixed;
+    private boolean zerosAreLosses;
+    private int zerosInARow;
+
+    /** @param prefixed whether ids start with the {@code x} by which rtweet guards them */
+    SavedIds(Stream<String> sample, boolean prefixed) {
+        this.prefixed = prefixed;
+        int[] zeros = sample.map(this::clean)
+                .filter(id -> id.length() > KEPT_DIGITS && isDigits(id))
+                .mapToInt(SavedIds::zeroedDigits)
+                .toArray();
+        int zeroed = 0;
+        int total = 0;
+        for (int count : zeros) {
+            zeroed += count > 0 ? 1 : 0;
+            total += count;
+        }
+        zerosAreLosses = zeroed == zeros.length ? total >= 3 : total >= TELLING_ZEROS && zeroed >= zeros.length / 3;
+    }
+
+    public static boolean isDigits(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) < '0' || cell.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !cell.isEmpty();
+    }
+
+    static boolean isNumeric(String cell) {
+        return isDigits(cell) || isFloating(cell) || GUARDED.matcher(cell).matches();
+    }
+
+    static boolean isFloating(String id) {
+        return !id.isEmpty()
+                && id.charAt(0) >= '0'
+                && id.charAt(0) <= '9'
+                && !isDigits(id)
+                && FLOATING.matcher(id).matches();
+    }
+
+    /** The id as it was, if the cell only dresses it up. */
+    String clean(String cell) {
+        if (cell.isEmpty() || isDigits(cell)) {
+            return cell;
+        }
+        if (prefixed && cell.startsWith("x") && isDigits(cell.substring(1))) {
+            return cell.substring(1);
+        }
+        if (isFloating(cell)) {
+            BigDecimal number = new BigDecimal(cell.replace(',', '.'));
+            int digits = number.precision() - number.scale();
+            boolean exact = digits <= EXACT_SCIENTIFIC_DIGITS || (digits <= KEPT_DIGITS && number.scale() >= 0);
+            return exact && number.stripTrailingZeros().scale() <= 0
+                    ? number.toBigInteger().toString()
+                    : cell;
+        }
+        if ("='iI".indexOf(cell.charAt(0)) < 0) {
+            return cell;
+        }
+        Matcher guarded = GUARDED.matcher(cell);
+        return guarded.matches() ? guarded.replaceFirst("$1$2$3") : cell;
+    }
+
+    /** Whether a {@link #clean} id has lost digits. */
+    boolean isRounded(String id) {
+        if (id.length() <= KEPT_DIGITS || !isDigits(id)) {
+            return isFloating(id);
+        }
+        int zeros = zeroedDigits(id);
+        zerosInARow = zeros == 0 ? 0 : Math.min(zerosInARow + zeros, TELLING_ZEROS);
+        zerosAreLosses |= zerosInARow == TELLING_ZEROS && zeros >= 3;
+        return zeros > 0 && zerosAreLosses;
+    }
+
+    /** Whether a rounded id still has the 15 digits that in practice tell accounts apart. */
+    static boolean isStillDistinct(String id) {
+        return isDigits(id) || new BigDecimal(id.replace(',', '.')).precision() >= KEPT_DIGITS - 1;
+    }
+
+    /** How many digits follow the 15th, if they are all zeros; else 0. */
+    private static int zeroedDigits(String id) {
+        for (int i = KEPT_DIGITS; i < id.length(); i++) {
+            if (id.charAt(i) != '0') {
+                return 0;
+            }
+        }
+        return id.length() - KEPT_DIGITS;
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Speed, memory and quality, each beside a baseline in the same run.
+ */
+package dev.bellwether.lab.benchmark;

@@ -1,0 +1,27 @@
+package dev.bellwether.lab.benchmark.stream;
+
+/** What {@link StreamBenchmark} can measure, each with its usual number of accounts. */
+public enum Scenario {
+    /** Follows, then posts in time order, beside the baseline. */
+    THROUGHPUT(40_000),
+    /** A stream, and one ten times as large. */
+    GROWTH(30_000),
+    /** The same with the posts newest first. */
+    REVERSED(30_000),
+    /** One account that all follow, one topic that all join, and the original that all retweet arriving last. */
+    SKEW(1_000_000),
+    /** The paper's graph, from events to 100 seeds. */
+    PAPER(1_600_000),
+    /** From an event to the live ranking that shows it. */
+    LATENCY(10_000);
+
+    private final int accounts;
+
+    Scenario(int accounts) {
+        this.accounts = accounts;
+    }
+
+    public int accounts() {
+        return accounts;
+    }
+}

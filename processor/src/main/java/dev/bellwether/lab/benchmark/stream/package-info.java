@@ -1,0 +1,4 @@
+/**
+ * Benchmarks of the whole topology, broker included.
+ */
+package dev.bellwether.lab.benchmark.stream;

@@ -1,0 +1,60 @@
+package dev.bellwether.lab.soak;
+
+import dev.bellwether.io.console.UserException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+
+/**
+ * Runs the product in child processes under load, and does it harm. After each fault the counts and rankings must equal
+ * an undisturbed run's, and no sequence number may be missing or repeated. The seed fixes the events, the order of the
+ * faults and their delays, though not how the threads interleave.
+ *
+ * @param mainClass the class that runs the product's command line
+ * @param faults each comes once, in random order, before any comes again
+ * @param embedded whether the broker lives, and dies, inside the first instance
+ */
+public record Soak(String mainClass, List<Fault> faults, int rounds, int shards, boolean embedded, long seed) {
+    /**
+     * A fault that the product came through.
+     *
+     * @param resumedSeconds from the restart, or from the kill where others take over, until every campaign had a new ranking
+     * @param posts taken in so far, like {@code follows}
+     * @param rankings whose sequence numbers have been checked so far
+     */
+    public record Round(int round, String fault, double resumedSeconds, long posts, long follows, long rankings) {}
+
+    public Soak {
+        if (rounds < 1 || shards < 1) {
+            throw UserException.usage("--rounds and --shards must be at least 1");
+        }
+        if (embedded && faults.contains(Fault.KILL_BROKER)) {
+            throw UserException.usage("an embedded broker cannot be killed alone: leave out kill-broker or --embedded");
+        }
+        if (shards < 3 && faults.contains(Fault.SCALE_OUT)) {
+            throw UserException.usage("scale-out needs --shards 3 or more, so that each instance has one");
+        }
+    }
+
+    /** Throws a {@link UserException} at the first difference. The folder gets the children's data and output. */
+    public void run(Path folder, Consumer<Round> listener) {
+        Random random = new Random(seed);
+        List<Fault> deck = new ArrayList<>(faults);
+        try (SoakRun trial = new SoakRun(this, folder.toAbsolutePath(), random)) {
+            for (int round = 0; round < rounds; round++) {
+                if (round % deck.size() == 0) {
+                    Collections.shuffle(deck, random);
+                }
+                Fault fault = deck.get(round % deck.size());
+                try {
+                    listener.accept(trial.suffer(round + 1, fault));
+                } catch (UserException failed) {
+                    throw new UserException("round " + (round + 1) + ", " + fault + ": " + failed.getMessage(), failed);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.bellwether.lab.soak;
+
+import dev.bellwether.stream.kafka.Failures;
+import dev.bellwether.stream.kafka.Resources;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The processes of a soak: a broker, or else the first instance's embedded one, and the instances around it. */
+final class SoakProcesses implements AutoCloseable {
+    private final Resources children = new Resources();
+    private final Soak soak;
+    private final Path folder;
+    private final Path configuration;
+    private final int brokerPort;
+    private @Nullable Child broker;
+    private int started;
+
+    SoakProcesses(Soak soak, Path folder) {
+        this.soak = soak;
+        this.folder = folder;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            brokerPort = free.getLocalPort();
+            // Naming a file keeps the user's own out of it.
+            configuration = Files.writeString(folder.resolve("soak.yml"), "standby-replicas: 1\n");
+        } catch (IOException failed) {
+            throw Failures.explain("the soak cannot be set up in " + folder, failed);
+        }
+    }
+
+    String bootstrapServers() {
+        return "127.0.0.1:" + brokerPort;
+    }
+
+    Path path(String name) {
+        return folder.resolve(name);
+    }
+
+    void startBroker() {
+        Child child = start(
+                "broker", LoneBroker.class.getName(), List.of(path("broker").toString(), "" + brokerPort));
+        broker = child;
+        child.awaitLine(LoneBroker.READY);
+    }
+
+    void killBroker() {
+        Objects.requireNonNull(broker).kill();
+    }
+
+    /** The instance of this number, from 0, on the data that it had before. */
+    Instance startInstance(int number) {
+        String name = "instance" + number;
+        List<String> arguments = new ArrayList<>(List.of("run", "--port", "0"));
+        arguments.addAll(
+                soak.embedded() && number == 0
+                        ? List.of("--broker-port", "" + brokerPort)
+                        : List.of("--bootstrap-servers", bootstrapServers()));
+        return new Instance(startProduct(name, name, arguments), path(name));
+    }
+
+    Child startReplay(String data, List<String> flags) {
+        List<String> arguments = new ArrayList<>(List.of("replay"));
+        arguments.addAll(flags);
+        if (!soak.embedded()) {
+            arguments.addAll(List.of("--bootstrap-servers", bootstrapServers()));
+        }
+        return startProduct("replay", data, arguments);
+    }
+
+    @Override
+    public void close() {
+        children.close();
+    }
+
+    private Child startProduct(String name, String data, List<String> arguments) {
+        arguments.addAll(List.of("--config", configuration.toString(), "--shards", "" + soak.shards()));
+        arguments.addAll(List.of("--data", path(data).toString()));
+        return start(name, soak.mainClass(), arguments);
+    }
+
+    private Child start(String name, String mainClass, List<String> arguments) {
+        return children.add(new Child(folder, ++started + "-" + name, mainClass, arguments));
+    }
+}

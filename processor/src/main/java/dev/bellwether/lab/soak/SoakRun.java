@@ -1,0 +1,219 @@
+package dev.bellwether.lab.soak;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.lab.generate.Firehose;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.EventProducer;
+import dev.bellwether.stream.kafka.Resources;
+import dev.bellwether.stream.stage.TopicNames;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.apache.commons.io.FileUtils;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** One installation under load, which suffers one fault after another and keeps its state throughout. Not thread-safe. */
+final class SoakRun implements AutoCloseable {
+    private final Resources resources = new Resources();
+    private final Undisturbed undisturbed = new Undisturbed();
+
+    /** The first has the largest graph and the longest ranking, so the kills aim at it. */
+    private final List<Campaign> campaigns = List.of(
+            campaign("everyone", 0, "\"scope\":\"background\",\"runs\":2000"),
+            campaign("busiest", 0, "\"runs\":200"),
+            campaign("critics", 1, "\"runs\":200,\"goal\":\"negative\""));
+
+    private final Soak soak;
+    private final Random random;
+    private final SoakProcesses rig;
+    private final Cluster cluster;
+    private final Load load;
+    private final Audit audit;
+    private Instance first;
+
+    SoakRun(Soak soak, Path folder, Random random) {
+        this.soak = soak;
+        this.random = random;
+        try {
+            rig = resources.add(new SoakProcesses(soak, folder));
+            if (!soak.embedded()) {
+                rig.startBroker();
+            }
+            first = rig.startInstance(0);
+            first.process.awaitLine("Kafka:");
+            cluster = resources.add(Cluster.connect(Settings.defaults(), rig.bootstrapServers()));
+            audit = resources.add(new Audit(cluster));
+            load = resources.add(new Load(cluster, undisturbed, random.nextLong()));
+            try (EventProducer campaignWriter = new EventProducer(cluster)) {
+                campaigns.forEach(each -> campaignWriter.send(
+                        new ProducerRecord<>(cluster.topics().campaigns(), each.name(), CampaignJson.write(each))));
+                campaignWriter.flush();
+            }
+            // With events before the campaigns, the busiest topics would be ranked for a moment and then withdrawn.
+            awaitRankingsAfter(Instant.EPOCH);
+            load.prime();
+            verify(List.of(first));
+        } catch (RuntimeException failed) {
+            resources.close();
+            throw failed;
+        }
+    }
+
+    /** Throws a {@link UserException} if the product does not come through it with the undisturbed run's results. */
+    Soak.Round suffer(int number, Fault fault) {
+        Duration resumed;
+        if (fault == Fault.KILL_REPLAY) {
+            resumed = InterruptedReplay.run(rig, "replay" + number, random);
+        } else {
+            load.start();
+            Waiting.sleep(500 + random.nextInt(2000));
+            resumed = strike(fault);
+            verify(List.of(first));
+        }
+        EventCounts tally = undisturbed.tally();
+        return new Soak.Round(
+                number,
+                fault.toString(),
+                resumed.toMillis() / 1000.0,
+                tally.posts(),
+                tally.follows(),
+                audit.rankings());
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+    }
+
+    private Duration strike(Fault fault) {
+        Moments moments = new Moments(cluster, campaigns.get(0), soak.shards());
+        switch (fault) {
+            case SCALE_OUT -> {
+                return scaleOut();
+            }
+            case KILL_BROKER -> {
+                rig.killBroker();
+                // Some outages are over before any client gives up, and some outlast the transactions.
+                Waiting.sleep(random.nextInt(20_000));
+                Instant start = Instant.now();
+                rig.startBroker();
+                return awaitRankingsAfter(start);
+            }
+            case KILL_SNAPSHOT -> moments.awaitSnapshot();
+            case KILL_RANKING -> moments.awaitRanking();
+            case STOP -> first.process.stop();
+            default -> {}
+        }
+        first.process.kill();
+        if (fault == Fault.DELETE_STATE
+                && !FileUtils.deleteQuietly(first.data.resolve("stores").toFile())) {
+            throw new UserException("the stores in " + first.data + " could not be deleted");
+        }
+        Instant start = Instant.now();
+        first = rig.startInstance(0);
+        return awaitRankingsAfter(start);
+    }
+
+    /** Returns how long the others took to rank again after an instance that held a shard was killed. */
+    private Duration scaleOut() {
+        List<Instance> all = List.of(first, rig.startInstance(1), rig.startInstance(2));
+        // Newcomers first copy the stores as standbys, and get their shards in a later rebalance.
+        Waiting.until("three instances to hold a shard each", () -> {
+            Waiting.sleep(500);
+            return all.stream().allMatch(Instance::isProcessing) && instancesWithShards() == all.size();
+        });
+        verify(all);
+        load.start();
+        Waiting.sleep(1000 + random.nextInt(1000));
+        int victim = 1 + random.nextInt(2);
+        all.get(victim).process.kill();
+        Duration takeover = awaitRankingsAfter(Instant.now());
+        all.get(3 - victim).process.stop();
+        awaitRankingsAfter(Instant.now());
+        return takeover;
+    }
+
+    private long instancesWithShards() {
+        TopicNames topics = cluster.topics();
+        return cluster
+                .await(cluster.admin()
+                        .describeConsumerGroups(List.of(topics.applicationId()))
+                        .all())
+                .values()
+                .stream()
+                .flatMap(group -> group.members().stream())
+                .filter(member -> member.assignment().topicPartitions().stream()
+                        .anyMatch(partition -> partition.topic().equals(topics.facts())))
+                .map(member -> member.clientId().replaceFirst("-StreamThread.*", ""))
+                .distinct()
+                .count();
+    }
+
+    /** A ranking needs every shard and its ranker, so one from a later tick shows that all of them work. */
+    private Duration awaitRankingsAfter(Instant start) {
+        for (Campaign campaign : campaigns) {
+            Waiting.until("a new ranking of " + campaign.name(), () -> {
+                first.process.requireAlive();
+                return audit.shows(
+                        campaign,
+                        ranking -> Objects.requireNonNull(ranking.asOf()).isAfter(start));
+            });
+        }
+        return Duration.between(start, Instant.now());
+    }
+
+    /** Stops the load, and waits until the topic and each instance's API show the undisturbed run's results. */
+    private void verify(List<Instance> instances) {
+        load.stop();
+        EventCounts tally = whateverTheOrder(undisturbed.tally());
+        for (Instance instance : instances) {
+            Waiting.until(() -> "the counts " + instance.tally() + " to be " + tally, () -> {
+                Waiting.sleep(200);
+                return whateverTheOrder(instance.tally()).equals(tally);
+            });
+            Waiting.until("the page", () -> instance.get("/").isPresent());
+        }
+        for (Campaign campaign : campaigns) {
+            List<Object> answer = undisturbed.answer(campaign, System.currentTimeMillis());
+            Predicate<Ranking> right = ranking -> Undisturbed.answer(ranking).equals(answer);
+            Waiting.until("the undisturbed run's ranking of " + campaign.name(), () -> audit.shows(campaign, right));
+            String path = "/api/campaigns/" + campaign.name();
+            for (Instance instance : instances) {
+                Waiting.until(
+                        path + " on " + instance.data.getFileName(),
+                        () -> instance.get(path + "/ranking")
+                                        .map(json -> RankingJson.read(json.getBytes(UTF_8)))
+                                        .filter(right)
+                                        .isPresent()
+                                && instance.get(path + "/network").isPresent());
+            }
+        }
+    }
+
+    /** A post counts as dropped if its deletion or its author's erasure came first, which differs from run to run. */
+    private static EventCounts whateverTheOrder(EventCounts tally) {
+        Map<String, Long> dropped = new TreeMap<>(tally.dropped());
+        dropped.keySet().removeAll(Set.of("deleted-post", "erased-account"));
+        return new EventCounts(tally.posts(), tally.follows(), dropped, tally.notes());
+    }
+
+    private static Campaign campaign(String name, int topic, String fields) {
+        String json = "{\"topics\":[\"" + Firehose.topic(topic) + "\"],\"every\":\"2s\"," + fields + "}";
+        return CampaignJson.read(name, json.getBytes(UTF_8), Campaign.DEFAULTS);
+    }
+}

@@ -1,4 +1,0 @@
-package dev.bellwether.shard;
-
-/** How busy a topic is. */
-public record TopicCount(String topic, long posts, int members) {}

@@ -1,0 +1,174 @@
+package dev.bellwether.stream.campaigns;
+
+import dev.bellwether.event.Reject;
+import dev.bellwether.graph.fact.StoredFormat;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
+import dev.bellwether.stream.stage.Definitions;
+import dev.bellwether.stream.stage.Publication;
+import dev.bellwether.stream.stage.RankInput;
+import dev.bellwether.stream.stage.RecordJson;
+import dev.bellwether.stream.stage.StageOutput;
+import dev.bellwether.stream.stage.StageSetup;
+import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.TopicNames;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which campaigns there are, and tells the rank stage: those on the campaigns topic or, while it has none, one
+ * for each of the busiest topics. It is a single task.
+ *
+ * <pre>
+ * name       → format, whether it is automatic
+ * "/busiest"  → the first shard's status, as of the last change in the busiest topics
+ * "/rejected" → the campaigns stage's own status
+ * </pre>
+ */
+public final class CampaignsStage implements Processor<String, byte[], String, StageOutput<Void>> {
+    public static final String STORE = "roster";
+
+    // No campaign's name has a slash.
+    private static final String BUSIEST = "/busiest";
+    private static final String REJECTED = "/rejected";
+
+    private static final int EXCERPT_BYTES = 200;
+
+    private final StageSetup setup;
+    private final Map<String, Boolean> automatic = new HashMap<>();
+
+    /** What was ordered since this task started. A restart orders all again, in case the defaults have changed. */
+    private final Map<String, Campaign> ordered = new HashMap<>();
+
+    private ProcessorContext<String, StageOutput<Void>> context;
+    private KeyValueStore<String, byte[]> store;
+    private List<Campaign> busiest = List.of();
+
+    public CampaignsStage(StageSetup setup) {
+        this.setup = setup;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, StageOutput<Void>> context) {
+        this.context = context;
+        store = context.getStateStore(STORE);
+        try (KeyValueIterator<String, byte[]> all = store.all()) {
+            all.forEachRemaining(entry -> {
+                if (entry.key.equals(BUSIEST)) {
+                    busiest = busiestIn(entry.value);
+                } else if (!entry.key.equals(REJECTED)) {
+                    StoredFormat.require("The list of campaigns", entry.value[0]);
+                    automatic.put(entry.key, entry.value[1] != 0);
+                }
+            });
+        }
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        RecordMetadata place = context.recordMetadata().orElseThrow();
+        if (place.topic().equals(setup.topics().campaigns())) {
+            change(record.key(), record.value(), place);
+        } else if ((StatusRecords.SHARD + 0).equals(record.key())) {
+            List<Campaign> latest = busiestIn(record.value());
+            if (!latest.equals(busiest)) {
+                busiest = latest;
+                store.put(BUSIEST, record.value());
+            }
+        } else {
+            return;
+        }
+        fillIn();
+    }
+
+    private List<Campaign> busiestIn(byte[] status) {
+        return Definitions.automatic(
+                RecordJson.read(status, StatusRecords.OfShard.class).busiest(),
+                setup.settings().campaignDefaults());
+    }
+
+    private void change(@Nullable String name, byte @Nullable [] json, RecordMetadata place) {
+        if (name == null) {
+            reject("a campaign's record needs its name as the key", json, place);
+        } else if (json == null) {
+            remove(name);
+        } else {
+            Campaign campaign;
+            try {
+                campaign = CampaignJson.read(name, json, setup.settings().campaignDefaults());
+                Definitions.write(campaign);
+            } catch (RuntimeException wrong) {
+                reject(
+                        wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString(),
+                        json,
+                        place);
+                return;
+            }
+            define(campaign, false);
+        }
+    }
+
+    private void fillIn() {
+        List<Campaign> wanted = automatic.containsValue(false) ? List.of() : busiest;
+        for (String name : Set.copyOf(automatic.keySet())) {
+            if (automatic.getOrDefault(name, false)
+                    && wanted.stream().map(Campaign::name).noneMatch(name::equals)) {
+                remove(name);
+            }
+        }
+        wanted.stream()
+                .filter(campaign -> !campaign.equals(ordered.get(campaign.name())))
+                .forEach(campaign -> define(campaign, true));
+    }
+
+    private void define(Campaign campaign, boolean isAutomatic) {
+        automatic.put(campaign.name(), isAutomatic);
+        ordered.put(campaign.name(), campaign);
+        store.put(campaign.name(), new byte[] {StoredFormat.VERSION, (byte) (isAutomatic ? 1 : 0)});
+        order(campaign.name(), new RankInput.Define(campaign.name(), Definitions.write(campaign), isAutomatic));
+    }
+
+    private void remove(String name) {
+        ordered.remove(name);
+        if (automatic.remove(name) != null) {
+            store.delete(name);
+            order(name, new RankInput.Remove(name));
+        }
+    }
+
+    private void order(String name, RankInput order) {
+        int partition = RankInput.partitionOf(name, setup.shards());
+        StageOutput.publish(context, new Publication(setup.topics().orders(), partition, name, RankInput.write(order)));
+    }
+
+    private void reject(String detail, byte @Nullable [] json, RecordMetadata place) {
+        String excerpt =
+                json == null ? "" : new String(json, 0, Math.min(json.length, EXCERPT_BYTES), StandardCharsets.UTF_8);
+        Reject reject = new Reject(
+                StatusRecords.OfCampaigns.REJECT_REASON,
+                detail.substring(0, Math.min(detail.length(), 10 * EXCERPT_BYTES)),
+                TopicNames.origin(place),
+                excerpt);
+        StageOutput.publish(
+                context, Publication.of(setup.topics().rejects(), reject.reason(), RecordJson.write(reject)));
+
+        byte[] before = store.get(REJECTED);
+        long rejected = before == null
+                ? 0
+                : RecordJson.read(before, StatusRecords.OfCampaigns.class).rejected();
+        byte[] status = RecordJson.write(new StatusRecords.OfCampaigns(rejected + 1));
+        store.put(REJECTED, status);
+        StageOutput.publish(context, Publication.of(setup.topics().status(), StatusRecords.CAMPAIGNS, status));
+    }
+}

@@ -1,0 +1,36 @@
+package dev.bellwether.stream.graph;
+
+import dev.bellwether.graph.fact.Fact;
+import java.util.BitSet;
+
+/** Tracks a replay's barrier on one shard: aligned once it has come by every input partition, then settled. */
+final class Barriers {
+    private final BitSet partitions = new BitSet();
+    private long arriving;
+    private long aligned;
+    private long settled;
+
+    void arrived(Fact.Barrier barrier) {
+        if (barrier.id() != arriving) {
+            arriving = barrier.id();
+            partitions.clear();
+        }
+        partitions.set(barrier.partition());
+        if (partitions.cardinality() == barrier.partitions()) {
+            aligned = arriving;
+        }
+    }
+
+    /** Whether a replay waits for nothing but the shard's queued work. */
+    boolean isAwaited() {
+        return aligned != settled;
+    }
+
+    void settle() {
+        settled = aligned;
+    }
+
+    long settled() {
+        return settled;
+    }
+}

@@ -1,0 +1,247 @@
+package dev.bellwether.stream.kafka;
+
+import dev.bellwether.event.Limits;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.stage.TopicNames;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/** A Kafka cluster that has answered, and the source of all clients to it, with the user's properties. Thread-safe. */
+public final class Cluster implements AutoCloseable {
+    /** The largest record, and room for its batch. */
+    static final int LARGEST_REQUEST = Limits.RECORD_BYTES + (1 << 20);
+
+    /** How long a command waits for a broker that has gone, which is enough for it to restart. */
+    public static final int LONGEST_WAIT_MILLIS = 30_000;
+
+    private static final int CONNECT_MILLIS = 10_000;
+
+    private final Settings settings;
+    private final String bootstrapServers;
+    private final Admin admin;
+
+    private Cluster(Settings settings, String bootstrapServers) {
+        this.settings = settings;
+        this.bootstrapServers = bootstrapServers;
+        admin = create(() -> Admin.create(properties("admin.", Map.of("default.api.timeout.ms", LONGEST_WAIT_MILLIS))));
+    }
+
+    /** Fails with one line if no broker answers in ten seconds, or it refuses us. */
+    public static Cluster connect(Settings settings, String bootstrapServers) {
+        Cluster cluster = new Cluster(settings, bootstrapServers);
+        try {
+            cluster.requireAnswer();
+            return cluster;
+        } catch (UserException unreachable) {
+            cluster.close();
+            throw unreachable;
+        }
+    }
+
+    /** The cluster of the settings or, if they name none, the embedded broker of a processor on this machine. */
+    public static Cluster connect(Settings settings) {
+        String given = settings.bootstrapServers();
+        return connect(settings, given == null ? "127.0.0.1:" + settings.brokerPort() : given);
+    }
+
+    /** Fails with one line if no broker answers in ten seconds. */
+    void requireAnswer() {
+        await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
+                .clusterId());
+    }
+
+    public String bootstrapServers() {
+        return bootstrapServers;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public TopicNames topics() {
+        return new TopicNames(settings.prefix());
+    }
+
+    public Admin admin() {
+        return admin;
+    }
+
+    /** A producer that waits for all replicas and never repeats or reorders. */
+    public Producer<String, byte[]> producer(Map<String, Object> more) {
+        Map<String, Object> defaults = new HashMap<>(more);
+        defaults.put("compression.type", "lz4");
+        defaults.put("batch.size", 128 << 10);
+        defaults.put("max.request.size", LARGEST_REQUEST);
+        return create(() -> new KafkaProducer<>(
+                properties("producer.", defaults), new StringSerializer(), new ByteArraySerializer()));
+    }
+
+    /** A consumer outside any group that sees committed records only. */
+    Consumer<String, byte[]> consumer() {
+        // A seek or a question about offsets waits behind the fetch that is under way.
+        Map<String, Object> properties =
+                properties("consumer.", Map.of("auto.offset.reset", "earliest", "fetch.max.wait.ms", 100));
+        properties.keySet().removeAll(Set.of("group.id", "group.instance.id"));
+        properties.put("isolation.level", "read_committed");
+        properties.put("enable.auto.commit", false);
+        properties.put("allow.auto.create.topics", false);
+        return create(() -> new KafkaConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    public Set<String> existingTopics() {
+        return existingTopics(null);
+    }
+
+    public List<TopicPartition> partitions(Collection<String> topics) {
+        return partitions(topics, null);
+    }
+
+    public Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
+        return offsets(partitions, which, null);
+    }
+
+    /**
+     * How many records a group has still to read from those of these topics that exist.
+     *
+     * @param timeoutMillis for each request
+     */
+    public long lag(String group, Collection<String> topics, int timeoutMillis) {
+        Set<String> existing = existingTopics(timeoutMillis);
+        List<TopicPartition> partitions =
+                partitions(topics.stream().filter(existing::contains).toList(), timeoutMillis);
+        Map<TopicPartition, Long> ends = offsets(partitions, OffsetSpec.latest(), timeoutMillis);
+        Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest(), timeoutMillis);
+        Map<TopicPartition, OffsetAndMetadata> committed = await(
+                admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis))
+                        .partitionsToOffsetAndMetadata());
+        long lag = 0;
+        for (TopicPartition partition : partitions) {
+            OffsetAndMetadata done = committed.get(partition);
+            long next = Math.max(starts.getOrDefault(partition, 0L), done == null ? 0 : done.offset());
+            lag += Math.max(0, ends.getOrDefault(partition, 0L) - next);
+        }
+        return lag;
+    }
+
+    /** Deletes a consumer group, if there is one, even while members that stopped are still listed in it. */
+    public void deleteGroup(String group) {
+        if (await(admin.listGroups().all()).stream()
+                .noneMatch(found -> found.groupId().equals(group))) {
+            return;
+        }
+        if (!await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+                .allMatch(found -> found.members().isEmpty())) {
+            await(admin.removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions())
+                    .all());
+        }
+        await(admin.deleteConsumerGroups(List.of(group)).all());
+    }
+
+    /** The answer to a request, or a {@link UserException} that says why there is none. */
+    public <T> T await(Future<T> request) {
+        try {
+            return request.get();
+        } catch (ExecutionException failed) {
+            throw explain(failed.getCause() == null ? failed : failed.getCause());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new UserException("stopped", interrupted);
+        }
+    }
+
+    /** Whether the failure comes from a broker that did not answer. */
+    public static boolean isSilence(Throwable failure) {
+        return ExceptionUtils.indexOfType(failure, TimeoutException.class) >= 0;
+    }
+
+    public UserException explain(Throwable failure) {
+        if (isSilence(failure)) {
+            return new UserException(
+                    "broker unreachable at " + bootstrapServers
+                            + ". Check that it is running, and its address and security settings",
+                    failure);
+        }
+        return Failures.explain("Kafka at " + bootstrapServers, failure);
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    // In these three, a null timeout is the client's own.
+    private Set<String> existingTopics(@Nullable Integer timeoutMillis) {
+        return await(admin.listTopics(new ListTopicsOptions().timeoutMs(timeoutMillis))
+                .names());
+    }
+
+    private List<TopicPartition> partitions(Collection<String> topics, @Nullable Integer timeoutMillis) {
+        DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(timeoutMillis);
+        return await(admin.describeTopics(topics, options).allTopicNames()).values().stream()
+                .flatMap(topic -> topic.partitions().stream()
+                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
+                .toList();
+    }
+
+    private Map<TopicPartition, Long> offsets(
+            Collection<TopicPartition> partitions, OffsetSpec which, @Nullable Integer timeoutMillis) {
+        Map<TopicPartition, OffsetSpec> asked =
+                partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
+        ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(timeoutMillis);
+        return await(admin.listOffsets(asked, options).all()).entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, found -> found.getValue().offset()));
+    }
+
+    /** The user's properties win. As in Kafka Streams, those with a client's prefix apply to that kind alone. */
+    private Map<String, Object> properties(String prefix, Map<String, Object> defaults) {
+        Map<String, Object> properties = new HashMap<>(defaults);
+        properties.putAll(settings.kafka());
+        settings.kafka().forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                properties.put(key.substring(prefix.length()), value);
+            }
+        });
+        properties.put("bootstrap.servers", bootstrapServers);
+        return properties;
+    }
+
+    private <T> T create(Supplier<T> client) {
+        try {
+            return client.get();
+        } catch (KafkaException wrong) {
+            throw explain(wrong);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.bellwether.stream.kafka;
+
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Follow;
+import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.Reject;
+import dev.bellwether.input.nativejson.NativeJson;
+import dev.bellwether.input.record.EventSink;
+import dev.bellwether.stream.stage.RecordJson;
+import dev.bellwether.stream.stage.TopicNames;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+
+/**
+ * Sends events to the input topics. Every send is checked: the first that fails makes the next call throw. Records have
+ * no key, as order changes nothing. Thread-safe.
+ */
+public final class EventProducer implements EventSink, AutoCloseable {
+    private final Cluster cluster;
+    private final TopicNames topics;
+    private final Producer<String, byte[]> producer;
+    private final AtomicReference<Exception> failure = new AtomicReference<>();
+    private final Callback check = (metadata, failed) -> {
+        if (failed != null) {
+            failure.compareAndSet(null, failed);
+        }
+    };
+
+    /** The topics must exist; see {@link TopicCatalog#ensureInputs}. */
+    public EventProducer(Cluster cluster) {
+        this(cluster, cluster.topics(), cluster.producer(Map.of("linger.ms", 10)));
+    }
+
+    /** Takes over a producer, which may be transactional. */
+    public EventProducer(Cluster cluster, TopicNames topics, Producer<String, byte[]> producer) {
+        this.cluster = cluster;
+        this.topics = topics;
+        this.producer = producer;
+    }
+
+    @Override
+    public void event(Event event) {
+        boolean aboutFollows = event instanceof Follow || event instanceof FollowCancellation;
+        send(new ProducerRecord<>(aboutFollows ? topics.follows() : topics.tweets(), NativeJson.write(event)));
+    }
+
+    @Override
+    public void reject(Reject reject) {
+        send(new ProducerRecord<>(topics.rejects(), reject.reason(), RecordJson.write(reject)));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+    public void send(ProducerRecord<String, byte[]> record) {
+        requireNoFailure();
+        try {
+            producer.send(record, check);
+        } catch (KafkaException failed) {
+            throw cluster.explain(failed);
+        }
+    }
+
+    /** Returns once the broker has everything that was sent. */
+    public void flush() {
+        producer.flush();
+        requireNoFailure();
+    }
+
+    /** Drops what was not flushed. */
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+
+    private void requireNoFailure() {
+        Exception failed = failure.get();
+        if (failed != null) {
+            throw cluster.explain(failed);
+        }
+    }
+}

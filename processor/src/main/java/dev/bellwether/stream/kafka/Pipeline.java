@@ -1,0 +1,143 @@
+package dev.bellwether.stream.kafka;
+
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.graph.StoreMemory;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A topology running exactly-once on Kafka Streams. It rides out a broker's absence, and stops on anything else. */
+public final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
+
+    private final Workspace workspace;
+    private final StoreMemory memory;
+    private final KafkaStreams streams;
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+    /** @param own Kafka Streams properties that the job at hand needs; the user's win over them */
+    public Pipeline(Workspace workspace, String applicationId, Topology topology, Map<String, Object> own) {
+        this.workspace = workspace;
+        Settings settings = workspace.cluster().settings();
+        memory = new StoreMemory(settings.stateMemory());
+        Map<String, Object> properties = defaults(settings);
+        properties.putAll(own);
+        properties.putAll(memory.properties());
+        properties.putAll(settings.kafka());
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
+        properties.put(
+                StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, workspace.cluster().bootstrapServers());
+        try {
+            streams = new KafkaStreams(topology, new StreamsConfig(properties));
+            streams.setUncaughtExceptionHandler(this::threadDied);
+            streams.start();
+        } catch (KafkaException wrong) {
+            memory.close();
+            throw Failures.explain("Kafka Streams could not start", wrong);
+        }
+    }
+
+    public KafkaStreams streams() {
+        return streams;
+    }
+
+    /** Throws a {@link UserException} if processing has stopped for good, or the disk is full. */
+    public void requireAlive() {
+        workspace.directory().requireSpace();
+        Throwable cause = failure.get();
+        if (ExceptionUtils.indexOfType(cause, FencedInstanceIdException.class) >= 0) {
+            throw new UserException("processing stopped: another process has taken this instance's name. Give each "
+                    + "its own 'instance' setting, and never a copy of another's data directory");
+        }
+        if (cause != null) {
+            throw Failures.explain("processing stopped", cause);
+        }
+        if (streams.state() == KafkaStreams.State.ERROR) {
+            throw new UserException("processing stopped: Kafka Streams is in its error state");
+        }
+    }
+
+    /** Leaves the group, so that other instances take over at once. */
+    @Override
+    public void close() {
+        if (streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP))) {
+            memory.close();
+        }
+    }
+
+    private StreamThreadExceptionResponse threadDied(Throwable cause) {
+        LOG.error("A stream thread died", cause);
+        boolean passing = ExceptionUtils.getThrowableList(cause).stream()
+                .anyMatch(link -> link instanceof RetriableException
+                        || link instanceof InvalidTxnStateException
+                        || link instanceof TransactionAbortableException);
+        if (passing) {
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+        }
+        failure.compareAndSet(null, cause);
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    private Map<String, Object> defaults(Settings settings) {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        properties.put(
+                StreamsConfig.STATE_DIR_CONFIG, workspace.directory().stores().toString());
+        properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.streamThreads());
+        properties.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, settings.standbyReplicas());
+        properties.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
+        if (settings.replicationFactor() != null) {
+            properties.put(
+                    StreamsConfig.REPLICATION_FACTOR_CONFIG,
+                    settings.replicationFactor().intValue());
+        }
+
+        // After a crash: keep the stores, take the old place in the group, and soon give up on a dead member.
+        properties.put("enable.transactional.statestores", true);
+        properties.put(
+                "group.instance.id",
+                Objects.requireNonNullElse(
+                        settings.instance(), workspace.directory().id()));
+        properties.put("session.timeout.ms", 10_000);
+        properties.put("heartbeat.interval.ms", 1000);
+        properties.put("transaction.timeout.ms", 15_000);
+        properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
+
+        // Kafka Streams pauses this long for each changelog that it creates.
+        properties.put(StreamsConfig.RETRY_BACKOFF_MS_CONFIG, 20L);
+
+        // Order changes nothing, so no partition waits for another; and queued work goes on between short polls.
+        properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        properties.put(StreamsConfig.POLL_MS_CONFIG, 20L);
+        properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 24L << 20);
+
+        // Left alone, compaction may never reach the old values of an erased account.
+        properties.put(
+                StreamsConfig.topicPrefix("max.compaction.lag.ms"),
+                Long.toString(Duration.ofDays(7).toMillis()));
+
+        properties.put("compression.type", "lz4");
+        properties.put("batch.size", 128 << 10);
+        properties.put("max.request.size", Cluster.LARGEST_REQUEST);
+        properties.put(StreamsConfig.topicPrefix("max.message.bytes"), Integer.toString(Cluster.LARGEST_REQUEST));
+        return properties;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.bellwether.stream.rank;
+
+import dev.bellwether.graph.fact.StoredFormat;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.stream.stage.RankInput;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the rank stage must not forget. A sequence number outlives its campaign, so it never starts again.
+ *
+ * <pre>
+ * "order/" name      → the order in force, as a {@link RankInput}
+ * "published/" name  → format, sequence, the latest ranking as JSON
+ * </pre>
+ */
+public record CampaignStore(KeyValueStore<String, byte[]> store) {
+    public static final String NAME = "campaigns";
+    private static final String ORDER = "order/";
+    private static final String PUBLISHED = "published/";
+
+    record Published(long sequence, @Nullable Ranking ranking) {}
+
+    List<RankInput> orders() {
+        List<RankInput> orders = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> all = store.range(ORDER, "order0")) {
+            all.forEachRemaining(entry -> orders.add(RankInput.read(entry.value)));
+        }
+        return orders;
+    }
+
+    void putOrder(String campaign, @Nullable RankInput order) {
+        store.put(ORDER + campaign, order == null ? null : RankInput.write(order));
+    }
+
+    Published published(String campaign) {
+        byte[] value = store.get(PUBLISHED + campaign);
+        if (value == null) {
+            return new Published(0, null);
+        }
+        Decoder in = new Decoder(value);
+        StoredFormat.require("The store of campaigns", in.tag());
+        return new Published(in.unsigned(), in.hasMore() ? RankingJson.read(in.rest()) : null);
+    }
+
+    void putPublished(String campaign, long sequence, byte @Nullable [] json) {
+        Encoder out = new Encoder().tag(StoredFormat.VERSION).unsigned(sequence);
+        store.put(PUBLISHED + campaign, (json == null ? out : out.rest(json)).toBytes());
+    }
+}

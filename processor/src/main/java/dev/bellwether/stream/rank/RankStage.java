@@ -1,0 +1,193 @@
+package dev.bellwether.stream.rank;
+
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.stream.stage.Definitions;
+import dev.bellwether.stream.stage.EarlyCommit;
+import dev.bellwether.stream.stage.Publication;
+import dev.bellwether.stream.stage.RankInput;
+import dev.bellwether.stream.stage.RecordJson;
+import dev.bellwether.stream.stage.StageOutput;
+import dev.bellwether.stream.stage.StageSetup;
+import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.Tick;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Ticks the campaigns of one partition, gathers their slices, has the {@link RankingPool} rank them, and publishes the
+ * result. The sequence number is stored in the transaction that publishes it, so each is seen exactly once.
+ */
+public final class RankStage implements Processor<String, RankInput, String, StageOutput<Void>> {
+    private static final Logger LOG = LoggerFactory.getLogger(RankStage.class);
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(10);
+
+    private final StageSetup setup;
+    private final RankingPool pool;
+    private final RankingPool.Listener listener;
+    private final EarlyCommit commit = new EarlyCommit();
+    private final Map<String, CampaignCycle> cycles = new HashMap<>();
+    private ProcessorContext<String, StageOutput<Void>> context;
+    private CampaignStore store;
+    private boolean restarted = true;
+
+    public RankStage(StageSetup setup, RankingPool pool) {
+        this.pool = pool;
+        this.setup = setup;
+        listener = pool.listener();
+    }
+
+    @Override
+    public void init(ProcessorContext<String, StageOutput<Void>> context) {
+        this.context = context;
+        store = new CampaignStore(context.getStateStore(CampaignStore.NAME));
+        store.orders().forEach(this::startCycle);
+        context.schedule(CHECK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
+            commit.beforePunctuation(now);
+            advance(now);
+            commit.afterPunctuation(context);
+        });
+    }
+
+    @Override
+    public void process(Record<String, RankInput> record) {
+        RankInput input = record.value();
+        String name = input.campaign();
+        long now = context.currentSystemTimeMs();
+        CampaignCycle cycle = cycles.get(name);
+        if (name == null) {
+            cycles.values().forEach(each -> each.hear(input, now));
+        } else if (input instanceof RankInput.Define || input instanceof RankInput.RankOnce) {
+            if (cycle == null || !cycle.order.equals(input)) {
+                store.putOrder(name, input);
+                report(startCycle(input), null);
+            }
+        } else if (input instanceof RankInput.Remove) {
+            remove(name);
+        } else if (cycle != null) {
+            cycle.hear(input, now);
+        }
+    }
+
+    @Override
+    public void close() {
+        cycles.values().forEach(CampaignCycle::cancel);
+        cycles.keySet().forEach(listener::released);
+    }
+
+    private CampaignCycle startCycle(RankInput order) {
+        String name = Objects.requireNonNull(order.campaign());
+        String definition = order instanceof RankInput.Define define
+                ? define.definition()
+                : ((RankInput.RankOnce) order).definition();
+        CampaignCycle cycle = new CampaignCycle(Definitions.read(name, definition), order, setup.shards(), pool);
+        CampaignCycle earlier = cycles.put(name, cycle);
+        if (earlier != null) {
+            earlier.cancel();
+        }
+        return cycle;
+    }
+
+    private void remove(String name) {
+        endCycle(name);
+        store.putPublished(name, store.published(name).sequence(), null);
+        publish(Publication.of(setup.topics().seeds(), name, null));
+        publish(Publication.of(setup.topics().status(), StatusRecords.CAMPAIGN + name, null));
+        listener.released(name);
+    }
+
+    private void endCycle(String name) {
+        CampaignCycle cycle = cycles.remove(name);
+        if (cycle != null) {
+            cycle.cancel();
+        }
+        store.putOrder(name, null);
+    }
+
+    private void advance(long now) {
+        if (restarted) {
+            // A failure that the last owner reported no longer holds: this one tries afresh.
+            cycles.values().forEach(cycle -> report(cycle, null));
+            restarted = false;
+        }
+        for (CampaignCycle cycle : List.copyOf(cycles.values())) {
+            Future<RankingPool.Outcome> finished = cycle.takeFinished();
+            if (finished != null) {
+                finish(cycle, finished, now);
+                continue;
+            }
+            Tick tick = cycle.tickIfDue(now);
+            for (int shard = 0; tick != null && shard < setup.shards(); shard++) {
+                publish(new Publication(setup.topics().ticks(), shard, tick.campaign(), tick.write()));
+            }
+        }
+    }
+
+    private void finish(CampaignCycle cycle, Future<RankingPool.Outcome> finished, long now) {
+        String name = cycle.campaign.name();
+        try {
+            RankingPool.Outcome outcome = finished.get();
+            publishRanking(cycle, outcome.ranking());
+            listener.ranked(name, outcome.ranking(), outcome.snapshot());
+            if (cycle.succeeded(outcome.snapshot().validUntil())) {
+                report(cycle, null);
+            }
+        } catch (ExecutionException failed) {
+            Throwable cause = Objects.requireNonNullElse(failed.getCause(), failed);
+            LOG.error("Campaign {} could not be ranked", name, cause);
+            String failure = cause instanceof UserException ? String.valueOf(cause.getMessage()) : cause.toString();
+            cycle.failed(now);
+            report(cycle, failure);
+            listener.failed(name, failure);
+        } catch (InterruptedException interrupted) {
+            throw new InterruptException(interrupted);
+        }
+        if (cycle.order instanceof RankInput.RankOnce) {
+            endCycle(name);
+        }
+    }
+
+    private void publishRanking(CampaignCycle cycle, Ranking ranking) {
+        String name = cycle.campaign.name();
+        CampaignStore.Published last = store.published(name);
+        Ranking previous = last.ranking();
+        long sequence = last.sequence() + 1;
+        if (cycle.order instanceof RankInput.RankOnce once) {
+            if (previous != null && Objects.equals(previous.asOf(), ranking.asOf())) {
+                return;
+            }
+            sequence = Math.max(sequence, once.after() + 1);
+        }
+        byte[] json = RankingJson.write(ranking.after(previous, sequence, cycle.campaign.alerts()));
+        store.putPublished(name, sequence, json);
+        publish(Publication.of(setup.topics().seeds(), name, json));
+    }
+
+    private void report(CampaignCycle cycle, @Nullable String failure) {
+        boolean automatic = cycle.order instanceof RankInput.Define define && define.automatic();
+        StatusRecords.OfCampaign status =
+                new StatusRecords.OfCampaign(Definitions.write(cycle.campaign), automatic, failure);
+        publish(Publication.of(
+                setup.topics().status(), StatusRecords.CAMPAIGN + cycle.campaign.name(), RecordJson.write(status)));
+    }
+
+    /** Someone waits for each of these, so it should not wait for the commit interval. */
+    private void publish(Publication publication) {
+        StageOutput.publish(context, publication);
+        commit.want();
+    }
+}

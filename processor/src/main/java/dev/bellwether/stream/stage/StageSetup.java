@@ -1,0 +1,20 @@
+package dev.bellwether.stream.stage;
+
+import dev.bellwether.opinion.PostReader;
+import dev.bellwether.stream.config.Settings;
+
+/**
+ * What the stages are built from.
+ *
+ * @param replaying whether ticks and cutoffs come from a replay, through its own topics, and not from the wall clock
+ */
+public record StageSetup(Settings settings, TopicNames topics, boolean replaying, PostReader reader) {
+    public int shards() {
+        return settings.shards();
+    }
+
+    /** The heap for the caches of all shards together. */
+    public static long cacheBytes(Settings settings) {
+        return Math.min(settings.stateMemory() / 2, Runtime.getRuntime().maxMemory() / 5);
+    }
+}

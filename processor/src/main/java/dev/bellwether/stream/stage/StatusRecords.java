@@ -1,0 +1,55 @@
+package dev.bellwether.stream.stage;
+
+import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.graph.state.TopicCount;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The records of the compacted status topic, from which every instance learns what the others are doing. */
+public final class StatusRecords {
+    /** Keys are one of these prefixes and the shard's number or the campaign's name. */
+    public static final String SHARD = "shard/";
+
+    public static final String CAMPAIGN = "campaign/";
+
+    /** The key of {@link OfCampaigns}. */
+    public static final String CAMPAIGNS = "roster";
+
+    /** The key of the {@link Stamp}. */
+    public static final String STAMP = "stamp";
+
+    private StatusRecords() {}
+
+    /** What the state under a prefix was made with. */
+    public record Stamp(int format, int shards) {}
+
+    /**
+     * How far a shard has come.
+     *
+     * @param busiest only the first shard lists them
+     * @param barrier the last barrier up to which all is applied and no work is queued, or 0
+     */
+    public record OfShard(EventCounts tally, long backlog, List<TopicCount> busiest, long barrier) {}
+
+    /**
+     * What the campaigns stage has seen.
+     *
+     * @param rejected how many records of the campaigns topic were refused
+     */
+    public record OfCampaigns(long rejected) {
+        public static final String REJECT_REASON = "bad-campaign";
+
+        public EventCounts tally() {
+            return new EventCounts(0, 0, Map.of(REJECT_REASON, rejected), Map.of());
+        }
+    }
+
+    /**
+     * A campaign as its ranker holds it.
+     *
+     * @param definition the campaign as JSON
+     */
+    public record OfCampaign(
+            String definition, boolean automatic, @Nullable String failure) {}
+}

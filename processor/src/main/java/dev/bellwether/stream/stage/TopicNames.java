@@ -1,0 +1,69 @@
+package dev.bellwether.stream.stage;
+
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/**
+ * The topics of one processor, and its application id.
+ *
+ * @param seeds where rankings go; a replay can send them outside its prefix
+ */
+public record TopicNames(String prefix, String seeds) {
+    public static final String FACTS = "facts";
+
+    public TopicNames(String prefix) {
+        this(prefix, prefix + ".seeds");
+    }
+
+    /** The topic that topics.yml lists under this name. */
+    public String of(String name) {
+        return name.equals("seeds") ? seeds : prefix + "." + name;
+    }
+
+    public String tweets() {
+        return of("tweets");
+    }
+
+    public String follows() {
+        return of("follows");
+    }
+
+    public String campaigns() {
+        return of("campaigns");
+    }
+
+    public String rejects() {
+        return of("rejects");
+    }
+
+    public String orders() {
+        return of("internal.orders");
+    }
+
+    public String ticks() {
+        return of("internal.ticks");
+    }
+
+    public String status() {
+        return of("internal.status");
+    }
+
+    /** Kafka Streams puts this before the names of its own topics. */
+    public String applicationId() {
+        return of("internal");
+    }
+
+    /** Between the graph and rank stages. */
+    public String slices() {
+        return applicationId() + "-slices-repartition";
+    }
+
+    /** Between the decode and graph stages. */
+    public String facts() {
+        return applicationId() + "-" + FACTS + "-repartition";
+    }
+
+    /** Where a record is, as a reject names it. */
+    public static String origin(RecordMetadata place) {
+        return place.topic() + "-" + place.partition() + "@" + place.offset();
+    }
+}

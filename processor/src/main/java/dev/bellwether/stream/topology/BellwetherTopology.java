@@ -1,0 +1,197 @@
+package dev.bellwether.stream.topology;
+
+import dev.bellwether.event.Follow;
+import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.fact.FactCodec;
+import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.state.StoreName;
+import dev.bellwether.stream.campaigns.CampaignsStage;
+import dev.bellwether.stream.decode.DecodeStage;
+import dev.bellwether.stream.graph.GraphStage;
+import dev.bellwether.stream.rank.CampaignStore;
+import dev.bellwether.stream.rank.RankStage;
+import dev.bellwether.stream.rank.RankingPool;
+import dev.bellwether.stream.stage.Publication;
+import dev.bellwether.stream.stage.RankInput;
+import dev.bellwether.stream.stage.StageOutput;
+import dev.bellwether.stream.stage.StageSetup;
+import dev.bellwether.stream.stage.Tick;
+import dev.bellwether.stream.stage.TopicNames;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * Builds the topology.
+ *
+ * <pre>
+ * tweets ──┬─ decode ── facts ──▶ graph ── slices ──▶ rank ──▶ seeds
+ * follows ─┘     └──▶ rejects     ▲  │                │ ▲
+ *                                 └──┼──── ticks ─────┘ │ orders
+ *                                    └─ status ─▶ campaigns stage ◀── campaigns
+ * </pre>
+ *
+ * The order of the sub-topologies and the names of stores and repartitions are part of the stored format.
+ */
+public final class BellwetherTopology {
+    /** A task takes the record with the lowest timestamp first, so these overtake whatever has piled up. */
+    private static final TimestampExtractor URGENT = (record, partitionTime) -> 0;
+
+    private final StreamsBuilder builder = new StreamsBuilder();
+    private final StageSetup setup;
+    private final TopicNames topics;
+    private final List<Optional<Set<Integer>>> oneShard;
+    private final Optional<Set<Integer>> allShards;
+
+    private BellwetherTopology(StageSetup setup) {
+        this.setup = setup;
+        topics = setup.topics();
+        List<Integer> shards = IntStream.range(0, setup.shards()).boxed().toList();
+        oneShard = shards.stream().map(shard -> Optional.of(Set.of(shard))).toList();
+        allShards = Optional.of(shards.stream().collect(Collectors.toUnmodifiableSet()));
+    }
+
+    public static Topology build(StageSetup setup, RankingPool pool) {
+        BellwetherTopology stages = new BellwetherTopology(setup);
+        stages.rank(stages.graph(stages.decode()), pool);
+        if (!setup.replaying()) {
+            stages.campaigns();
+        }
+        return stages.builder.build();
+    }
+
+    private KStream<String, Fact> decode() {
+        KStream<String, StageOutput<Fact>> decoded = builder.stream(
+                        List.of(topics.tweets(), topics.follows()), fromUsers(Serdes.ByteArray(), "input"))
+                .process(() -> new FreshStart<>(() -> new DecodeStage(setup)), Named.as("decode"));
+        return repartition(decoded, TopicNames.FACTS, serde(FactCodec::write, FactCodec::read), this::shardsOf);
+    }
+
+    private KStream<String, RankInput> graph(KStream<String, Fact> facts) {
+        for (StoreName name : StoreName.values()) {
+            StoreBuilder<?> store = store(name.label(), Serdes.Bytes());
+            builder.addStateStore(name == StoreName.JOURNAL ? store.withCachingEnabled() : store);
+        }
+        KStream<String, Object> ticks = builder.stream(topics.ticks(), urgent(serde(Tick::write, Tick::read), "ticks"))
+                .mapValues(tick -> tick, Named.as("ticks-for-graph"));
+        KStream<String, StageOutput<RankInput>> answers = facts.<Object>mapValues(
+                        fact -> fact, Named.as("facts-for-graph"))
+                .merge(ticks, Named.as("facts-and-ticks"))
+                .process(
+                        () -> new FreshStart<>(() -> new GraphStage(setup)),
+                        Named.as("graph"),
+                        Stream.of(StoreName.values()).map(StoreName::label).toArray(String[]::new));
+        return repartition(answers, "slices", serde(RankInput::write, RankInput::read), this::rankersOf);
+    }
+
+    private void rank(KStream<String, RankInput> slices, RankingPool pool) {
+        builder.addStateStore(store(CampaignStore.NAME, Serdes.String()));
+        KStream<String, RankInput> orders =
+                builder.stream(topics.orders(), urgent(serde(RankInput::write, RankInput::read), "orders"));
+        publish(
+                slices.merge(orders, Named.as("slices-and-orders"))
+                        .process(
+                                () -> new FreshStart<>(() -> new RankStage(setup, pool)),
+                                Named.as("rank"),
+                                CampaignStore.NAME),
+                "rank");
+    }
+
+    private void campaigns() {
+        builder.addStateStore(store(CampaignsStage.STORE, Serdes.String()));
+        publish(
+                builder.stream(List.of(topics.campaigns(), topics.status()), fromUsers(Serdes.String(), "changes"))
+                        .process(
+                                () -> new FreshStart<>(() -> new CampaignsStage(setup)),
+                                Named.as("roster"),
+                                CampaignsStage.STORE),
+                "roster");
+    }
+
+    /** Follows go to the follower's shard, and counts to the first. Everything else concerns them all. */
+    private Optional<Set<Integer>> shardsOf(Fact fact) {
+        if (fact instanceof Fact.Relayed relayed) {
+            if (relayed.event() instanceof Follow follow) {
+                return oneShard.get(Placement.shardOf(follow.follower(), oneShard.size()));
+            }
+            if (relayed.event() instanceof FollowCancellation cancellation) {
+                return oneShard.get(Placement.shardOf(cancellation.follower(), oneShard.size()));
+            }
+        }
+        return fact instanceof Fact.Unused ? oneShard.get(0) : allShards;
+    }
+
+    private Optional<Set<Integer>> rankersOf(RankInput input) {
+        String campaign = input.campaign();
+        return campaign == null ? allShards : oneShard.get(RankInput.partitionOf(campaign, oneShard.size()));
+    }
+
+    private <T> KStream<String, T> repartition(
+            KStream<String, StageOutput<T>> outputs,
+            String name,
+            Serde<T> serde,
+            Function<T, Optional<Set<Integer>>> route) {
+        publish(outputs, name);
+        return outputs.filter((key, output) -> output.onward() != null, Named.as(name + "-onward"))
+                .mapValues(StageOutput::onward, Named.as(name + "-unwrapped"))
+                .repartition(Repartitioned.<String, T>as(name)
+                        .withKeySerde(Serdes.String())
+                        .withValueSerde(serde)
+                        .withNumberOfPartitions(setup.shards())
+                        .withStreamPartitioner(new ValueRouter<>(route)));
+    }
+
+    private static <T> void publish(KStream<String, StageOutput<T>> outputs, String name) {
+        Serde<Publication> value = Serdes.serdeFrom((topic, publication) -> publication.value(), (topic, bytes) -> {
+            throw new UnsupportedOperationException("publications are only written");
+        });
+        outputs.filter((key, output) -> output.publication() != null, Named.as(name + "-published"))
+                .mapValues(StageOutput::publication, Named.as(name + "-publications"))
+                .to(
+                        (key, publication, context) -> publication.topic(),
+                        Produced.with(Serdes.String(), value)
+                                .withStreamPartitioner(new ValueRouter<Publication>(
+                                        publication -> Optional.ofNullable(publication.partition())
+                                                .map(Set::of)))
+                                .withName(name + "-sink"));
+    }
+
+    /** Event time is in the payload, so a record's own timestamp, which may be anything, is never looked at. */
+    private static <K> Consumed<K, byte[]> fromUsers(Serde<K> key, String name) {
+        return Consumed.with(key, Serdes.ByteArray())
+                .withTimestampExtractor(new WallclockTimestampExtractor())
+                .withName(name);
+    }
+
+    private static <T> Consumed<String, T> urgent(Serde<T> value, String name) {
+        return Consumed.with(Serdes.String(), value)
+                .withTimestampExtractor(URGENT)
+                .withName(name);
+    }
+
+    private static StoreBuilder<?> store(String name, Serde<?> key) {
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), key, Serdes.ByteArray());
+    }
+
+    private static <T> Serde<T> serde(Function<T, byte[]> write, Function<byte[], T> read) {
+        return Serdes.serdeFrom((topic, value) -> write.apply(value), (topic, bytes) -> read.apply(bytes));
+    }
+}

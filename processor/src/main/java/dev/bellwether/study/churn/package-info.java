@@ -1,2 +1,0 @@
-/** The paper's churn study: from a table of customers to a graph on which a retention campaign can be planned. */
-package dev.bellwether.study.churn;

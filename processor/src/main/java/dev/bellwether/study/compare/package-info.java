@@ -1,2 +1,0 @@
-/** Sets algorithms and models side by side on one graph, as k grows. */
-package dev.bellwether.study.compare;

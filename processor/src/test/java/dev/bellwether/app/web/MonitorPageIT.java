@@ -1,0 +1,256 @@
+package dev.bellwether.app.web;
+
+import static dev.bellwether.app.web.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellwether.event.Post;
+import dev.bellwether.event.Source;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.stream.kafka.EventProducer;
+import dev.bellwether.testing.SharedBroker;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page in Chromium, on a real processor and broker. A test that changes a campaign has it to itself. */
+class MonitorPageIT {
+    private static final String TOKEN = "s3cret";
+    private static final String SEEDS = ".seeds bdi";
+    private static final String LONG_TOPIC = "a_topic_with_a_name_that_is_far_too_long_for_one_line_of_a_phone";
+
+    /** On each, ada is retweeted by six, bob is answered by three, and a critic is quoted by four. */
+    private static final List<String> TOPICS = List.of("moving", "picky", "kinds", "quiet", LONG_TOPIC);
+
+    @TempDir
+    private static Path downloads;
+
+    private static Browser browser;
+    private static LiveMonitor live;
+
+    @BeforeAll
+    static void signIn() {
+        browser = new Browser(downloads);
+        List<Campaign> campaigns = TOPICS.stream()
+                .map(topic -> LiveMonitor.QUICK.forTopics(List.of(topic)))
+                .toList();
+        live = new LiveMonitor(SharedBroker.settings().campaigns(campaigns), TOKEN);
+        List<Post> posts = new ArrayList<>(circle("busy", "ada", 60, 0.9, Source.Kind.RETWEET));
+        for (String topic : TOPICS) {
+            posts.addAll(circle(topic, "ada", 6, 0.9, Source.Kind.RETWEET));
+            posts.addAll(circle(topic, "bob", 3, 0.9, Source.Kind.REPLY));
+            posts.addAll(circle(topic, "critic", 4, -0.9, Source.Kind.QUOTE));
+        }
+        live.send(posts);
+        browser.open(live.server.address());
+        browser.type("token", "a-guess");
+        browser.press("Sign in");
+        browser.awaitText(".error", "not accepted");
+        assertThat(browser.texts("nav")).isEmpty();
+        browser.type("token", TOKEN);
+        browser.press("Sign in");
+        browser.awaitText(".pulse", "Live");
+    }
+
+    @AfterEach
+    void nothingWentWrongUnseen() {
+        assertThat(browser.errors()).allMatch(error -> error.contains("Failed to load resource"));
+        assertThat(live.warnings).isEmpty();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (live != null) {
+            live.close();
+        }
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @Test
+    void itShowsACampaignAndFollowsItsChangesByItself() {
+        watch("moving");
+        assertThat(browser.texts(".seeds .why").get(0)).startsWith("Reaches 6.0 more, led by @moving-ada");
+        browser.awaitText(".harm bdi", "@moving-critic");
+        browser.awaitText("network-picture text.seed", "@moving-ada");
+        assertThat(browser.texts("time-chart canvas")).hasSize(2);
+
+        live.send(circle("moving", Sample.MARKUP, 12, 0.9, Source.Kind.RETWEET));
+
+        awaitSeeds("@moving-" + Sample.MARKUP, "@moving-ada");
+        browser.awaitText(".alerts", "The forecast rose");
+        assertThat(browser.texts("main img")).isEmpty();
+        Object loaded =
+                browser.driver.executeScript("return performance.getEntriesByType('resource').map(r => r.name)");
+        assertThat((List<?>) loaded)
+                .isNotEmpty()
+                .allMatch(address ->
+                        address.toString().startsWith(live.server.address().toString()));
+    }
+
+    @Test
+    void aBusyTopicBecomesACampaignWithOneClickAndCanBeRemoved() {
+
+        browser.click("[aria-label='Add a campaign on #busy']");
+        awaitSeeds("@busy-ada");
+
+        for (String typed : List.of("busy bee", "busy, bee")) {
+            browser.press("Settings");
+            browser.type("topics", typed);
+            browser.press("Save");
+            eventually()
+                    .untilAsserted(() -> assertThat(live.processor.campaigns())
+                            .anyMatch(status -> String.join(
+                                            ", ", status.campaign().topics())
+                                    .equals(typed)));
+            browser.driver.navigate().refresh();
+        }
+
+        browser.press("Settings");
+        browser.press("Remove");
+        browser.driver.switchTo().alert().accept();
+        eventually().untilAsserted(() -> assertThat(browser.texts("nav bdi")).doesNotContain("busy"));
+    }
+
+    @Test
+    void twoAccountsExcludedInAHurryBothGoAndOneCanComeBack() {
+        watch("picky");
+        browser.driver.executeScript("document.querySelectorAll('.seeds .act button').forEach(each => each.click())");
+        browser.awaitText(".chips", "@picky-bob");
+        eventually().untilAsserted(() -> assertThat(browser.texts(SEEDS)).doesNotContain("@picky-ada", "@picky-bob"));
+
+        browser.press("@picky-bob ×");
+        awaitSeeds("@picky-bob");
+    }
+
+    @Test
+    void onesOwnSeedsAreTriedAgainstOurs() {
+        watch("quiet");
+        browser.type("seeds", "@Quiet-Critic, @nobody");
+        browser.press("Compare");
+        browser.awaitText(".verdict", "Ours are ahead by");
+        assertThat(browser.texts(".trial .why")).containsExactly("@quiet-critic", "@quiet-ada");
+        assertThat(browser.texts(".trial .error")).containsExactly("Not in this campaign's graph: @nobody");
+    }
+
+    @Test
+    void aRetweetsOnlyCampaignIgnoresRepliesOnThePageAndInItsDownloads() {
+        watch("kinds");
+        browser.press("Settings");
+        browser.type("every", "soon");
+        browser.press("Save");
+        browser.awaitText("dialog .error", "'soon' is not a length of time");
+        browser.type("every", "300ms");
+        browser.click("[name=edges][value=reply]");
+        browser.press("Save");
+        awaitSeeds("@kinds-ada");
+
+        browser.press("Seeds as CSV");
+        browser.press("Graph as GEXF");
+        eventually()
+                .untilAsserted(() -> assertThat(downloads.resolve("kinds.seeds.csv"))
+                        .content()
+                        .contains("1,kinds-ada,kinds-ada,0.9,"));
+        eventually()
+                .untilAsserted(() -> assertThat(downloads.resolve("kinds.graph.gexf"))
+                        .content()
+                        .contains("<attvalue for=\"kind\" value=\"retweet\"/>")
+                        .doesNotContain("value=\"reply\"")
+                        .endsWith("</gexf>"));
+    }
+
+    @Test
+    void noDataAndNoEdgesAreToldApart() {
+        browser.press("+ New campaign");
+        browser.type("topics", "#Lonely");
+        browser.press("Add");
+        browser.awaitText("[data-kind=no-data]", "Nobody has posted on #lonely");
+
+        live.send(List.of(post("lonely", "ada", 0.5, null), post("lonely", "bob", 0.5, null)));
+
+        browser.awaitText("[data-kind=no-edges]", "None of the 2 accounts");
+        assertThat(browser.texts(".seeds, [data-kind=no-data]")).isEmpty();
+    }
+
+    @Test
+    void aRejectedRecordIsCountedAndShownAsText() {
+        try (EventProducer producer = new EventProducer(live.processor.cluster())) {
+            String tweets = live.processor.cluster().topics().tweets();
+            producer.send(new ProducerRecord<>(tweets, Sample.MARKUP.getBytes(StandardCharsets.UTF_8)));
+            producer.flush();
+        }
+        browser.awaitText(".ingest dd.error", "1");
+        browser.awaitText(".ingest code", Sample.MARKUP);
+    }
+
+    @Test
+    void itFitsAPhone() {
+        browser.driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+        try {
+            watch(LONG_TOPIC);
+            browser.awaitText(".harm bdi", "critic");
+            assertThat(browser.driver.executeScript(
+                            "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+                    .isEqualTo(0L);
+        } finally {
+            browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
+    }
+
+    @Test
+    void aQuietCampaignIsNeitherFetchedNorDrawnAgain() {
+        watch("quiet");
+        eventually().untilAsserted(() -> assertThat(activityOverThreePolls()).containsOnly("status", "campaigns"));
+    }
+
+    /** The last part of each address fetched, and "redrawn" for each change to the campaign's part of the page. */
+    private static List<String> activityOverThreePolls() {
+        Object seen = browser.driver.executeAsyncScript("""
+                const [done] = arguments, seen = [];
+                new MutationObserver(() => seen.push("redrawn")).observe(
+                    document.querySelector("main"), {subtree: true, childList: true, attributes: true, characterData: true});
+                new PerformanceObserver((list) => {
+                  seen.push(...list.getEntries().map((entry) => entry.name.split("/").pop()));
+                  if (seen.filter((name) => name === "campaigns").length === 3) done(seen);
+                }).observe({type: "resource"});
+                """);
+        return ((List<?>) seen).stream().map(String.class::cast).toList();
+    }
+
+    private static void watch(String topic) {
+        browser.click("nav a[href='#campaign=" + topic + "']");
+        browser.awaitText("h1", topic);
+        browser.awaitText(".figures .figure", "16");
+        awaitSeeds("@" + topic + "-ada", "@" + topic + "-bob");
+    }
+
+    private static void awaitSeeds(String... handles) {
+        eventually().untilAsserted(() -> assertThat(browser.texts(SEEDS)).containsExactly(handles));
+    }
+
+    private static List<Post> circle(String topic, String voice, int listeners, double opinion, Source.Kind reaction) {
+        Post first = post(topic, voice, opinion, null);
+        List<Post> posts = new ArrayList<>(List.of(first));
+        for (int i = 0; i < listeners; i++) {
+            posts.add(post(topic, voice + i, opinion, new Source(reaction, first.id(), first.user())));
+        }
+        return posts;
+    }
+
+    private static Post post(String topic, String author, double opinion, @Nullable Source source) {
+        String user = topic + "-" + author;
+        long time = Sample.START.toEpochMilli() + (source == null ? 0 : 1000);
+        return new Post(user, user, user, time, null, List.of(topic), opinion, null, source, false);
+    }
+}

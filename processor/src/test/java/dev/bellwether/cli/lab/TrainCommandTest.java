@@ -1,0 +1,162 @@
+package dev.bellwether.cli.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bellwether.cli.Invocation;
+import dev.bellwether.event.Post;
+import dev.bellwether.opinion.PostReader;
+import dev.bellwether.opinion.Reading;
+import dev.bellwether.testing.PublicData;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TrainCommandTest {
+    @TempDir
+    Path folder;
+
+    /** Generated Spanish sentences, with {@code %1$s} for the text and {@code %2$s} for the label in each row. */
+    private static List<String> rows(String format, String negative, String neutral, String positive) {
+        List<String> rows = new ArrayList<>();
+        for (String thing : List.of("teléfono", "coche", "hotel", "libro", "juego", "curso")) {
+            rows.add(format.formatted("el " + thing + " es pésimo", negative));
+            rows.add(format.formatted("el " + thing + " llega mañana", neutral));
+            rows.add(format.formatted("el " + thing + " es buenísimo", positive));
+        }
+        return rows;
+    }
+
+    private Path table(String name, String header, List<String> rows) throws IOException {
+        return Files.writeString(folder.resolve(name), header + String.join("\n", rows) + "\n");
+    }
+
+    private Path plainTable() throws IOException {
+        return table("plain.csv", "text,label\n", rows("%s,%s", "negative", "neutral", "positive"));
+    }
+
+    private Invocation train(Object... arguments) {
+        return Invocation.of(Stream.concat(Stream.of("train", "--output", model()), Stream.of(arguments))
+                .toArray());
+    }
+
+    private Path model() {
+        return folder.resolve("my.model");
+    }
+
+    private byte[] trained(Object... arguments) throws IOException {
+        Invocation run = train(arguments);
+        assertThat(run.status()).as(run.err()).isZero();
+        return Files.readAllBytes(model());
+    }
+
+    private Reading read(String text, String lang) {
+        return PostReader.create(List.of(), model())
+                .read(new Post("1", "a", null, 0, text, null, null, lang, null, false));
+    }
+
+    @Test
+    void aUsersModelReadsItsOwnLanguageOnly() throws IOException {
+        trained(plainTable(), "--language", "es-MX");
+
+        assertThat(read("el tren es buenísimo", "es").opinion()).isPositive();
+        assertThat(read("el tren es pésimo", "es").opinion()).isNegative();
+        assertThat(read("el tren llega mañana", "es").opinion()).isZero();
+        assertThat(read("I love it", "en").unknownLanguage()).isTrue();
+    }
+
+    @Test
+    void theSameTextsGiveTheSameModelHoweverTheyAreSaved() throws IOException {
+        byte[] expected = trained(plainTable());
+        List<String> reversed = rows("7;%2$s;\"%1$s\"", "NEG", "Neutral", "pos");
+        Collections.reverse(reversed);
+        Path spreadsheet = Files.writeString(
+                folder.resolve("sheet.csv"),
+                "Survey;;\r\nId;Hotel Sentiment;Tweet\r\n" + String.join("\r\n", reversed),
+                StandardCharsets.UTF_16);
+        Path bare = table("bare.tsv", "", rows("%2$s\t%1$s", "-1", "0.0", "1"));
+        Path named = table("named.csv", "frase,nota\n", rows("%s,%s", "N", "NEU", "P"));
+
+        assertThat(trained(spreadsheet)).isEqualTo(expected);
+        assertThat(trained(bare, "--text-column", 2, "--label-column", 1, "--labels=-1,0,1"))
+                .isEqualTo(expected);
+        assertThat(trained(named, "--text-column", "Frase", "--label-column", "nota", "--labels", "N,NEU,P"))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void reportsRecallOnATestTable() throws IOException {
+        Path test = table(
+                "test.csv",
+                "text,label\n",
+                List.of("el tren es buenísimo,positive", "el tren es pésimo,positive", "el bar es pésimo,negative"));
+
+        JsonNode result = new ObjectMapper()
+                .readTree(train(plainTable(), "--test", test, "--json").out());
+
+        assertThat(result.get("texts").asInt()).isEqualTo(18);
+        assertThat(result.get("trained"))
+                .hasToString("{\"texts\":3,\"macroRecall\":0.75,\"negative\":1.0,\"neutral\":null,\"positive\":0.5}");
+    }
+
+    @Test
+    void holdsOutATenthWhenThereAreEnoughTexts() throws IOException {
+        List<String> many = new ArrayList<>();
+        for (int copy = 0; copy < 30; copy++) {
+            many.addAll(rows("%s " + copy + ",%s", "negative", "neutral", "positive"));
+        }
+
+        assertThat(train(plainTable()).out()).contains("too few");
+        assertThat(train(table("many.csv", "text,label\n", many)).out()).containsPattern("yours +1\\.000");
+    }
+
+    @Test
+    void theShippedModelIsNotMeasuredOnItsOwnTrainingTexts() {
+        assertThat(train(PublicData.file("sentiment/train-2013-2016.tsv.gz")).out())
+                .contains("yours", "is the shipped one")
+                .doesNotContainPattern("shipped +0");
+    }
+
+    @Test
+    void neverOverwritesTheTestTable() throws IOException {
+        Path test = Files.copy(plainTable(), model());
+
+        assertThat(train(plainTable(), "--test", test).err()).contains("would overwrite");
+        assertThat(test).hasSameBinaryContentAs(plainTable());
+    }
+
+    @Test
+    void countsSkippedRowsByReason() throws IOException {
+        List<String> rows = rows("%s\t%s", "negative", "neutral", "positive");
+        rows.addAll(List.of("uno\tmixed", "dos\tspam", "\"\"\tpositive", "\"tres\tneutral\ncuatro\"\tpositive"));
+
+        assertThat(train(table("faulty.tsv", "text\tlabel\n", rows)).err())
+                .contains("18 texts", "2 row(s) with an unknown label, from line 20", "1 row(s) with no text")
+                .contains("1 row(s) with a quotation mark");
+    }
+
+    @Test
+    void saysWhatToMend() throws IOException {
+        Path numeric = table("numeric.csv", "text,label\n", rows("%s,%s", "0", "1", "2"));
+        Path unnamed = table("unnamed.csv", "frase,label\n", rows("%s,%s", "neg", "neu", "pos"));
+        Path oneSided = table("one-sided.csv", "text,label\n", rows("%s,%s", "pos", "neu", "pos"));
+
+        assertThat(train(numeric).err()).contains("numeric.csv", "--labels");
+        assertThat(train(unnamed).err()).contains("unnamed.csv", "--text-column");
+        assertThat(train(oneSided).err()).contains("no text is labelled negative");
+        assertThat(train(plainTable(), "--language", "spanish").status()).isEqualTo(2);
+        assertThat(train(numeric, "--labels", "0,0").status()).isEqualTo(2);
+        assertThat(Invocation.of("train", plainTable(), "--output", plainTable())
+                        .err())
+                .contains("would overwrite");
+        assertThat(model()).doesNotExist();
+    }
+}

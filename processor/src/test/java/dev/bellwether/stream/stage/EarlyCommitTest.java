@@ -1,0 +1,54 @@
+package dev.bellwether.stream.stage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.junit.jupiter.api.Test;
+
+class EarlyCommitTest {
+    @Test
+    void commitsOnceForEachWish() throws Exception {
+        onANewThread(() -> {
+            EarlyCommit commit = new EarlyCommit();
+            assertThat(commits(commit)).isFalse();
+            commit.want();
+            assertThat(commits(commit)).isTrue();
+            assertThat(commits(commit)).isFalse();
+            return null;
+        });
+    }
+
+    @Test
+    void aSlowCommitPausesEveryStageOfItsThreadAndTheWishIsKept() throws Exception {
+        EarlyCommit neighbour = new EarlyCommit();
+        neighbour.want();
+
+        boolean duringThePause = onANewThread(() -> {
+            EarlyCommit slow = new EarlyCommit();
+            slow.want();
+            commits(slow);
+            slow.beforePunctuation(
+                    System.currentTimeMillis() + Duration.ofHours(1).toMillis());
+            return commits(neighbour);
+        });
+
+        assertThat(duringThePause).isFalse();
+        assertThat(onANewThread(() -> commits(neighbour))).isTrue();
+    }
+
+    private static boolean commits(EarlyCommit commit) {
+        MockProcessorContext<Void, Void> context = new MockProcessorContext<>();
+        commit.afterPunctuation(context);
+        return context.committed();
+    }
+
+    /** Pauses belong to a thread, and would outlive the test on its own. */
+    private static <T> T onANewThread(Callable<T> work) throws Exception {
+        FutureTask<T> task = new FutureTask<>(work);
+        new Thread(task).start();
+        return task.get();
+    }
+}
