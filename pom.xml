@@ -102,6 +102,10 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
@@ -182,6 +186,38 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>analyze</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+                  <!-- Parts of a declared library, whose versions it must choose itself. -->
+                  <ignoredUsedUndeclaredDependencies>
+                    <ignored>org.scala-lang:scala-library</ignored>
+                    <ignored>org.eclipse.jetty</ignored>
+                    <ignored>jakarta.servlet</ignored>
+                    <ignored>org.junit.jupiter</ignored>
+                    <ignored>net.jqwik</ignored>
+                    <ignored>org.seleniumhq.selenium</ignored>
+                  </ignoredUsedUndeclaredDependencies>
+                  <!-- The page's scripts, and artifacts that only gather others. -->
+                  <ignoredUnusedDeclaredDependencies>
+                    <ignored>org.webjars.npm</ignored>
+                    <ignored>org.junit.jupiter:junit-jupiter</ignored>
+                    <ignored>net.jqwik:jqwik</ignored>
+                    <ignored>org.jspecify:jspecify</ignored>
+                  </ignoredUnusedDeclaredDependencies>
+                </configuration>
               </execution>
             </executions>
           </plugin>
