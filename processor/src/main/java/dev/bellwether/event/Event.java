@@ -1,7 +1,17 @@
 package dev.bellwether.event;
 
 /** One fact about the network, in the native form that every input format decodes to. Ids are opaque strings. */
-public sealed interface Event permits Post, PostDeletion, Follow, FollowCancellation, Erasure {
+public sealed interface Event
+        permits Post,
+                PostDeletion,
+                Follow,
+                FollowCancellation,
+                Erasure,
+                AccountHiding,
+                PostHiding,
+                AccountReset,
+                PostVersion,
+                HandleChange {
     /** The time of an event that has none. It sorts before every real time. */
     long BEGINNING_OF_TIME = Long.MIN_VALUE;
 

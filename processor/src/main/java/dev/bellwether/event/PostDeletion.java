@@ -1,4 +1,12 @@
 package dev.bellwether.event;
 
-/** Makes a post count as never sent, whether it arrives before or after this. */
-public record PostDeletion(String id) implements Event {}
+/**
+ * Makes a post count as never sent, whether it arrives before or after this.
+ *
+ * @param retweets whether its retweets go with it
+ */
+public record PostDeletion(String id, boolean retweets) implements Event {
+    public PostDeletion(String id) {
+        this(id, false);
+    }
+}

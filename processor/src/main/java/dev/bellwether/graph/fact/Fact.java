@@ -1,7 +1,11 @@
 package dev.bellwether.graph.fact;
 
+import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
+import dev.bellwether.event.Follow;
+import dev.bellwether.event.FollowCancellation;
 import dev.bellwether.event.Post;
+import dev.bellwether.event.PostDeletion;
 import dev.bellwether.opinion.PostReader;
 
 /** What the decode stage tells a shard. */
@@ -23,7 +27,11 @@ public sealed interface Fact {
                             post.standIn()),
                     reading.unknownLanguage());
         }
-        return new Relayed(event);
+        boolean kept = event instanceof Follow
+                || event instanceof FollowCancellation
+                || event instanceof PostDeletion
+                || event instanceof Erasure;
+        return kept ? new Relayed(event) : new Unused("not-stored", false);
     }
 
     record Posted(PostCopy copy, boolean unknownLanguage) implements Fact {}
