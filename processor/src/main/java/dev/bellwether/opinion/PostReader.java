@@ -45,7 +45,7 @@ public final class PostReader {
         } else if (!retweet) {
             opinion = 0.0;
         }
-        return new Reading(hashtags, topics(hashtags), terms.in(text), opinion, unknownLanguage);
+        return new Reading(hashtags, topics(hashtags), terms.in(text), opinion, post.lang(), unknownLanguage);
     }
 
     private static List<String> hashtags(@Nullable List<String> listed, String text, boolean mayBeTruncated) {

@@ -89,7 +89,8 @@ class PostReaderTest {
     void aPostInAnUnknownLanguageIsNeutralAndKeepsItsTopics() {
         Reading reading = reader.read(post("Die Acme war super #Start", null, "de"));
 
-        assertThat(reading).isEqualTo(new Reading(List.of("Start"), List.of("start"), List.of("acme"), 0.0, true));
+        assertThat(reading)
+                .isEqualTo(new Reading(List.of("Start"), List.of("start"), List.of("acme"), 0.0, "de", true));
     }
 
     @Test

@@ -22,6 +22,8 @@ public final class Slice {
     private static final int TOPIC = 2;
     private static final int MEMBER = 3;
     private static final int EDGES = 4;
+    private static final int POST = 5;
+    private static final int TOPIC_NAME = 6;
 
     private static final int FOLLOWS = 16;
     private static final int HAS_COUNTS = 32;
@@ -52,6 +54,10 @@ public final class Slice {
 
         /** Some in-edges of an account, to be read with {@link Edges} from this position of the chunk. */
         void edges(int listener, int position);
+
+        void topic(int number, String name);
+
+        void post(SlicedPost post);
     }
 
     private Slice() {}
@@ -66,6 +72,8 @@ public final class Slice {
                 case TOPIC -> topic = in.string();
                 case MEMBER -> visitor.member(topic, readMember(in));
                 case EDGES -> visitor.edges(in.count(), in.skipBlock());
+                case POST -> visitor.post(SlicedPost.read(in));
+                case TOPIC_NAME -> visitor.topic(in.count(), in.string());
                 default -> throw StoredFormat.newer("a slice of the graph", entry);
             }
         }
@@ -158,6 +166,14 @@ public final class Slice {
                 out.signed(member.lastPastPost()).signed(member.nextPost());
             }
             out.flag(member.originator()).unsigned(member.topicsJoined());
+        }
+
+        void topic(int number, String name) {
+            out.tag(TOPIC_NAME).unsigned(number).string(name);
+        }
+
+        void post(SlicedPost post) {
+            post.write(out.tag(POST));
         }
 
         /** Adds an edge to the open run. Sources must ascend, and there must be a cause. */

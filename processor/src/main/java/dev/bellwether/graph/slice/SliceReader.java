@@ -1,7 +1,10 @@
 package dev.bellwether.graph.slice;
 
+import dev.bellwether.event.Source;
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.Accounts;
+import dev.bellwether.graph.state.Contribution;
 import dev.bellwether.graph.state.InEdges;
 import dev.bellwether.graph.state.Link;
 import dev.bellwether.graph.state.Members;
@@ -10,8 +13,11 @@ import dev.bellwether.graph.state.Timelines;
 import dev.bellwether.graph.state.TopicSizes;
 import dev.bellwether.graph.store.Page;
 import dev.bellwether.graph.store.Scan;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -23,6 +29,7 @@ public final class SliceReader {
 
     private final ShardStores stores;
     private final SliceQuery query;
+    private final IntSet named = new IntOpenHashSet();
     private final Slice.Writer writer = new Slice.Writer();
     private final Queue<Slice.Chunk> ready = new ArrayDeque<>();
     private final long[] counts = new long[Slice.Edges.COUNTS];
@@ -109,6 +116,9 @@ public final class SliceReader {
         Timelines timelines = stores.timelines();
         int account = page.account();
         long last = header[Members.LAST_POST];
+        if (query.topics().contains(topic.name())) {
+            writePosts(account, page.topic());
+        }
         boolean ahead = last > query.now();
         writer.member(
                 topic.name(),
@@ -132,6 +142,43 @@ public final class SliceReader {
                         query.countTopics() && !query.background()
                                 ? timelines.topicsOf(account).size()
                                 : 0));
+    }
+
+    private void writePosts(int account, int topic) {
+        stores.timelines().of(account).forEachRemaining(entry -> {
+            Contribution post = entry.topic() == topic ? stores.posts().get(entry.post()).standing : null;
+            if (post != null) {
+                post.topics().forEach(number -> {
+                    if (named.add(number)) {
+                        writer.topic(
+                                number,
+                                Objects.requireNonNull(stores.topics().get(number))
+                                        .name());
+                    }
+                });
+                PostCopy copy = post.post();
+                Source source = copy.source();
+                Accounts.Profile profile = post.reactsTo() == Account.NONE
+                        ? null
+                        : stores.accounts().profile(post.reactsTo());
+                String addressee = profile != null
+                        ? profile.id()
+                        : source == null || post.reactsTo() == Account.NONE ? null : source.user();
+                writer.post(new SlicedPost(
+                        copy.id(),
+                        account,
+                        copy.time(),
+                        source == null ? null : source.kind(),
+                        source == null ? null : source.id(),
+                        addressee == null || stores.accounts().named(addressee).erased ? null : addressee,
+                        post.opinion(),
+                        post.topics(),
+                        null,
+                        null,
+                        true,
+                        copy.standIn()));
+            }
+        });
     }
 
     private void writeInEdges(InEdges.EdgePage page) {

@@ -60,9 +60,12 @@ public final class Assembler {
      *
      * @param slices each shard's answer to {@link #query}
      */
-    public static Snapshot assemble(Campaign campaign, List<List<Slice.Chunk>> slices) {
+    public static Snapshot assemble(Campaign campaign, long asOf, List<List<Slice.Chunk>> slices) {
         MergedSlices merged = new MergedSlices(slices);
-        return new Assembler(campaign, merged).build(merged.memberships.nextPost);
+        Assembler assembler = new Assembler(campaign, merged);
+        CampaignPosts posts = PostMerger.merge(merged, assembler.nodes, asOf);
+        long nextPost = posts.past() < posts.size() ? posts.time(posts.past()) : Long.MAX_VALUE;
+        return assembler.build(posts, Math.min(nextPost, merged.memberships.nextPost));
     }
 
     /** Settles shards that are at hand, and takes their snapshot. */
@@ -77,10 +80,10 @@ public final class Assembler {
             }
             slices.add(chunks);
         }
-        return assemble(campaign, slices);
+        return assemble(campaign, asOf, slices);
     }
 
-    private Snapshot build(long validUntil) {
+    private Snapshot build(CampaignPosts posts, long validUntil) {
         countEdges();
         int edges = offsets[nodes.count()];
         int[] targets = new int[edges];
@@ -96,7 +99,13 @@ public final class Assembler {
         @Nullable String[] handles = nodes.handles;
         Graph graph = Graph.ofCsr(nodes.ids, histories.opinions, offsets, targets, p, phi);
         return new Snapshot(
-                new Network(graph, node -> handles[node]), histories, in.distinctCounts, counts, agreement, validUntil);
+                new Network(graph, node -> handles[node]),
+                posts,
+                histories,
+                in.distinctCounts,
+                counts,
+                agreement,
+                validUntil);
     }
 
     private float[] chances(int[] targets, int[] counts) {

@@ -1,9 +1,12 @@
 package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.graph.slice.Slice;
+import dev.bellwether.graph.slice.SlicedPost;
 import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.ints.Int2IntFunction;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -18,12 +21,15 @@ final class MergedSlices {
     final @Nullable String[] handles;
     final Memberships memberships = new Memberships();
     final EdgeRuns runs = new EdgeRuns();
+    final List<PostMerger.Row> posts = new ArrayList<>();
     private final List<Names> names = new ArrayList<>();
 
     /** What one shard calls the accounts. */
     private static final class Names {
         final IntArrayList numbers = new IntArrayList();
         final IntArrayList accounts = new IntArrayList();
+        final Int2ObjectMap<String> topics = new Int2ObjectOpenHashMap<>();
+        final List<SlicedPost> posts = new ArrayList<>();
         int firstMembership;
         int endMembership;
     }
@@ -70,6 +76,12 @@ final class MergedSlices {
             Names own = names.get(shard);
             own.accounts.replaceAll((IntUnaryOperator) arrival -> sortedIndex[arrival]);
             IntUnaryOperator accountOf = translation(shard, IntUnaryOperator.identity());
+            for (SlicedPost post : own.posts) {
+                int author = accountOf.applyAsInt(post.author());
+                if (author >= 0) {
+                    posts.add(new PostMerger.Row(post, author, own.topics));
+                }
+            }
             for (int row = own.firstMembership; row < own.endMembership; row++) {
                 memberships.account.set(row, accountOf.applyAsInt(memberships.account.getInt(row)));
             }
@@ -121,6 +133,16 @@ final class MergedSlices {
                 @Override
                 public void edges(int listener, int position) {
                     runs.add(shard, listener, chunk.bytes(), position);
+                }
+
+                @Override
+                public void topic(int number, String name) {
+                    own.topics.put(number, name);
+                }
+
+                @Override
+                public void post(SlicedPost post) {
+                    own.posts.add(post);
                 }
             });
         }

@@ -6,6 +6,7 @@ import java.util.List;
 /** A campaign's graph at one tick, with the counts behind its edges. Immutable. The counts add 4 bytes an edge. */
 public final class Snapshot {
     private final Network network;
+    private final CampaignPosts posts;
     private final Histories histories;
     private final List<EdgeCounts> distinctCounts;
     private final int[] countsOfEdge;
@@ -14,12 +15,14 @@ public final class Snapshot {
 
     Snapshot(
             Network network,
+            CampaignPosts posts,
             Histories histories,
             List<EdgeCounts> distinctCounts,
             int[] countsOfEdge,
             double agreement,
             long validUntil) {
         this.network = network;
+        this.posts = posts;
         this.histories = histories;
         this.distinctCounts = distinctCounts;
         this.countsOfEdge = countsOfEdge;
@@ -29,6 +32,10 @@ public final class Snapshot {
 
     public Network network() {
         return network;
+    }
+
+    public CampaignPosts posts() {
+        return posts;
     }
 
     public Histories histories() {
@@ -44,7 +51,7 @@ public final class Snapshot {
         return distinctCounts.get(countsOfEdge[edge]);
     }
 
-    /** When it changes with no new event, because a post dated in the future moves its window; else the end of time. */
+    /** When it changes with no new event, because a post dated in the future comes due; else the end of time. */
     public long validUntil() {
         return validUntil;
     }

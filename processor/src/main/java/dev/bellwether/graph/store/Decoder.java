@@ -1,5 +1,7 @@
 package dev.bellwether.graph.store;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,6 +74,14 @@ public final class Decoder {
             values.add(string());
         }
         return values;
+    }
+
+    public IntList numbers() {
+        int[] values = new int[count()];
+        for (int index = 0; index < values.length; index++) {
+            values[index] = count();
+        }
+        return IntArrayList.wrap(values);
     }
 
     public byte[] block() {

@@ -1,5 +1,6 @@
 package dev.bellwether.graph.store;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -64,6 +65,12 @@ public final class Encoder {
     public Encoder strings(List<String> values) {
         unsigned(values.size());
         values.forEach(this::string);
+        return this;
+    }
+
+    public Encoder numbers(IntList values) {
+        unsigned(values.size());
+        values.forEach(this::unsigned);
         return this;
     }
 

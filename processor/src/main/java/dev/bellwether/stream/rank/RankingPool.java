@@ -86,7 +86,7 @@ public final class RankingPool implements AutoCloseable {
     }
 
     private Outcome rank(Campaign campaign, IncomingSlices slices) {
-        Snapshot snapshot = Assembler.assemble(campaign, slices.take());
+        Snapshot snapshot = Assembler.assemble(campaign, slices.asOf, slices.take());
         double seconds = (System.nanoTime() - slices.startNanos) / 1e9;
         String scope = campaign.scope().name().toLowerCase(Locale.ROOT);
         Ranking ranking = Ranker.rank(snapshot.network(), campaign.ranking(), settings.threads())

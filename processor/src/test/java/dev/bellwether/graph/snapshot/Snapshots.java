@@ -11,6 +11,12 @@ public final class Snapshots {
     public static Snapshot ofFollows(Network network) {
         EdgeCounts follow = new EdgeCounts(true, 0, 0, 0, 0, 0, 0);
         return new Snapshot(
-                network, null, List.of(follow), new int[network.graph().edgeCount()], 0.5, Long.MAX_VALUE);
+                network,
+                new CampaignPosts(0),
+                null,
+                List.of(follow),
+                new int[network.graph().edgeCount()],
+                0.5,
+                Long.MAX_VALUE);
     }
 }

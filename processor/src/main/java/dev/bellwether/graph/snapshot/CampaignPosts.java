@@ -1,0 +1,146 @@
+package dev.bellwether.graph.snapshot;
+
+import dev.bellwether.event.Source;
+import dev.bellwether.graph.fact.PostCopy;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The standing posts on a campaign's topics, each once, in order of time and then of id, whatever the campaign's window
+ * and kinds of edge. Immutable; columns of about 50 bytes a post, and its id.
+ *
+ * <p>Posts, accounts and topics go by dense indexes that depend on the events alone. The first accounts are the graph's
+ * nodes, under the same indexes. After them, in id order, come those that wrote or were addressed by a post and are no
+ * node. Topics are in name order.
+ */
+public final class CampaignPosts {
+    public static final int NONE = -1;
+
+    /** In place of a source: the post names one that is not among the campaign's. */
+    public static final int ELSEWHERE = -2;
+
+    /** What many posts have in common. */
+    record Traits(
+            Source.@Nullable Kind kind,
+            @Nullable String network,
+            @Nullable String language,
+            boolean judged,
+            boolean standIn) {}
+
+    final String[] ids;
+    final long[] times;
+    final int[] authors;
+    final int[] sources;
+    final int[] addressees;
+    final short[] opinions;
+    final Traits[] traits;
+    final IntList[] topics;
+    String[] topicNames = {};
+    String[] accountIds = {};
+
+    @Nullable
+    String[] handles = {};
+
+    int past;
+
+    CampaignPosts(int size) {
+        ids = new String[size];
+        times = new long[size];
+        authors = new int[size];
+        sources = new int[size];
+        addressees = new int[size];
+        opinions = new short[size];
+        traits = new Traits[size];
+        topics = new IntList[size];
+    }
+
+    public int size() {
+        return ids.length;
+    }
+
+    /** How many posts are not in the future at the snapshot's time. They come first. */
+    public int past() {
+        return past;
+    }
+
+    public String id(int post) {
+        return ids[post];
+    }
+
+    public long time(int post) {
+        return times[post];
+    }
+
+    public int author(int post) {
+        return authors[post];
+    }
+
+    /** Null if it reacts to nothing. */
+    public Source.@Nullable Kind kind(int post) {
+        return traits[post].kind();
+    }
+
+    /** The post that it reacts to, {@link #NONE} if it names none, or {@link #ELSEWHERE}. Sources can form loops. */
+    public int source(int post) {
+        return sources[post];
+    }
+
+    /** The account that it reacts to, or {@link #NONE}: also if that is its own author, or is erased or hidden. */
+    public int addressee(int post) {
+        return addressees[post];
+    }
+
+    /** The opinion in {@link PostCopy#UNITS_PER_OPINION}, for sums that are exact. */
+    public int opinionUnits(int post) {
+        return opinions[post];
+    }
+
+    public double opinion(int post) {
+        return (double) opinions[post] / PostCopy.UNITS_PER_OPINION;
+    }
+
+    /** All its topics, ascending, the campaign's or not. */
+    public IntList topics(int post) {
+        return topics[post];
+    }
+
+    /** See {@link dev.bellwether.event.Post#network}. */
+    public @Nullable String network(int post) {
+        return traits[post].network();
+    }
+
+    public @Nullable String language(int post) {
+        return traits[post].language();
+    }
+
+    /** False if its opinion is 0 only because no model knows its language. */
+    public boolean isJudged(int post) {
+        return traits[post].judged();
+    }
+
+    /** Whether it is an original known only from a retweet, whose id may be made up. */
+    public boolean isStandIn(int post) {
+        return traits[post].standIn();
+    }
+
+    public int topicCount() {
+        return topicNames.length;
+    }
+
+    public String topicName(int topic) {
+        return topicNames[topic];
+    }
+
+    public int accountCount() {
+        return accountIds.length;
+    }
+
+    public String accountId(int account) {
+        return accountIds[account];
+    }
+
+    /** Null for an account that is only addressed. */
+    public @Nullable String handle(int account) {
+        return handles[account];
+    }
+}
