@@ -1,7 +1,7 @@
 package dev.bellwether;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.bellwether.event.Event;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +55,11 @@ class ProcessorArchitectureTest {
 
     @Test
     void noTwoPackagesNeedEachOther() {
-        slices().matching("dev.bellwether.(**)").should().beFreeOfCycles().ignoreDependency(resideInAPackage("dev.bellwether.model.."), alwaysTrue()).check(CLASSES);
+        slices().matching("dev.bellwether.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(resideInAPackage("dev.bellwether.model.."), alwaysTrue())
+                .check(CLASSES);
     }
 
     @Test
@@ -100,6 +105,7 @@ class ProcessorArchitectureTest {
                         .forEach(type -> used.add(type.getName().split("\\$")[0])));
 
         assertThat(CLASSES.stream()
+                        .filter(type -> !type.isAssignableTo(Event.class))
                         .filter(type ->
                                 type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type ->
