@@ -30,6 +30,11 @@ public final class Snapshot {
         this.validUntil = validUntil;
     }
 
+    /** This snapshot with another reading of the same accounts and edges. */
+    public Snapshot with(Network reread) {
+        return new Snapshot(reread, posts, histories, distinctCounts, countsOfEdge, agreement, validUntil);
+    }
+
     public Network network() {
         return network;
     }

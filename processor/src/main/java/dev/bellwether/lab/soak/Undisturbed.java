@@ -3,13 +3,13 @@ package dev.bellwether.lab.soak;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Reject;
 import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.snapshot.Assembler;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.input.record.EventSink;
 import dev.bellwether.opinion.PostReader;
-import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.Thresholds;
 import dev.bellwether.ranking.campaign.Campaign;
@@ -38,7 +38,7 @@ final class Undisturbed implements EventSink {
     synchronized List<Object> answer(Campaign campaign, long asOf) {
         shard.settle();
         Snapshot snapshot = Assembler.snapshot(campaign, asOf, List.of(shard));
-        return answer(Ranker.rank(snapshot.network(), campaign.ranking(), 1));
+        return answer(CampaignRanker.rank(campaign, snapshot, 1).ranking());
     }
 
     /** The part of a ranking that depends on the events and options alone. */

@@ -1,10 +1,10 @@
 package dev.bellwether.stream.rank;
 
 import dev.bellwether.event.Limits;
+import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.snapshot.Assembler;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.io.console.UserException;
-import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.campaign.Campaign;
@@ -89,10 +89,11 @@ public final class RankingPool implements AutoCloseable {
         Snapshot snapshot = Assembler.assemble(campaign, slices.asOf, slices.take());
         double seconds = (System.nanoTime() - slices.startNanos) / 1e9;
         String scope = campaign.scope().name().toLowerCase(Locale.ROOT);
-        Ranking ranking = Ranker.rank(snapshot.network(), campaign.ranking(), settings.threads())
+        CampaignRanker.Result result = CampaignRanker.rank(campaign, snapshot, settings.threads());
+        Ranking ranking = result.ranking()
                 .inStream(campaign.name(), campaign.topics(), Instant.ofEpochMilli(slices.asOf), scope, seconds);
         requirePublishable(ranking);
-        return new Outcome(ranking, snapshot);
+        return new Outcome(ranking, result.snapshot());
     }
 
     /** A record that the broker refuses would stop every campaign. The other half is for who entered and left. */

@@ -1,0 +1,18 @@
+package dev.bellwether.graph.rank;
+
+import dev.bellwether.graph.snapshot.Snapshot;
+import dev.bellwether.ranking.Ranker;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.campaign.Campaign;
+
+/** Ranks a campaign's snapshot. A pure function of the two, which any thread may call. */
+public final class CampaignRanker {
+    /** A ranking, and the snapshot as its selection saw it: the one to show, export and try other seeds on. */
+    public record Result(Ranking ranking, Snapshot snapshot) {}
+
+    private CampaignRanker() {}
+
+    public static Result rank(Campaign campaign, Snapshot snapshot, int threads) {
+        return new Result(Ranker.rank(snapshot.network(), campaign.ranking(), threads), snapshot);
+    }
+}
