@@ -30,6 +30,16 @@ public final class PostReader {
                 new Terms(terms), sentimentModel == null ? ModelFile.shipped() : ModelFile.read(sentimentModel));
     }
 
+    /** The same reader with these terms in place of its own. */
+    public PostReader withTerms(List<String> others) {
+        return new PostReader(new Terms(others), model);
+    }
+
+    /** Refuses a term that no text could hold. */
+    public static void checkTerms(List<String> terms) {
+        new Terms(terms);
+    }
+
     public Reading read(Post post) {
         String text = post.text() == null ? "" : post.text();
         boolean retweet = post.source() != null && post.source().kind() == Source.Kind.RETWEET;

@@ -1,5 +1,6 @@
 package dev.bellwether.ranking;
 
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.seeds.SeedRequest;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -27,6 +28,7 @@ final class Brief {
         List<String> names = Stream.<Collection<String>>of(
                         options.exclude(),
                         options.engaged(),
+                        options.sides().own(),
                         options.candidates(),
                         options.costs().keySet())
                 .flatMap(Collection::stream)
@@ -44,8 +46,8 @@ final class Brief {
                 .pathLength(options.pathLength())
                 .effort(options.effort())
                 .randomSeed(options.randomSeed())
-                .excluded(nodes(options.exclude()))
-                .engaged(nodes(options.engaged()));
+                .excluded(excluded(network.graph()))
+                .engaged(engaged());
         int[] candidates = options.candidates().isEmpty() ? null : nodes(options.candidates());
         Double budget = options.budget();
         if (budget != null) {
@@ -56,7 +58,8 @@ final class Brief {
                         candidates == null
                                 ? IntStream.range(0, network.graph().nodeCount())
                                         .toArray()
-                                : candidates);
+                                : candidates,
+                        network.graph());
             }
         }
         request = (candidates == null ? builder : builder.candidates(candidates)).build();
@@ -96,13 +99,26 @@ final class Brief {
         costs.defaultReturnValue(Objects.requireNonNullElse(options.defaultCost(), budget));
     }
 
-    private int[] priced(int[] candidates) {
-        IntSet barred = new IntOpenHashSet(nodes(options.exclude()));
-        IntStream.of(nodes(options.engaged())).forEach(barred::add);
+    private int[] priced(int[] candidates, Graph graph) {
+        IntSet barred = new IntOpenHashSet(excluded(graph));
+        IntStream.of(engaged()).forEach(barred::add);
         unpriced = (int) IntStream.of(candidates)
                 .filter(node -> !costs.containsKey(node) && !barred.contains(node))
                 .count();
         return IntStream.of(candidates).filter(costs::containsKey).toArray();
+    }
+
+    private int[] excluded(Graph graph) {
+        IntStream opponents = IntStream.range(0, options.barsOpponents() ? graph.nodeCount() : 0)
+                .filter(node -> graph.opinion(node) < 0);
+        return IntStream.concat(IntStream.of(nodes(options.exclude())), opponents)
+                .distinct()
+                .toArray();
+    }
+
+    private int[] engaged() {
+        return nodes(Stream.concat(options.engaged().stream(), options.sides().own().stream())
+                .toList());
     }
 
     private int[] nodes(List<String> names) {

@@ -6,6 +6,7 @@ import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.seeds.Algorithm;
 import dev.bellwether.model.seeds.Goal;
 import dev.bellwether.model.seeds.SeedRequest;
+import dev.bellwether.ranking.audience.SideOptions;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param candidates the only accounts that may be seeds; empty for all
  * @param defaultCost the cost of accounts that {@code costs} leaves out; without it they cannot be seeds
  * @param budget the most that the seeds may cost together; it takes the place of {@code k}
+ * @param sides examples of the sides, which set the opinions when a campaign's graph is made, and its own accounts
  */
 public record RankingOptions(
         int k,
@@ -42,7 +44,8 @@ public record RankingOptions(
         List<String> candidates,
         Map<String, Double> costs,
         @Nullable Double defaultCost,
-        @Nullable Double budget) {
+        @Nullable Double budget,
+        SideOptions sides) {
 
     public static final int MAX_K = 10_000;
     public static final int MAX_RUNS = 100_000_000;
@@ -89,7 +92,13 @@ public record RankingOptions(
                 List.of(),
                 Map.of(),
                 null,
-                null);
+                null,
+                SideOptions.NONE);
+    }
+
+    /** Whether an account whose opinion is below 0 may not be a seed. */
+    public boolean barsOpponents() {
+        return goal == Goal.POSITIVE && sides.hasExamples() && !sides.allowOpponents();
     }
 
     public Builder toBuilder() {
@@ -144,6 +153,7 @@ public record RankingOptions(
         private Map<String, Double> costs;
         private @Nullable Double defaultCost;
         private @Nullable Double budget;
+        private SideOptions sides;
 
         private Builder(RankingOptions from) {
             k = from.k;
@@ -162,6 +172,7 @@ public record RankingOptions(
             costs = from.costs;
             defaultCost = from.defaultCost;
             budget = from.budget;
+            sides = from.sides;
         }
 
         public Builder k(int value) {
@@ -244,6 +255,11 @@ public record RankingOptions(
             return this;
         }
 
+        public Builder sides(SideOptions value) {
+            sides = value;
+            return this;
+        }
+
         public RankingOptions build() {
             return new RankingOptions(
                     k,
@@ -261,7 +277,8 @@ public record RankingOptions(
                     candidates,
                     costs,
                     defaultCost,
-                    budget);
+                    budget,
+                    sides);
         }
     }
 }

@@ -59,6 +59,25 @@ public final class ProcessorFlags {
             description = "The silence that starts a new episode (default: learnt from the topic).")
     private @Nullable String episodeGap;
 
+    @Option(
+            names = "--for",
+            paramLabel = "EXAMPLE",
+            description = "Accounts (@name or an id) and hashtags (#tag) on the campaign's side, with commas. "
+                    + "Opinions then come from sides, not from tone.")
+    private List<String> inFavour = new ArrayList<>();
+
+    @Option(names = "--against", paramLabel = "EXAMPLE", description = "The same for the other side.")
+    private List<String> against = new ArrayList<>();
+
+    @Option(
+            names = "--own",
+            paramLabel = "ACCOUNT",
+            description = "The campaign's own accounts, with commas: already engaged, and never seeds.")
+    private List<String> own = new ArrayList<>();
+
+    @Option(names = "--allow-opponents", description = "Let an account on the other side be a seed.")
+    private @Nullable Boolean allowOpponents;
+
     @Mixin
     private RankingFlags ranking;
 
@@ -105,6 +124,10 @@ public final class ProcessorFlags {
         KafkaFlags.add(flags, "--related", joined(related));
         KafkaFlags.add(flags, "--latest-episode", latestEpisode);
         KafkaFlags.add(flags, "--episode-gap", episodeGap);
+        KafkaFlags.add(flags, "--for", joined(inFavour));
+        KafkaFlags.add(flags, "--against", joined(against));
+        KafkaFlags.add(flags, "--own", joined(own));
+        KafkaFlags.add(flags, "--allow-opponents", allowOpponents);
         KafkaFlags.add(flags, "--terms", joined(terms));
         KafkaFlags.add(flags, "--sentiment-model", sentimentModel);
         KafkaFlags.add(flags, "--retention", retention);

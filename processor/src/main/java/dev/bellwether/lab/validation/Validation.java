@@ -14,6 +14,7 @@ import dev.bellwether.opinion.Topics;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.Scope;
+import dev.bellwether.ranking.campaign.WatchedWords;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -166,6 +167,7 @@ public final class Validation {
         Campaign campaign = new Campaign(
                 Campaign.nameAfter(topic),
                 List.of(topic),
+                WatchedWords.NONE,
                 scope,
                 plain.every(),
                 null,

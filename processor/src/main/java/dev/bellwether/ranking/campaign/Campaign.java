@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the key of its records, and part of its URLs and file names
  * @param topics normalised and distinct; none only in a template, from which {@link #forTopics} makes campaigns
+ * @param words those of its topics that are looked for in the text
  * @param every the time between live ticks
  * @param window keeps only the members who posted within this time of its topics' latest post
  * @param related the weight, in [-1, 1], of each topic from which non-members' opinions are estimated; with none, topics
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public record Campaign(
         String name,
         List<String> topics,
+        WatchedWords words,
         Scope scope,
         Duration every,
         @Nullable Duration window,
@@ -47,6 +50,7 @@ public record Campaign(
     public static final Campaign DEFAULTS = new Campaign(
             "defaults",
             List.of(),
+            WatchedWords.NONE,
             Scope.TOPIC,
             Duration.ofSeconds(10),
             null,
@@ -64,6 +68,11 @@ public record Campaign(
                         && !UNSAFE_IN_NAME.matcher(name).find(),
                 "%s cannot name a campaign: use 1 to %d characters, with no slash, control character or leading dot"
                         .formatted(Printable.quoted(name), Limits.ID_LENGTH));
+        topics = Stream.concat(
+                        topics.stream().map(Topics::normalise),
+                        topics.isEmpty() ? Stream.empty() : words.words().stream())
+                .distinct()
+                .toList();
         require(
                 Math.max(topics.size(), related.size()) <= MOST_TOPICS,
                 "a campaign can name at most " + MOST_TOPICS + " topics, and as many related ones");
@@ -73,7 +82,6 @@ public record Campaign(
                 related.isEmpty() || scope == Scope.BACKGROUND,
                 "related applies only with scope background, as in topic scope every account has an opinion of its own");
         require(episodeGap == null || latestEpisode, "episode-gap applies only with latest-episode");
-        topics = topics.stream().map(Topics::normalise).distinct().toList();
         edges = Collections.unmodifiableSet(EnumSet.copyOf(edges));
         related = normalised(related);
     }
@@ -99,6 +107,7 @@ public record Campaign(
         return new Campaign(
                 nameAfter(newTopics.get(0)),
                 newTopics,
+                words,
                 scope,
                 every,
                 window,
@@ -112,12 +121,39 @@ public record Campaign(
 
     public Campaign withEvery(Duration interval) {
         return new Campaign(
-                name, topics, scope, interval, window, edges, related, latestEpisode, episodeGap, alerts, ranking);
+                name,
+                topics,
+                words,
+                scope,
+                interval,
+                window,
+                edges,
+                related,
+                latestEpisode,
+                episodeGap,
+                alerts,
+                ranking);
+    }
+
+    public Campaign withWords(WatchedWords watched) {
+        return new Campaign(
+                name,
+                topics,
+                watched,
+                scope,
+                every,
+                window,
+                edges,
+                related,
+                latestEpisode,
+                episodeGap,
+                alerts,
+                ranking);
     }
 
     public Campaign withRanking(RankingOptions options) {
         return new Campaign(
-                name, topics, scope, every, window, edges, related, latestEpisode, episodeGap, alerts, options);
+                name, topics, words, scope, every, window, edges, related, latestEpisode, episodeGap, alerts, options);
     }
 
     /** The name of a campaign that has none but this first topic. */

@@ -3,7 +3,9 @@ package dev.bellwether.ranking.campaign;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.Thresholds;
+import dev.bellwether.ranking.audience.SideOptions;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** A campaign while keys are laid over it. They are checked together at the end, as one may make another valid. */
 public final class CampaignDraft {
     List<String> topics;
+    List<String> words;
+
+    @Nullable
+    Instant wordsSince;
+
     Scope scope;
     Duration every;
 
@@ -28,10 +35,16 @@ public final class CampaignDraft {
 
     double moodAlert;
     double forecastAlert;
+    List<String> inFavour;
+    List<String> against;
+    List<String> own;
+    boolean allowOpponents;
     final RankingOptions.Builder ranking;
 
     private CampaignDraft(Campaign base, List<Setting> settings) {
         topics = base.topics();
+        words = base.words().words();
+        wordsSince = base.words().since();
         scope = base.scope();
         every = base.every();
         window = base.window();
@@ -41,6 +54,11 @@ public final class CampaignDraft {
         episodeGap = base.episodeGap();
         moodAlert = base.alerts().mood();
         forecastAlert = base.alerts().forecast();
+        SideOptions sides = base.ranking().sides();
+        inFavour = sides.inFavour();
+        against = sides.against();
+        own = sides.own();
+        allowOpponents = sides.allowOpponents();
         ranking = base.ranking().toBuilder();
         settings.forEach(setting -> keyOf(setting).setter().accept(this, setting));
     }
@@ -105,7 +123,19 @@ public final class CampaignDraft {
 
     private Campaign finish(String name) {
         Thresholds alerts = new Thresholds(moodAlert, forecastAlert);
+        ranking.sides(new SideOptions(inFavour, against, own, allowOpponents));
         return new Campaign(
-                name, topics, scope, every, window, edges, related, latestEpisode, episodeGap, alerts, ranking.build());
+                name,
+                topics,
+                new WatchedWords(words, wordsSince),
+                scope,
+                every,
+                window,
+                edges,
+                related,
+                latestEpisode,
+                episodeGap,
+                alerts,
+                ranking.build());
     }
 }

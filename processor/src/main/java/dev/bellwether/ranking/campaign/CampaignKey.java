@@ -8,10 +8,13 @@ import dev.bellwether.opinion.Topics;
 import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.RankingOptions;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -28,6 +31,11 @@ record CampaignKey(
         String name, Function<Campaign, @Nullable Object> getter, BiConsumer<CampaignDraft, Setting> setter) {
     static final List<CampaignKey> ALL = List.of(
             new CampaignKey("topics", Campaign::topics, (to, value) -> to.topics = topics(value)),
+            new CampaignKey("words", of -> of.words().words(), (to, value) -> to.words = names(value)),
+            new CampaignKey(
+                    "words-since",
+                    of -> Objects.toString(of.words().since(), null),
+                    (to, value) -> to.wordsSince = value.optional(CampaignKey::instant)),
             new CampaignKey("scope", of -> word(of.scope()), (to, value) -> to.scope = choice(value, Scope.values())),
             new CampaignKey("every", of -> time(of.every()), (to, value) -> to.every = value.duration()),
             new CampaignKey(
@@ -45,6 +53,14 @@ record CampaignKey(
             new CampaignKey("mood-alert", of -> of.alerts().mood(), (to, value) -> to.moodAlert = value.number()),
             new CampaignKey(
                     "forecast-alert", of -> of.alerts().forecast(), (to, value) -> to.forecastAlert = value.number()),
+            new CampaignKey("for", of -> of.ranking().sides().inFavour(), (to, value) -> to.inFavour = examples(value)),
+            new CampaignKey(
+                    "against", of -> of.ranking().sides().against(), (to, value) -> to.against = examples(value)),
+            new CampaignKey("own", of -> of.ranking().sides().own(), (to, value) -> to.own = accounts(value)),
+            new CampaignKey(
+                    "allow-opponents",
+                    of -> of.ranking().sides().allowOpponents(),
+                    (to, value) -> to.allowOpponents = value.truth()),
             option("k", of -> of.budget() == null ? of.k() : null, CampaignKey::limitByCount),
             option("goal", of -> word(of.goal()), (to, value) -> to.goal(choice(value, Goal.values()))),
             option(
@@ -112,6 +128,21 @@ record CampaignKey(
             throw value.wrong("needs one or more hashtags, none of them empty");
         }
         return topics;
+    }
+
+    private static List<String> examples(Setting value) {
+        return accounts(value).stream()
+                .flatMap(text -> Stream.of(text.split("\\h(?=[#@])")))
+                .map(String::strip)
+                .toList();
+    }
+
+    private static Instant instant(Setting value) {
+        try {
+            return Instant.parse(value.text());
+        } catch (DateTimeParseException unreadable) {
+            throw value.expected("a time such as 2026-03-01T10:00:00Z");
+        }
     }
 
     private static List<String> accounts(Setting value) {

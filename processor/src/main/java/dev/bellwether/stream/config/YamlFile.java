@@ -71,7 +71,7 @@ final class YamlFile {
         if (context.contains("flow") || context.contains("quoted")) {
             int opened =
                     (failure.getContextMark() == null ? failure.getProblemMark() : failure.getContextMark()).getLine();
-            return "a bracket or quote is not closed by line %d (a # starts a comment, so write hashtags without it)"
+            return "a bracket or quote is not closed by line %d (a # starts a comment, so write hashtags in quotes)"
                     .formatted(opened + 1);
         }
         return "not YAML: " + Printable.of(problem) + "; check the indentation, and the space after each colon";
@@ -113,7 +113,7 @@ final class YamlFile {
             throw setting.wrong("runs on into the next line; check that line's indentation, and its 'key: value'");
         }
         if (scalar.isPlain() && restOfLine(scalar).matches("\\h*#[\\p{L}\\p{N}_]+\\h*([,#].*)?")) {
-            throw setting.wrong("is cut short by a #, which starts a comment in YAML: write hashtags without it, "
+            throw setting.wrong("is cut short by a #, which starts a comment in YAML: write hashtags in quotes, "
                     + "and a space after the # of a comment");
         }
         if (scalar.isPlain() && scalar.getValue().matches("[“‘„].*[”’“]")) {

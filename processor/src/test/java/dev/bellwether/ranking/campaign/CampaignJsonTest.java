@@ -11,7 +11,9 @@ import dev.bellwether.model.seeds.Goal;
 import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.Thresholds;
+import dev.bellwether.ranking.audience.SideOptions;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +28,7 @@ class CampaignJsonTest {
     private static final Campaign UNUSUAL = new Campaign(
             "Spring 東京",
             List.of("launch", "東京"),
+            WatchedWords.NONE,
             Scope.BACKGROUND,
             Duration.ofMillis(1500),
             Duration.ofDays(3),
@@ -45,6 +48,7 @@ class CampaignJsonTest {
                     .effort(2)
                     .exclude(List.of("@a,b"))
                     .engaged(List.of("007"))
+                    .sides(new SideOptions(List.of("@ada", "#Yes"), List.of("9"), List.of("@acme"), true))
                     .candidates(List.of("did:plc:x"))
                     .costs(Map.of("@Ann", 2.5, "@ann_", 0.0))
                     .defaultCost(1.0)
@@ -143,5 +147,39 @@ class CampaignJsonTest {
         } catch (UserException refused) {
             assertThat(refused.exitStatus()).isEqualTo(2);
         }
+    }
+
+    @Test
+    void wordsAreTopicsTooAndKeepTheirTimeUntilOneIsNew() {
+        byte[] json = "{\"words\":[\"@Acme\",\"New Phone\"],\"wordsSince\":\"2026-03-01T10:00:00Z\"}".getBytes(UTF_8);
+        Campaign campaign = CampaignJson.read("acme", json, Campaign.DEFAULTS);
+        WatchedWords before = campaign.words();
+
+        assertThat(campaign.topics()).containsExactly("acme", "@acme", "new phone");
+        assertThat(CampaignJson.read("acme", CampaignJson.write(campaign), Campaign.DEFAULTS))
+                .isEqualTo(campaign);
+        assertThat(new WatchedWords(List.of("@acme"), null)
+                        .replacing(before, Instant.MAX)
+                        .since())
+                .isEqualTo("2026-03-01T10:00:00Z");
+        assertThat(new WatchedWords(List.of("@acme", "lumo"), null)
+                        .replacing(before, Instant.MAX)
+                        .since())
+                .isEqualTo(Instant.MAX);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{\"for\":[\"@Ada\"],\"against\":[\"@ada\"]} | cannot be on both sides",
+                "{\"own\":[\"7\"],\"against\":[\"7\"]} | cannot be on both sides",
+                "{\"own\":[\"#yes\"]} | is a hashtag",
+                "{\"for\":[\"#\"]} | needs a hashtag",
+                "{\"words\":[\"https://example.org\"]} | not empty or a link"
+            })
+    void sidesAndWordsThatCannotWorkAreRefused(String json, String cause) {
+        assertThatThrownBy(() -> CampaignJson.read("acme", json.getBytes(UTF_8), Campaign.DEFAULTS))
+                .hasMessageContaining(cause);
     }
 }
