@@ -7,12 +7,12 @@ import dev.bellwether.cli.lab.GenerateCommand;
 import dev.bellwether.cli.lab.SoakCommand;
 import dev.bellwether.cli.lab.TrainCommand;
 import dev.bellwether.cli.lab.ValidateCommand;
+import dev.bellwether.io.console.ProgramVersion;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.stream.kafka.Failures;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -98,8 +98,7 @@ public final class Bellwether {
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Bellwether.class.getPackage().getImplementationVersion();
-            return new String[] {"bellwether " + Objects.requireNonNullElse(version, "(unpackaged)")};
+            return new String[] {"bellwether " + ProgramVersion.number()};
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.RankingReport;
+import dev.bellwether.ranking.campaign.CampaignJson;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +44,7 @@ final class RankCommand implements Runnable {
         int threads = flags.threadsOrAllCores();
         Network network =
                 graph.network(flags.probability(), command.commandLine().getErr());
-        Ranking ranking = Ranker.rank(network, options, threads);
+        Ranking ranking = Ranker.rank(network, options, threads).madeWith(CampaignJson.settings(options), null);
         PrintWriter out = command.commandLine().getOut();
         if (json) {
             out.println(RankingJson.line(ranking));

@@ -1,5 +1,7 @@
 package dev.bellwether.ranking;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bellwether.ranking.Ranking.Alert;
 import dev.bellwether.ranking.Ranking.Levels;
 import dev.bellwether.ranking.Ranking.Spread;
@@ -20,8 +22,11 @@ record Movement(List<Alert> alerts, Levels levels) {
 
     static Movement between(@Nullable Ranking previous, Ranking current, Thresholds thresholds) {
         Levels now = levels(current);
-        // A campaign that fills up from nothing, or empties, has not changed its mind.
-        if (previous == null || previous.graph().nodes() == 0 || current.graph().nodes() == 0) {
+        // A campaign that fills up from nothing, empties or is edited has not changed its mind.
+        if (previous == null
+                || previous.graph().nodes() == 0
+                || current.graph().nodes() == 0
+                || !Objects.equals(question(previous), question(current))) {
             return new Movement(List.of(), now);
         }
         Levels alerted = Objects.requireNonNullElse(previous.alertLevels(), levels(previous));
@@ -47,6 +52,16 @@ record Movement(List<Alert> alerts, Levels levels) {
         }
         return new Movement(
                 List.copyOf(alerts), new Levels(moodFrom.isPresent() ? now.mood() : alerted.mood(), forecastLevel));
+    }
+
+    /** The settings that bear on a ranking's figures. */
+    private static @Nullable JsonNode question(Ranking ranking) {
+        ObjectNode settings = ranking.settings();
+        return settings == null
+                ? null
+                : settings.objectNode()
+                        .<ObjectNode>setAll(settings)
+                        .without(List.of("every", "moodAlert", "forecastAlert"));
     }
 
     private static boolean askTheSame(Ranking one, Ranking other) {

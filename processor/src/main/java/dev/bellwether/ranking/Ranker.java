@@ -1,6 +1,7 @@
 package dev.bellwether.ranking;
 
 import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.ProgramVersion;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Explanation;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,12 +90,17 @@ public final class Ranker {
         List<Explanation> explanations = null;
         Spread forecast = null;
         Spread baseline = null;
+        Ranking.BestConnected bestConnected = null;
         if (!Objects.equals(brief.options().runs(), 0)) {
             Forecaster forecaster = forecaster();
             explanations = forecaster.explain(
                     request.engaged(), selection.nodes(), request.goal().payoff(request.lambda()), execution);
             forecast = spread(forecaster, selection.nodes());
-            baseline = spread(forecaster, (connected ? Seeds.baseline(graph, request, execution) : none).nodes());
+            int[] obvious = (connected ? Seeds.baseline(graph, request, execution) : none).nodes();
+            baseline = spread(forecaster, obvious);
+            if (obvious.length > 0) {
+                bestConnected = alone(obvious[0], selection, forecaster, baseline.runs());
+            }
         }
         Mood mood = mood();
         return new Ranking(
@@ -112,6 +119,7 @@ public final class Ranker {
                 seeds(selection, explanations),
                 forecast,
                 baseline,
+                bestConnected,
                 RankingNotes.on(graph, mood, brief, selection),
                 brief.unknown(),
                 null,
@@ -121,7 +129,23 @@ public final class Ranker {
                 new Ranking.Seconds(
                         null,
                         Figures.seconds((selected - start) / 1e9),
-                        Figures.seconds((System.nanoTime() - selected) / 1e9)));
+                        Figures.seconds((System.nanoTime() - selected) / 1e9)),
+                ProgramVersion.number(),
+                null,
+                null);
+    }
+
+    /** It only explains the choice, so it makes do with a share of a forecast's cascades. */
+    private Ranking.BestConnected alone(int node, Selection selection, Forecaster forecaster, int forecastRuns) {
+        if (IntStream.of(selection.nodes()).anyMatch(seed -> seed == node)) {
+            return new Ranking.BestConnected(graph.id(node), network.handle(node), null, null);
+        }
+        Explanation alone = forecaster
+                .withRuns(Math.max(1, forecastRuns / 4))
+                .explain(request.engaged(), new int[] {node}, request.goal().payoff(request.lambda()), execution)
+                .get(0);
+        return new Ranking.BestConnected(
+                graph.id(node), network.handle(node), Figures.kept(alone.gain()), Figures.kept(alone.reach()));
     }
 
     private Evaluation evaluate(List<String> names, boolean besideOurs) {
@@ -141,7 +165,7 @@ public final class Ranker {
                 .toList();
         Spread forecast = spread(forecaster(), nodes);
         if (besideOurs) {
-            return new Evaluation(forecast, accounts, unknown, asManyAs(nodes));
+            return new Evaluation(forecast, accounts, unknown, asManyAs(nodes, known.keySet()));
         }
         // There is no ranking to report the options' unknown names.
         List<String> allUnknown = Stream.concat(unknown.stream(), brief.unknown().stream())
@@ -151,9 +175,14 @@ public final class Ranker {
     }
 
     /** Both sides get the engaged accounts for nothing, so naming one of them earns ours no further seed. */
-    private Ranking asManyAs(int[] seeds) {
+    private Ranking asManyAs(int[] seeds, Set<String> names) {
         int added = withEngaged(seeds).length - request.engaged().length;
-        return rank(network, brief.options().toBuilder().k(Math.max(1, added)).build(), execution.threads());
+        RankingOptions.Builder ours = brief.options().toBuilder();
+        // No count can be 0, but a choice among the engaged alone adds nobody.
+        return rank(
+                network,
+                (added == 0 ? ours.candidates(List.copyOf(names)) : ours.k(added)).build(),
+                execution.threads());
     }
 
     private Forecaster forecaster() {

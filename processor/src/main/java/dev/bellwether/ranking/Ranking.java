@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.time.Instant;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forecast for the seeds together with the accounts already engaged; null if no cascades were asked for
  * @param baseline the same for the best-connected accounts that the options allow
+ * @param bestConnected the first of those accounts; null without a baseline
+ * @param version the program's
+ * @param settings every key of the campaign, as the API spells it; on a graph file, those that apply to one
+ * @param latestPost the time of the campaign's latest post up to the tick, if it has one
  * @param unknown names in the options that match no account
  * @param entered the ids of seeds that the ranking before did not have
  * @param left the ids of the ranking before that this one does not have
@@ -48,13 +54,21 @@ public record Ranking(
         List<Seed> seeds,
         @Nullable Spread forecast,
         @Nullable Spread baseline,
+        @Nullable BestConnected bestConnected,
         List<Note> notes,
         List<String> unknown,
         @Nullable List<String> entered,
         @Nullable List<String> left,
         @Nullable List<Alert> alerts,
         @Nullable Levels alertLevels,
-        Seconds seconds) {
+        Seconds seconds,
+        @Nullable String version,
+        @Nullable ObjectNode settings,
+
+        @JsonSerialize(using = ToStringSerializer.class)
+        @JsonDeserialize(converter = RankingJson.ToInstant.class)
+        @Nullable
+        Instant latestPost) {
 
     static final int SCHEMA = 1;
 
@@ -132,6 +146,19 @@ public record Ranking(
      */
     public record Spread(double reach, double positive, double negative, double effective, double stderr, int runs) {}
 
+    /**
+     * The account with the most out-edges, whom a person would have asked first.
+     *
+     * @param gain what it would bring as the only seed, in the goal's terms; null if it is one of the seeds
+     * @param reach the accounts that it would reach then
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record BestConnected(
+            String user,
+            @Nullable String handle,
+            @Nullable Double gain,
+            @Nullable Double reach) {}
+
     /** Something that a reader should know: a stable code for programs, and a sentence for people. */
     public record Note(String code, String message) {
         static final String NO_ACCOUNTS = "no-accounts";
@@ -155,31 +182,23 @@ public record Ranking(
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Seconds(@Nullable Double snapshot, double select, double forecast) {}
 
+    /** This ranking with the settings that made it. They are not copied, so nobody may change them afterwards. */
+    public Ranking madeWith(ObjectNode keys, @Nullable Instant latestPostTime) {
+        return amended(draft -> {
+            draft.settings = keys;
+            draft.latestPost = latestPostTime;
+        });
+    }
+
     /** This ranking as a campaign's at a tick. */
     public Ranking inStream(String campaign, List<String> topics, Instant asOf, String scope, double snapshotSeconds) {
-        return new Ranking(
-                schema,
-                campaign,
-                List.copyOf(topics),
-                sequence,
-                asOf,
-                scope,
-                goal,
-                algorithm,
-                model,
-                lambda,
-                graph,
-                mood,
-                seeds,
-                forecast,
-                baseline,
-                notes,
-                unknown,
-                entered,
-                left,
-                alerts,
-                alertLevels,
-                new Seconds(Figures.seconds(snapshotSeconds), seconds.select(), seconds.forecast()));
+        return amended(draft -> {
+            draft.campaign = campaign;
+            draft.topics = List.copyOf(topics);
+            draft.asOf = asOf;
+            draft.scope = scope;
+            draft.seconds = new Seconds(Figures.seconds(snapshotSeconds), seconds.select(), seconds.forecast());
+        });
     }
 
     /** This ranking as the successor of {@code previous}. In a campaign's first ranking, every seed has entered. */
@@ -189,36 +208,27 @@ public record Ranking(
         before.forEach(seed -> earlierRanks.put(seed.user(), seed.rank()));
         Set<String> users = seeds.stream().map(Seed::user).collect(Collectors.toSet());
         Movement movement = Movement.between(previous, this, thresholds);
-        return new Ranking(
-                schema,
-                campaign,
-                topics,
-                sequence,
-                asOf,
-                scope,
-                goal,
-                algorithm,
-                model,
-                lambda,
-                graph,
-                mood,
-                seeds.stream()
-                        .map(seed -> seed.movedFrom(earlierRanks.get(seed.user())))
-                        .toList(),
-                forecast,
-                baseline,
-                notes,
-                unknown,
-                seeds.stream()
-                        .map(Seed::user)
-                        .filter(user -> !earlierRanks.containsKey(user))
-                        .toList(),
-                before.stream()
-                        .map(Seed::user)
-                        .filter(user -> !users.contains(user))
-                        .toList(),
-                movement.alerts(),
-                movement.levels(),
-                seconds);
+        return amended(draft -> {
+            draft.sequence = sequence;
+            draft.seeds = seeds.stream()
+                    .map(seed -> seed.movedFrom(earlierRanks.get(seed.user())))
+                    .toList();
+            draft.entered = seeds.stream()
+                    .map(Seed::user)
+                    .filter(user -> !earlierRanks.containsKey(user))
+                    .toList();
+            draft.left = before.stream()
+                    .map(Seed::user)
+                    .filter(user -> !users.contains(user))
+                    .toList();
+            draft.alerts = movement.alerts();
+            draft.alertLevels = movement.levels();
+        });
+    }
+
+    private Ranking amended(Consumer<RankingDraft> change) {
+        RankingDraft draft = new RankingDraft(this);
+        change.accept(draft);
+        return draft.finish();
     }
 }

@@ -1,5 +1,6 @@
 package dev.bellwether.ranking;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class RankingHistory {
                 alerting.remove();
             }
         }
-        byArrival.put(count++, ranking);
+        byArrival.put(count++, sharingSettings(ranking));
         stride *= count > stride * SAMPLED ? 2 : 1;
         byArrival
                 .headMap(count - LATEST)
@@ -38,5 +39,14 @@ public final class RankingHistory {
     /** Oldest first. */
     public List<Ranking> rankings() {
         return List.copyOf(byArrival.values());
+    }
+
+    /** Settings can list thousands of accounts, and seldom change. */
+    private Ranking sharingSettings(Ranking ranking) {
+        ObjectNode before =
+                byArrival.isEmpty() ? null : byArrival.lastEntry().getValue().settings();
+        return before != null && before.equals(ranking.settings())
+                ? ranking.madeWith(before, ranking.latestPost())
+                : ranking;
     }
 }

@@ -10,10 +10,14 @@ import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;
 import dev.bellwether.ranking.Ranking.Alert;
 import dev.bellwether.ranking.Ranking.Seed;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class RankingTest {
@@ -158,5 +162,38 @@ class RankingTest {
         } finally {
             Thread.interrupted();
         }
+    }
+
+    @Test
+    void anEditRaisesNoAlertUnlessItLeavesTheQuestionAsItWas() {
+        Campaign campaign = Campaign.DEFAULTS;
+        Ranking before =
+                rank(0, 100).madeWith(CampaignJson.settings(campaign), null).after(null, 1, Thresholds.DEFAULT);
+        Ranking stored = RankingJson.read(RankingJson.write(before));
+        Function<Campaign, Ranking> halved = edited ->
+                rank(0, 50).madeWith(CampaignJson.settings(edited), null).after(stored, 2, Thresholds.DEFAULT);
+
+        assertThat(halved.apply(campaign.forTopics(List.of("another"))).alerts())
+                .isEmpty();
+        assertThat(halved.apply(campaign.withEvery(Duration.ofHours(1))).alerts())
+                .extracting(Ranking.Alert::kind)
+                .containsExactly("forecast");
+    }
+
+    @Test
+    void tryingOnlyEngagedAccountsEarnsOursNoSeed() {
+        Network network = Network.of(Graph.builder()
+                .node("a", 1)
+                .node("b", 1)
+                .edge("a", "x", 1, 1)
+                .edge("b", "y", 1, 1)
+                .build());
+        RankingOptions options =
+                RankingOptions.defaults().toBuilder().engaged(List.of("a")).build();
+
+        Evaluation trial = Ranker.evaluate(network, options, List.of("a"), 1);
+
+        assertThat(trial.ours().seeds()).isEmpty();
+        assertThat(trial.ours().forecast()).isEqualTo(trial.forecast());
     }
 }

@@ -1,9 +1,13 @@
 package dev.bellwether.graph.rank;
 
+import dev.bellwether.graph.snapshot.CampaignPosts;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Ranks a campaign's snapshot. A pure function of the two, which any thread may call. */
 public final class CampaignRanker {
@@ -13,6 +17,11 @@ public final class CampaignRanker {
     private CampaignRanker() {}
 
     public static Result rank(Campaign campaign, Snapshot snapshot, int threads) {
-        return new Result(Ranker.rank(snapshot.network(), campaign.ranking(), threads), snapshot);
+        Ranking ranking = Ranker.rank(snapshot.network(), campaign.ranking(), threads);
+        return new Result(ranking.madeWith(CampaignJson.settings(campaign), latestPost(snapshot.posts())), snapshot);
+    }
+
+    private static @Nullable Instant latestPost(CampaignPosts posts) {
+        return posts.past() == 0 ? null : Instant.ofEpochMilli(posts.time(posts.past() - 1));
     }
 }

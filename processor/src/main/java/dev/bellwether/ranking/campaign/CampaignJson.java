@@ -7,17 +7,21 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bellwether.event.Limits;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.ranking.RankingOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A campaign as the value of a record on the campaigns topic, or as the body of a request. */
@@ -45,6 +49,24 @@ public final class CampaignJson {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Every key with its value, as a ranking, a status and an export name them. The API takes them back as they are. */
+    public static ObjectNode settings(Campaign campaign) {
+        try {
+            // Read back, so that its numbers have the types of those in any record that was read.
+            return ((ObjectNode) JSON.readTree(write(campaign))).without(List.of("schema", "name"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Those of the keys that apply to a graph file too. They are named like the options' own fields. */
+    public static ObjectNode settings(RankingOptions options) {
+        return settings(Campaign.DEFAULTS.withRanking(options))
+                .retain(Stream.of(RankingOptions.class.getRecordComponents())
+                        .map(RecordComponent::getName)
+                        .toList());
     }
 
     /**
