@@ -41,7 +41,7 @@ public record Network(Graph graph, IntFunction<@Nullable String> handles) {
      *
      * @return the node of each name that is known, in the order given
      */
-    Map<String, Integer> resolve(Collection<String> names) {
+    public Map<String, Integer> resolve(Collection<String> names) {
         Set<String> wanted = names.stream()
                 .filter(name -> graph.node(name) < 0)
                 .map(Network::folded)

@@ -120,6 +120,8 @@ public final class Ranker {
                 forecast,
                 baseline,
                 bestConnected,
+                null,
+                null,
                 RankingNotes.on(graph, mood, brief, selection),
                 brief.unknown(),
                 null,
@@ -219,6 +221,7 @@ public final class Ranker {
                 why == null ? null : Figures.kept(why.reach()),
                 why == null ? List.of() : why.via().stream().map(this::relay).toList(),
                 brief.cost(node),
+                null,
                 null);
     }
 

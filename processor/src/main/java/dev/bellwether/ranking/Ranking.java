@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import dev.bellwether.ranking.audience.Audience;
+import dev.bellwether.ranking.audience.Camp;
+import dev.bellwether.ranking.audience.Evidence;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param version the program's
  * @param settings every key of the campaign, as the API spells it; on a graph file, those that apply to one
  * @param latestPost the time of the campaign's latest post up to the tick, if it has one
+ * @param camps those that the audience falls into, if a campaign's opinions come from tone
+ * @param audience what a campaign's opinions rest on
  * @param unknown names in the options that match no account
  * @param entered the ids of seeds that the ranking before did not have
  * @param left the ids of the ranking before that this one does not have
@@ -55,6 +61,8 @@ public record Ranking(
         @Nullable Spread forecast,
         @Nullable Spread baseline,
         @Nullable BestConnected bestConnected,
+        @Nullable List<Camp> camps,
+        @Nullable Audience audience,
         List<Note> notes,
         List<String> unknown,
         @Nullable List<String> entered,
@@ -101,6 +109,7 @@ public record Ranking(
      * @param through the accounts next to it through which most of its gain flows
      * @param cost its price, if seeds were chosen within a budget
      * @param previousRank its rank in the ranking before, if it had one
+     * @param evidence what it has done in the campaign; null on a graph file
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Seed(
@@ -113,7 +122,8 @@ public record Ranking(
             @Nullable Double reach,
             List<Relay> through,
             @Nullable Double cost,
-            @Nullable Integer previousRank) {
+            @Nullable Integer previousRank,
+            @Nullable Evidence evidence) {
         public Seed {
             through = through == null ? List.of() : List.copyOf(through);
         }
@@ -124,7 +134,11 @@ public record Ranking(
         }
 
         private Seed movedFrom(@Nullable Integer earlierRank) {
-            return new Seed(rank, user, handle, opinion, gain, score, reach, through, cost, earlierRank);
+            return new Seed(rank, user, handle, opinion, gain, score, reach, through, cost, earlierRank, evidence);
+        }
+
+        public Seed with(Evidence shown) {
+            return new Seed(rank, user, handle, opinion, gain, score, reach, through, cost, previousRank, shown);
         }
     }
 
@@ -169,6 +183,12 @@ public record Ranking(
         static final String UNKNOWN_ACCOUNTS = "unknown-accounts";
         static final String UNPRICED = "unpriced";
         static final String ENGAGED = "engaged";
+        static final String CAMPS = "camps";
+        static final String ONE_SIDE = "one-side";
+        static final String UNKNOWN_EXAMPLES = "unknown-examples";
+        static final String NEGATIVE_TONE = "negative-tone";
+        static final String SUBJECT = "subject";
+        static final String UNJUDGED = "unjudged";
     }
 
     /** A move past a campaign's {@link Thresholds}. Its kind is {@code mood} or {@code forecast}. */
@@ -187,6 +207,27 @@ public record Ranking(
         return amended(draft -> {
             draft.settings = keys;
             draft.latestPost = latestPostTime;
+        });
+    }
+
+    /**
+     * This ranking with what the campaign's posts show.
+     *
+     * @param withEvidence the same seeds
+     * @param oneSided whether only one side had examples, so that none were spread
+     */
+    public Ranking attested(
+            List<Seed> withEvidence, List<Camp> found, Audience seen, boolean oneSided, List<String> unknownExamples) {
+        List<Note> more = AudienceNotes.on(withEvidence, found, seen, oneSided, unknownExamples);
+        return amended(draft -> {
+            draft.seeds = withEvidence;
+            draft.camps = found;
+            draft.audience = seen;
+            draft.notes = Stream.concat(notes.stream(), graph.nodes() == 0 ? Stream.empty() : more.stream())
+                    .toList();
+            draft.unknown = Stream.concat(unknown.stream(), unknownExamples.stream())
+                    .distinct()
+                    .toList();
         });
     }
 

@@ -1,6 +1,8 @@
 package dev.bellwether.ranking;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bellwether.ranking.audience.Audience;
+import dev.bellwether.ranking.audience.Camp;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,15 @@ final class RankingDraft {
     String scope;
 
     List<Ranking.Seed> seeds;
+
+    @Nullable
+    List<Camp> camps;
+
+    @Nullable
+    Audience audience;
+
+    List<Ranking.Note> notes;
+    List<String> unknown;
 
     @Nullable
     List<String> entered;
@@ -52,6 +63,10 @@ final class RankingDraft {
         asOf = from.asOf();
         scope = from.scope();
         seeds = from.seeds();
+        camps = from.camps();
+        audience = from.audience();
+        notes = from.notes();
+        unknown = from.unknown();
         entered = from.entered();
         left = from.left();
         alerts = from.alerts();
@@ -79,8 +94,10 @@ final class RankingDraft {
                 from.forecast(),
                 from.baseline(),
                 from.bestConnected(),
-                from.notes(),
-                from.unknown(),
+                camps,
+                audience,
+                notes,
+                unknown,
                 entered,
                 left,
                 alerts,

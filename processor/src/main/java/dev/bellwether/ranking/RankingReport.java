@@ -30,6 +30,7 @@ public final class RankingReport {
             out.println();
             out.println(Printable.of(purpose(ranking)));
             seedTable(ranking).print(out, INDENT);
+            AudienceReport.printEvidence(ranking, out, INDENT);
         }
         Spread forecast = ranking.forecast();
         Spread baseline = ranking.baseline();
@@ -139,6 +140,9 @@ public final class RankingReport {
                 .forEach(alert -> lines.add("Alert: " + alert.message()));
         for (Note note : ranking.notes()) {
             lines.add(note.message());
+            if (note.code().equals(Note.CAMPS) && ranking.camps() != null) {
+                AudienceReport.campAdvice(ranking.camps()).forEach(line -> lines.add(INDENT + line));
+            }
             String advice = advice(note, ranking.campaign() != null);
             if (!advice.isEmpty()) {
                 lines.add(INDENT + advice);
@@ -161,6 +165,8 @@ public final class RankingReport {
                 fromPosts
                         ? "Try --goal reach, or give the posts text or an opinion."
                         : "Give opinions with --opinions FILE, or try --goal reach.";
+            case Note.ONE_SIDE -> "Give examples with both --for and --against.";
+            case Note.SUBJECT -> "Name your own accounts with --own, and a rival's with --exclude.";
             case Note.UNPRICED -> "Give them one with --default-cost.";
             default -> "";
         };

@@ -1,5 +1,8 @@
 package dev.bellwether.graph.rank;
 
+import dev.bellwether.graph.evidence.Witness;
+import dev.bellwether.graph.sides.SideFinder;
+import dev.bellwether.graph.sides.Sides;
 import dev.bellwether.graph.snapshot.CampaignPosts;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.ranking.Ranker;
@@ -16,8 +19,10 @@ public final class CampaignRanker {
 
     private CampaignRanker() {}
 
-    public static Result rank(Campaign campaign, Snapshot snapshot, int threads) {
-        Ranking ranking = Ranker.rank(snapshot.network(), campaign.ranking(), threads);
+    public static Result rank(Campaign campaign, Snapshot assembled, int threads) {
+        Sides sides = SideFinder.find(campaign, assembled);
+        Snapshot snapshot = sides.snapshot();
+        Ranking ranking = Witness.attest(Ranker.rank(snapshot.network(), campaign.ranking(), threads), campaign, sides);
         return new Result(ranking.madeWith(CampaignJson.settings(campaign), latestPost(snapshot.posts())), snapshot);
     }
 

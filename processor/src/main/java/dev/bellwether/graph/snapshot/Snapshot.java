@@ -2,14 +2,14 @@ package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.ranking.Network;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** A campaign's graph at one tick, with the counts behind its edges. Immutable. The counts add 4 bytes an edge. */
 public final class Snapshot {
     private final Network network;
     private final CampaignPosts posts;
     private final Histories histories;
-    private final List<EdgeCounts> distinctCounts;
-    private final int[] countsOfEdge;
+    private final IntFunction<EdgeCounts> counts;
     private final double agreement;
     private final long validUntil;
 
@@ -21,18 +21,32 @@ public final class Snapshot {
             int[] countsOfEdge,
             double agreement,
             long validUntil) {
+        this(network, posts, histories, edge -> distinctCounts.get(countsOfEdge[edge]), agreement, validUntil);
+    }
+
+    private Snapshot(
+            Network network,
+            CampaignPosts posts,
+            Histories histories,
+            IntFunction<EdgeCounts> counts,
+            double agreement,
+            long validUntil) {
         this.network = network;
         this.posts = posts;
         this.histories = histories;
-        this.distinctCounts = distinctCounts;
-        this.countsOfEdge = countsOfEdge;
+        this.counts = counts;
         this.agreement = agreement;
         this.validUntil = validUntil;
     }
 
     /** This snapshot with another reading of the same accounts and edges. */
     public Snapshot with(Network reread) {
-        return new Snapshot(reread, posts, histories, distinctCounts, countsOfEdge, agreement, validUntil);
+        return with(reread, counts, agreement);
+    }
+
+    /** The same, where other opinions have changed who agrees. */
+    public Snapshot with(Network reread, IntFunction<EdgeCounts> recounted, double newAgreement) {
+        return new Snapshot(reread, posts, histories, recounted, newAgreement, validUntil);
     }
 
     public Network network() {
@@ -53,7 +67,7 @@ public final class Snapshot {
     }
 
     public EdgeCounts counts(int edge) {
-        return distinctCounts.get(countsOfEdge[edge]);
+        return counts.apply(edge);
     }
 
     /** When it changes with no new event, because a post dated in the future comes due; else the end of time. */
