@@ -72,6 +72,7 @@ class SecuredBrokerIT {
         }
         Path config = Files.writeString(folder.resolve("secure.yml"), """
                 bootstrap-servers: 127.0.0.1:%d
+                broker-timeout: 6s
                 kafka:
                   security.protocol: SASL_PLAINTEXT
                   sasl.mechanism: PLAIN

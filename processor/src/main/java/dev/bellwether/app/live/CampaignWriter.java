@@ -8,9 +8,9 @@ import dev.bellwether.ranking.campaign.CampaignJson;
 import dev.bellwether.ranking.campaign.ConfiguredCampaign;
 import dev.bellwether.stream.kafka.Cluster;
 import dev.bellwether.stream.kafka.TopicTail;
-import dev.bellwether.stream.stage.Definitions;
 import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.TopicLimits;
 import dev.bellwether.stream.stage.TopicNames;
 import java.time.Duration;
 import java.util.Arrays;
@@ -28,9 +28,11 @@ final class CampaignWriter implements AutoCloseable {
 
     private final Cluster cluster;
     private final TopicNames topics;
+    private final TopicLimits limits;
     private final Producer<String, byte[]> producer;
 
-    CampaignWriter(Cluster cluster) {
+    CampaignWriter(Cluster cluster, TopicLimits limits) {
+        this.limits = limits;
         this.cluster = cluster;
         topics = cluster.topics();
         producer = cluster.producer(
@@ -50,9 +52,7 @@ final class CampaignWriter implements AutoCloseable {
             StoredFormat.require(
                     what, RecordJson.read(stamp, StatusRecords.Stamp.class).format());
         }
-        // Unlike the stamp, this also holds between two instances that start for the first time together.
-        StoredFormat.requireShards(
-                what, cluster.partitions(List.of(topics.orders())).size(), shards);
+
         if (stamp == null) {
             write(
                     topics.status(),
@@ -76,7 +76,7 @@ final class CampaignWriter implements AutoCloseable {
     }
 
     void put(Campaign campaign) {
-        write(topics.campaigns(), campaign.name(), Definitions.write(campaign).getBytes(UTF_8));
+        write(topics.campaigns(), campaign.name(), limits.fitCampaign(campaign).getBytes(UTF_8));
     }
 
     void remove(String campaign) {

@@ -1,5 +1,6 @@
 package dev.bellwether.app.live;
 
+import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.graph.state.TopicCount;
@@ -9,6 +10,7 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.OwnAddress;
 import dev.bellwether.stream.kafka.Pipeline;
 import dev.bellwether.stream.kafka.Resources;
 import dev.bellwether.stream.kafka.TopicCatalog;
@@ -17,6 +19,7 @@ import dev.bellwether.stream.kafka.Workspace;
 import dev.bellwether.stream.rank.RankingPool;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.StageSetup;
+import dev.bellwether.stream.stage.TopicLimits;
 import dev.bellwether.stream.stage.TopicNames;
 import dev.bellwether.stream.topology.BellwetherTopology;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -70,24 +73,25 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         Workspace workspace = resources.add(new Workspace(settings, settings.brokerPort()));
         cluster = workspace.cluster();
         TopicNames topics = cluster.topics();
-        TopicCatalog.ensureAll(cluster, topics, warnings);
-        campaignWriter = resources.add(new CampaignWriter(cluster));
+        requireSameShards(topics);
+        TopicLimits limits = TopicCatalog.ensureAll(cluster, topics, warnings);
+        campaignWriter = resources.add(new CampaignWriter(cluster, limits));
         campaignWriter.open();
         workspace.dropForeignStores(topics, warnings);
 
         local = new LocalRankings(meters, warnings);
         RankingPool rankings = resources.add(new RankingPool(settings, local));
-        Settings.Http http = settings.http();
-        address = new HostInfo(http.publicHost(), http.port());
+        address = new HostInfo(OwnAddress.host(cluster), settings.http().port());
         pipeline = resources.add(new Pipeline(
                 workspace,
                 topics.applicationId(),
-                BellwetherTopology.build(new StageSetup(settings, topics, false, reader), rankings),
+                BellwetherTopology.build(new StageSetup(settings, topics, false, reader, limits), rankings),
                 Map.of(
                         StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
                         COMMIT_MILLIS,
                         StreamsConfig.APPLICATION_SERVER_CONFIG,
-                        endpoint(address))));
+                        endpoint(address)),
+                warnings));
         board = new StatusBoard(topics);
         pulse = new Pulse(cluster);
         watch(new IngestMeters(meters, board, pulse), warnings);
@@ -192,6 +196,15 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     KafkaStreams streams() {
         return pipeline.streams();
+    }
+
+    private void requireSameShards(TopicNames topics) {
+        if (cluster.existingTopics().contains(topics.orders())) {
+            StoredFormat.requireShards(
+                    "The state in topic " + topics.orders(),
+                    cluster.partitions(List.of(topics.orders())).size(),
+                    settings.shards());
+        }
     }
 
     private Health.State state(Pulse.Reading reading) {

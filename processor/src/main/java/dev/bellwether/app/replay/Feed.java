@@ -49,14 +49,7 @@ final class Feed implements EventSink, AutoCloseable {
         this.check = check;
         inputs = cluster.partitions(List.of(topics.tweets(), topics.follows()));
         producer = cluster.producer(Map.of(
-                "transactional.id",
-                topics.of("feed"),
-                "transaction.timeout.ms",
-                TRANSACTION_MILLIS,
-                "linger.ms",
-                50,
-                "max.block.ms",
-                Cluster.LONGEST_WAIT_MILLIS));
+                "transactional.id", topics.of("feed"), "transaction.timeout.ms", TRANSACTION_MILLIS, "linger.ms", 50));
         events = new EventProducer(cluster, topics, producer);
         try {
             producer.initTransactions();

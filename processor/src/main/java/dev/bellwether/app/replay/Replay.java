@@ -37,8 +37,15 @@ public record Replay(
         }
         TopicNames live = new TopicNames(settings.prefix());
         if (outputTopic != null
-                && (List.of(live.tweets(), live.follows(), live.campaigns(), live.seeds(), live.rejects())
+                && (List.of(
+                                        live.tweets(),
+                                        live.follows(),
+                                        live.campaigns(),
+                                        live.seeds(),
+                                        live.publicStatus(),
+                                        live.rejects())
                                 .contains(outputTopic)
+                        || settings.inputTopics().contains(outputTopic)
                         || outputTopic.startsWith(live.applicationId()))) {
             throw UserException.usage(
                     outputTopic + " belongs to the live processor. Give --output-topic another name, such as "

@@ -17,9 +17,9 @@ import dev.bellwether.stream.kafka.Resources;
 import dev.bellwether.stream.kafka.TopicCatalog;
 import dev.bellwether.stream.kafka.Workspace;
 import dev.bellwether.stream.rank.RankingPool;
-import dev.bellwether.stream.stage.Definitions;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.StageSetup;
+import dev.bellwether.stream.stage.TopicLimits;
 import dev.bellwether.stream.stage.TopicNames;
 import dev.bellwether.stream.topology.BellwetherTopology;
 import java.time.Duration;
@@ -55,6 +55,7 @@ public final class Session implements AutoCloseable {
     private final Cluster cluster;
     private final Settings settings;
     private final TopicNames topics;
+    private final TopicLimits limits;
     private final Pipeline pipeline;
     private final Feed feed;
     private final Watch watch;
@@ -68,14 +69,15 @@ public final class Session implements AutoCloseable {
         cluster = workspace.cluster();
         settings = cluster.settings();
         try {
-            TopicCatalog.ensureAll(cluster, topics, warnings);
+            limits = TopicCatalog.ensureForReplay(cluster, topics, warnings);
             workspace.dropForeignStores(topics, warnings);
             RankingPool rankings = resources.add(new RankingPool(settings, new Results()));
             pipeline = resources.add(new Pipeline(
                     workspace,
                     topics.applicationId(),
-                    BellwetherTopology.build(new StageSetup(settings, topics, true, reader), rankings),
-                    STREAMS_PROPERTIES));
+                    BellwetherTopology.build(new StageSetup(settings, topics, true, reader, limits), rankings),
+                    STREAMS_PROPERTIES,
+                    warnings));
             feed = resources.add(new Feed(cluster, topics, this::check));
             watch = resources.add(new Watch(cluster, topics));
             Checkpoint checkpoint = watch.catchUp();
@@ -136,7 +138,7 @@ public final class Session implements AutoCloseable {
         tick = asOf;
         feed.order(campaigns.stream()
                 .map(campaign -> new RankInput.RankOnce(
-                        campaign.name(), Definitions.write(campaign), asOf, watch.earlierSequence(campaign.name())))
+                        campaign.name(), limits.fitCampaign(campaign), asOf, watch.earlierSequence(campaign.name())))
                 .toList());
         Map<String, Ranking> published = new HashMap<>();
         long askedAt = System.nanoTime();

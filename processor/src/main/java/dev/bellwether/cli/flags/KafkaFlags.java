@@ -31,6 +31,12 @@ public final class KafkaFlags {
     @Option(names = "--prefix", paramLabel = "NAME", description = "What topic names start with (default: bellwether).")
     private @Nullable String prefix;
 
+    @Option(
+            names = "--broker-timeout",
+            paramLabel = "TIME",
+            description = "How long to wait for a broker (default: 60s; 10s if none takes a connection).")
+    private @Nullable String brokerTimeout;
+
     @Option(names = "-X", paramLabel = "KEY=VALUE", description = "A Kafka property, such as security.protocol=SSL.")
     private List<String> properties = new ArrayList<>();
 
@@ -49,6 +55,7 @@ public final class KafkaFlags {
         properties.forEach(property -> add(flags, "-X", property));
         add(flags, "--bootstrap-servers", bootstrapServers);
         add(flags, "--prefix", prefix);
+        add(flags, "--broker-timeout", brokerTimeout);
         flags.addAll(otherFlags);
         String named = System.getenv().getOrDefault(Configuration.FILE_VARIABLE, "");
         if (config != null || !named.isEmpty()) {

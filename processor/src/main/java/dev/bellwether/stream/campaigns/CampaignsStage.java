@@ -107,7 +107,7 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
             Campaign campaign;
             try {
                 campaign = CampaignJson.read(name, json, setup.settings().campaignDefaults());
-                Definitions.write(campaign);
+                setup.limits().fitCampaign(campaign);
             } catch (RuntimeException wrong) {
                 reject(
                         wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString(),

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public final class Configuration {
     private final List<Setting> overrides = new ArrayList<>();
     private Map<String, List<Setting>> campaigns = new LinkedHashMap<>();
     private Settings.Http http = Settings.defaults().http();
+    private @Nullable Setting inputTopics;
     private @Nullable Setting brokerPort;
     private @Nullable Setting replicationFactor;
 
@@ -243,6 +245,7 @@ public final class Configuration {
             return false;
         }
         ProcessKeys.apply(name, setting, folder, settings);
+        inputTopics = name.equals("input-topics") ? setting : inputTopics;
         brokerPort = name.equals("broker-port") ? setting : brokerPort;
         replicationFactor = name.equals("replication-factor") ? setting : replicationFactor;
         return true;
@@ -277,6 +280,13 @@ public final class Configuration {
         Short copies = built.replicationFactor();
         if (replicationFactor != null && copies != null && copies > 1 && built.bootstrapServers() == null) {
             throw replicationFactor.wrong("above 1 needs bootstrap-servers, as the embedded broker is a single node");
+        }
+        for (String topic : built.inputTopics()) {
+            if (inputTopics != null
+                    && topic.matches(
+                            Pattern.quote(built.prefix()) + "\\.(campaigns|seeds|status|rejects|internal.*)")) {
+                throw inputTopics.wrong("has " + topic + ", which Bellwether writes itself");
+            }
         }
         return built;
     }

@@ -5,6 +5,7 @@ import dev.bellwether.ranking.campaign.Keys;
 import dev.bellwether.ranking.campaign.Setting;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -16,6 +17,8 @@ final class ProcessKeys {
     static final List<String> NAMES = List.of(
             "bootstrap-servers",
             "prefix",
+            "input-topics",
+            "broker-timeout",
             "data",
             "broker-port",
             "shards",
@@ -55,6 +58,11 @@ final class ProcessKeys {
         switch (name) {
             case "bootstrap-servers" -> settings.bootstrapServers(value.optional(ProcessKeys::servers));
             case "prefix" -> settings.prefix(kafkaName(value));
+            case "input-topics" ->
+                settings.inputTopics(value.texts().stream()
+                        .map(topic -> topicName(topic, value))
+                        .toList());
+            case "broker-timeout" -> settings.brokerTimeout(value.optional(ProcessKeys::timeout));
             case "data" -> settings.data(value.optional(given -> path(given, folder)));
             case "broker-port" -> settings.brokerPort(value.integer(0, LAST_PORT));
             case "shards" -> settings.shards(value.integer(1, MOST_SHARDS));
@@ -78,7 +86,7 @@ final class ProcessKeys {
                 name.equals("host") ? host(value) : http.host(),
                 name.equals("port") ? value.integer(0, LAST_PORT) : http.port(),
                 name.equals("token") ? token(value) : http.token(),
-                name.equals("advertised-host") ? value.optional(ProcessKeys::host) : http.advertisedHost());
+                name.equals("advertised-host") ? value.optional(ProcessKeys::advertisedHost) : http.advertisedHost());
     }
 
     /** The refusal leaves the value out: a pasted connection string can hold a password. */
@@ -102,6 +110,30 @@ final class ProcessKeys {
                     "has an underscore, so other instances could not call it. Give an address or another name");
         }
         return value.text();
+    }
+
+    private static String advertisedHost(Setting value) {
+        if (Settings.Http.isWildcard(value.text())) {
+            throw value.wrong(
+                    "would send other instances to themselves. Give this machine's name or address, or leave it out");
+        }
+        return host(value);
+    }
+
+    private static String topicName(String topic, Setting list) {
+        if (!topic.matches("[\\w.-]{1,249}")) {
+            throw list.wrong("has " + Printable.quoted(topic)
+                    + ", but a topic's name is up to 249 ASCII letters, digits, dots, hyphens and underscores");
+        }
+        return topic;
+    }
+
+    private static Duration timeout(Setting value) {
+        Duration timeout = value.duration();
+        if (timeout.toSeconds() < 1 || timeout.compareTo(Duration.ofDays(1)) > 0) {
+            throw value.expected("a time from 1s to 1d");
+        }
+        return timeout;
     }
 
     private static String token(Setting value) {

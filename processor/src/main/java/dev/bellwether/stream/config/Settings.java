@@ -1,6 +1,7 @@
 package dev.bellwether.stream.config;
 
 import dev.bellwether.ranking.campaign.Campaign;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,9 +14,12 @@ import org.jspecify.annotations.Nullable;
  * toString}.
  *
  * @param bootstrapServers an existing cluster; null means the embedded broker
+ * @param inputTopics other people's topics, read beside the tweets and follows topics
+ * @param brokerTimeout how long to wait for a broker's answer; null waits long for a busy one, but not for one that is not there
+ * @param registry of the schemas that input records name
  * @param data where state outlives the process
  * @param threads the threads that rank
- * @param replicationFactor of the topics that the product creates; null leaves it to the cluster
+ * @param replicationFactor of the topics that the product creates; null is three, or as many as there are brokers
  * @param instance a name that this instance keeps across restarts, and no other has
  * @param stateMemory bytes for the caches and write buffers of all stores together
  * @param retention how long a post counts; null is for ever
@@ -27,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
         @Nullable String bootstrapServers,
         String prefix,
+        List<String> inputTopics,
+        @Nullable Duration brokerTimeout,
+        Registry registry,
         @Nullable Path data,
         int brokerPort,
         int shards,
@@ -60,6 +67,11 @@ public record Settings(
             return advertisedHost == null ? host : advertisedHost;
         }
 
+        /** Whether a host stands for all of a machine's addresses, as 0.0.0.0 and :: do. */
+        public static boolean isWildcard(String host) {
+            return host.matches("\\[?[0.:]+]?");
+        }
+
         /** A host and a port as a URL holds them, with an IPv6 address in brackets. */
         public static String authority(String host, int port) {
             return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + port;
@@ -71,7 +83,20 @@ public record Settings(
         }
     }
 
+    /**
+     * A Schema Registry.
+     *
+     * @param login as USER:PASSWORD
+     */
+    public record Registry(@Nullable URI address, @Nullable String login) {
+        @Override
+        public String toString() {
+            return "Registry[" + address + "]";
+        }
+    }
+
     public Settings {
+        inputTopics = List.copyOf(inputTopics);
         terms = List.copyOf(terms);
         kafka = Map.copyOf(kafka);
         campaigns = List.copyOf(campaigns);
@@ -89,6 +114,9 @@ public record Settings(
         return builder()
                 .bootstrapServers(bootstrapServers)
                 .prefix(prefix)
+                .inputTopics(inputTopics)
+                .brokerTimeout(brokerTimeout)
+                .registry(registry)
                 .data(data)
                 .brokerPort(brokerPort)
                 .shards(shards)
@@ -125,6 +153,9 @@ public record Settings(
     public static final class Builder {
         private @Nullable String bootstrapServers;
         private String prefix = "bellwether";
+        private List<String> inputTopics = List.of();
+        private @Nullable Duration brokerTimeout;
+        private Registry registry = new Registry(null, null);
         private @Nullable Path data;
         private int brokerPort = 9092;
         private int shards = 1;
@@ -152,6 +183,21 @@ public record Settings(
 
         public Builder prefix(String value) {
             prefix = value;
+            return this;
+        }
+
+        public Builder inputTopics(List<String> value) {
+            inputTopics = value;
+            return this;
+        }
+
+        public Builder brokerTimeout(@Nullable Duration value) {
+            brokerTimeout = value;
+            return this;
+        }
+
+        public Builder registry(Registry value) {
+            registry = value;
             return this;
         }
 
@@ -244,6 +290,9 @@ public record Settings(
             return new Settings(
                     bootstrapServers,
                     prefix,
+                    inputTopics,
+                    brokerTimeout,
+                    registry,
                     data,
                     brokerPort,
                     shards,

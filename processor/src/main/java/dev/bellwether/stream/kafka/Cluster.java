@@ -9,14 +9,16 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -29,6 +31,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -42,10 +45,13 @@ public final class Cluster implements AutoCloseable {
     /** The largest record, and room for its batch. */
     static final int LARGEST_REQUEST = Limits.RECORD_BYTES + (1 << 20);
 
-    /** How long a command waits for a broker that has gone, which is enough for it to restart. */
-    public static final int LONGEST_WAIT_MILLIS = 30_000;
+    /** How long a request waits unless told otherwise, which is enough for a broker to restart. */
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
+    /** After this long without a connection, the address is more likely wrong than the broker busy. */
     private static final int CONNECT_MILLIS = 10_000;
+
+    private static final String UNREACHABLE = "broker unreachable at ";
 
     private final Settings settings;
     private final String bootstrapServers;
@@ -54,10 +60,16 @@ public final class Cluster implements AutoCloseable {
     private Cluster(Settings settings, String bootstrapServers) {
         this.settings = settings;
         this.bootstrapServers = bootstrapServers;
-        admin = create(() -> Admin.create(properties("admin.", Map.of("default.api.timeout.ms", LONGEST_WAIT_MILLIS))));
+        admin = create(() -> Admin.create(properties(
+                "admin.",
+                Map.of(
+                        "default.api.timeout.ms",
+                        patienceMillis(),
+                        "request.timeout.ms",
+                        Math.min(patienceMillis(), 30_000)))));
     }
 
-    /** Fails with one line if no broker answers in ten seconds, or it refuses us. */
+    /** Fails with one line if no broker answers, or it refuses us. */
     public static Cluster connect(Settings settings, String bootstrapServers) {
         Cluster cluster = new Cluster(settings, bootstrapServers);
         try {
@@ -75,10 +87,78 @@ public final class Cluster implements AutoCloseable {
         return connect(settings, given == null ? "127.0.0.1:" + settings.brokerPort() : given);
     }
 
-    /** Fails with one line if no broker answers in ten seconds. */
-    void requireAnswer() {
-        await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
-                .clusterId());
+    private void requireAnswer() {
+        Future<String> answer = admin.describeCluster().clusterId();
+        Connections none = new Connections(0, 0);
+        try {
+            if (settings.brokerTimeout() == null
+                    && !endsWithin(answer, CONNECT_MILLIS)
+                    && !connections().suggestBusyBroker(none)) {
+                throw explain(new TimeoutException());
+            }
+            await(answer);
+        } catch (UserException failed) {
+            if (!isSilence(failed) || connections().made() == 0) {
+                throw failed;
+            }
+            throw new UserException(
+                    UNREACHABLE
+                            + bootstrapServers
+                            + (connections().suggestWrongProtocol(none)
+                                    ? ": it takes connections and closes them. Check security.protocol"
+                                    : ": it takes connections, but gave no answer in " + patienceMillis() / 1000
+                                            + " s. If it is busy, raise --broker-timeout"),
+                    failed);
+        }
+    }
+
+    private static boolean endsWithin(Future<?> request, int millis) {
+        try {
+            request.get(millis, TimeUnit.MILLISECONDS);
+        } catch (java.util.concurrent.TimeoutException | ExecutionException unanswered) {
+            return request.isDone();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return true;
+    }
+
+    /** How long a request waits for its answer. */
+    public int patienceMillis() {
+        return (int)
+                Objects.requireNonNullElse(settings.brokerTimeout(), PATIENCE).toMillis();
+    }
+
+    public Connections connections() {
+        return Connections.of(admin);
+    }
+
+    /** Those that are up. */
+    public Collection<Node> brokers() {
+        return await(admin.describeCluster().nodes());
+    }
+
+    /** The replication factor that the user has asked for. */
+    @Nullable
+    Short givenReplicas() {
+        short ofStreams = NumberUtils.toShort(settings.kafka().get("replication.factor"));
+        return settings.replicationFactor() != null || ofStreams < 1
+                ? settings.replicationFactor()
+                : Short.valueOf(ofStreams);
+    }
+
+    /** A topic with fewer replicas is weaker than it need be. */
+    int expectedReplicas() {
+        Short given = givenReplicas();
+        return given != null
+                ? given
+                : Math.min(TopicPlan.SAFE_REPLICAS, brokers().size());
+    }
+
+    /** What a producer sends at most, whatever the topic takes. */
+    int largestRequest() {
+        return NumberUtils.toInt(
+                String.valueOf(properties("producer.", Map.of()).get("max.request.size")), LARGEST_REQUEST);
     }
 
     public String bootstrapServers() {
@@ -102,6 +182,7 @@ public final class Cluster implements AutoCloseable {
         Map<String, Object> defaults = new HashMap<>(more);
         defaults.put("compression.type", "lz4");
         defaults.put("batch.size", 128 << 10);
+        defaults.putIfAbsent("max.block.ms", patienceMillis());
         defaults.put("max.request.size", LARGEST_REQUEST);
         return create(() -> new KafkaProducer<>(
                 properties("producer.", defaults), new StringSerializer(), new ByteArraySerializer()));
@@ -110,8 +191,15 @@ public final class Cluster implements AutoCloseable {
     /** A consumer outside any group that sees committed records only. */
     Consumer<String, byte[]> consumer() {
         // A seek or a question about offsets waits behind the fetch that is under way.
-        Map<String, Object> properties =
-                properties("consumer.", Map.of("auto.offset.reset", "earliest", "fetch.max.wait.ms", 100));
+        Map<String, Object> properties = properties(
+                "consumer.",
+                Map.of(
+                        "auto.offset.reset",
+                        "earliest",
+                        "fetch.max.wait.ms",
+                        100,
+                        "default.api.timeout.ms",
+                        patienceMillis()));
         properties.keySet().removeAll(Set.of("group.id", "group.instance.id"));
         properties.put("isolation.level", "read_committed");
         properties.put("enable.auto.commit", false);
@@ -188,7 +276,7 @@ public final class Cluster implements AutoCloseable {
     public UserException explain(Throwable failure) {
         if (isSilence(failure)) {
             return new UserException(
-                    "broker unreachable at " + bootstrapServers
+                    UNREACHABLE + bootstrapServers
                             + ". Check that it is running, and its address and security settings",
                     failure);
         }

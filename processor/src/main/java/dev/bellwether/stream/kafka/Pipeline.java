@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
@@ -32,8 +33,18 @@ public final class Pipeline implements AutoCloseable {
     private final KafkaStreams streams;
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-    /** @param own Kafka Streams properties that the job at hand needs; the user's win over them */
-    public Pipeline(Workspace workspace, String applicationId, Topology topology, Map<String, Object> own) {
+    /**
+     * Makes the topology's changelog and repartition topics, and starts it. Its other topics must exist.
+     *
+     * @param own Kafka Streams properties that the job at hand needs; the user's win over them
+     */
+    public Pipeline(
+            Workspace workspace,
+            String applicationId,
+            Topology topology,
+            Map<String, Object> own,
+            Consumer<String> warnings) {
+        TopicCatalog.ensureStreams(workspace.cluster(), applicationId, topology, warnings);
         this.workspace = workspace;
         Settings settings = workspace.cluster().settings();
         memory = new StoreMemory(settings.stateMemory());
@@ -104,11 +115,6 @@ public final class Pipeline implements AutoCloseable {
         properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.streamThreads());
         properties.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, settings.standbyReplicas());
         properties.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
-        if (settings.replicationFactor() != null) {
-            properties.put(
-                    StreamsConfig.REPLICATION_FACTOR_CONFIG,
-                    settings.replicationFactor().intValue());
-        }
 
         // After a crash: keep the stores, take the old place in the group, and soon give up on a dead member.
         properties.put("enable.transactional.statestores", true);
@@ -121,7 +127,7 @@ public final class Pipeline implements AutoCloseable {
         properties.put("transaction.timeout.ms", 15_000);
         properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
 
-        // Kafka Streams pauses this long for each changelog that it creates.
+        // Its admin client pauses this long between tries, also while it starts.
         properties.put(StreamsConfig.RETRY_BACKOFF_MS_CONFIG, 20L);
 
         // Order changes nothing, so no partition waits for another; and queued work goes on between short polls.
@@ -129,15 +135,10 @@ public final class Pipeline implements AutoCloseable {
         properties.put(StreamsConfig.POLL_MS_CONFIG, 20L);
         properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 24L << 20);
 
-        // Left alone, compaction may never reach the old values of an erased account.
-        properties.put(
-                StreamsConfig.topicPrefix("max.compaction.lag.ms"),
-                Long.toString(Duration.ofDays(7).toMillis()));
-
         properties.put("compression.type", "lz4");
         properties.put("batch.size", 128 << 10);
         properties.put("max.request.size", Cluster.LARGEST_REQUEST);
-        properties.put(StreamsConfig.topicPrefix("max.message.bytes"), Integer.toString(Cluster.LARGEST_REQUEST));
+
         return properties;
     }
 }

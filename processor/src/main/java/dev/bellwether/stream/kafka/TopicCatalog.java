@@ -1,83 +1,170 @@
 package dev.bellwether.stream.kafka;
 
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.bellwether.io.console.UserException;
-import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Finding.Weight;
+import dev.bellwether.stream.kafka.TopicPlan.Role;
+import dev.bellwether.stream.stage.TopicLimits;
 import dev.bellwether.stream.stage.TopicNames;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.NewTopic;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.streams.Topology;
 
-/** Creates the topics that topics/topics.yml defines, and warns of existing ones whose settings would lose records. */
+/** Makes the topics that are missing, and checks those that exist. It never changes one. */
 public final class TopicCatalog {
-    private static final Duration SHORT_RETENTION = Duration.ofHours(1);
     private static final int PROPAGATION_TRIES = 200;
+    private static final String ASK = ". 'bellwether topics' prints what to ask an administrator for";
 
-    record Definition(String partitions, Map<String, String> config) {}
+    /** For the key, the headers of the record and its batch, and a status's other fields. */
+    private static final int RECORD_OVERHEAD = 24_000;
 
-    record Catalog(int format, Map<String, Definition> topics) {}
+    private final Cluster cluster;
+    private final TopicCreator creator;
 
-    private TopicCatalog() {}
+    private TopicCatalog(Cluster cluster) {
+        this.cluster = cluster;
+        creator = new TopicCreator(cluster);
+    }
 
     /** Makes sure of the topics that a sender needs. */
     public static void ensureInputs(Cluster cluster, Consumer<String> warnings) {
         TopicNames names = cluster.topics();
         Set<String> wanted = Set.of(names.tweets(), names.follows(), names.rejects());
-        List<NewTopic> inputs = definitions(cluster.settings(), names).stream()
-                .filter(topic -> wanted.contains(topic.name()))
-                .toList();
-        ensure(cluster, inputs, warnings);
+        new TopicCatalog(cluster).ensure(named(cluster, names, plan -> wanted.contains(plan.name())), false, warnings);
     }
 
-    public static void ensureAll(Cluster cluster, TopicNames names, Consumer<String> warnings) {
-        ensure(cluster, definitions(cluster.settings(), names), warnings);
+    /** Makes sure of a live processor's topics, other than Kafka Streams' own, and returns what they allow. */
+    public static TopicLimits ensureAll(Cluster cluster, TopicNames names, Consumer<String> warnings) {
+        return limits(
+                cluster, names, new TopicCatalog(cluster).ensure(named(cluster, names, plan -> true), true, warnings));
     }
 
-    private static void ensure(Cluster cluster, List<NewTopic> topics, Consumer<String> warnings) {
+    /** Likewise for a replay, which is given its campaigns and its input, and tells no status. */
+    public static TopicLimits ensureForReplay(Cluster cluster, TopicNames names, Consumer<String> warnings) {
+        List<TopicPlan> plans = named(
+                cluster,
+                names,
+                plan -> plan.role() != Role.FOREIGN
+                        && plan.role() != Role.OPTIONAL
+                        && !plan.name().equals(names.campaigns()));
+        return limits(cluster, names, new TopicCatalog(cluster).ensure(plans, true, warnings));
+    }
+
+    /** Makes sure of the changelog and repartition topics of a topology whose other topics exist. */
+    static void ensureStreams(Cluster cluster, String applicationId, Topology topology, Consumer<String> warnings) {
+        List<TopicPlan> plans = TopicPlans.ofStreams(
+                cluster.settings(),
+                applicationId,
+                topology,
+                topic -> cluster.partitions(List.of(topic)).size());
+        new TopicCatalog(cluster).ensure(plans, true, warnings);
+    }
+
+    /** What a processor would meet in these topics. Nothing is made. */
+    public static List<Finding> review(Cluster cluster, List<TopicPlan> plans) {
+        TopicCatalog catalog = new TopicCatalog(cluster);
         Set<String> existing = cluster.existingTopics();
-        List<NewTopic> missing = new ArrayList<>();
-        for (NewTopic topic : topics) {
-            if (existing.contains(topic.name())) {
-                inspect(cluster, topic, warnings);
-            } else {
-                missing.add(topic);
-            }
+        List<Finding> findings = catalog.create(plans, existing, true);
+        List<TopicPlan> present =
+                plans.stream().filter(plan -> existing.contains(plan.name())).toList();
+        findings.addAll(catalog.faults(present, TopicState.describe(cluster, names(present)), true));
+        return findings;
+    }
+
+    /** Returns the topics that can be used. */
+    private Map<String, TopicState> ensure(List<TopicPlan> plans, boolean processing, Consumer<String> warnings) {
+        Set<String> existing = cluster.existingTopics();
+        // The existing ones go first, so that a refused start leaves no topics with its own count of shards behind.
+        List<TopicPlan> present =
+                plans.stream().filter(plan -> existing.contains(plan.name())).toList();
+        Map<String, TopicState> states = describeOnceLed(present);
+        List<Finding> findings = refusing(faults(present, states, processing));
+        List<Finding> unmade = refusing(create(plans, existing, false));
+        findings.addAll(unmade);
+        List<TopicPlan> made = plans.stream()
+                .filter(plan -> !existing.contains(plan.name())
+                        && unmade.stream().noneMatch(finding -> finding.topic().equals(plan.name())))
+                .toList();
+        states.putAll(describeOnceLed(made));
+        findings.addAll(refusing(faults(made, states, processing)));
+        Finding.sentences(findings, Weight.WARNING).forEach(warnings);
+        return states;
+    }
+
+    private List<Finding> create(List<TopicPlan> plans, Set<String> existing, boolean dryRun) {
+        List<TopicPlan> missing =
+                plans.stream().filter(plan -> !existing.contains(plan.name())).toList();
+        List<Finding> findings = new ArrayList<>();
+        missing.stream()
+                .filter(plan -> plan.role() == Role.FOREIGN)
+                .forEach(
+                        plan -> findings.add(
+                                new Finding(
+                                        Weight.REFUSAL,
+                                        plan.name(),
+                                        "not been found, or no ACL lets this user Read. Those named in input-topics are never created")));
+        if (findings.isEmpty() || dryRun) {
+            creator.create(
+                            missing.stream()
+                                    .filter(plan -> plan.role() != Role.FOREIGN)
+                                    .toList(),
+                            dryRun)
+                    .forEach((plan, why) -> {
+                        boolean optional = plan.role() == Role.OPTIONAL;
+                        findings.add(new Finding(
+                                optional ? Weight.WARNING : Weight.REFUSAL,
+                                plan.name(),
+                                "not been found, and cannot be created (" + why + ")"
+                                        + (optional ? ", so nothing is published there" : "") + ASK));
+                    });
         }
-        cluster.admin().createTopics(missing).values().values().forEach(creation -> {
-            try {
-                cluster.await(creation);
-            } catch (UserException refused) {
-                // Another instance may be starting at the same moment.
-                if (!(refused.getCause() instanceof TopicExistsException)) {
-                    throw refused;
-                }
+        return findings;
+    }
+
+    private List<Finding> faults(List<TopicPlan> plans, Map<String, TopicState> states, boolean processing) {
+        List<Finding> findings = new ArrayList<>();
+        int replicas = plans.isEmpty() ? 1 : cluster.expectedReplicas();
+        for (TopicPlan plan : plans) {
+            TopicState state = Objects.requireNonNull(states.get(plan.name()));
+            if (processing) {
+                findings.addAll(TopicReview.ofRights(plan, state));
             }
-        });
-        awaitLeaders(cluster, topics.stream().map(NewTopic::name).toList());
+            findings.addAll(
+                    TopicReview.of(plan, state, replicas, () -> creator.forbidsCompaction(plan) && isWhole(plan)));
+        }
+        return findings;
+    }
+
+    private boolean isWhole(TopicPlan plan) {
+        return cluster.offsets(cluster.partitions(List.of(plan.name())), OffsetSpec.earliest()).values().stream()
+                .allMatch(start -> start == 0);
+    }
+
+    private static List<Finding> refusing(List<Finding> findings) {
+        List<String> refusals = Finding.sentences(findings, Weight.REFUSAL);
+        if (!refusals.isEmpty()) {
+            throw new UserException(
+                    refusals.get(0) + (refusals.size() > 1 ? ". 'bellwether doctor' lists all faults" : ""));
+        }
+        return findings;
     }
 
     /** Records sent before every partition has a leader that answers can be lost. */
-    private static void awaitLeaders(Cluster cluster, List<String> topics) {
-        for (int tries = 1; ; tries++) {
+    private Map<String, TopicState> describeOnceLed(List<TopicPlan> plans) {
+        for (int tries = 1; !plans.isEmpty(); tries++) {
             try {
-                cluster.offsets(cluster.partitions(topics), OffsetSpec.latest());
-                return;
+                cluster.offsets(cluster.partitions(names(plans)), OffsetSpec.latest());
+                return TopicState.describe(cluster, names(plans));
             } catch (UserException early) {
                 if (!(early.getCause() instanceof UnknownTopicOrPartitionException) || tries == PROPAGATION_TRIES) {
                     throw early;
@@ -85,82 +172,34 @@ public final class TopicCatalog {
                 LockSupport.parkNanos(50_000_000);
             }
         }
+        return new HashMap<>();
     }
 
-    private static void inspect(Cluster cluster, NewTopic wanted, Consumer<String> warnings) {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, wanted.name());
-        Config actual;
-        try {
-            actual = Objects.requireNonNull(cluster.await(
-                            cluster.admin().describeConfigs(List.of(resource)).all())
-                    .get(resource));
-        } catch (UserException hidden) {
-            warnings.accept("the settings of topic " + wanted.name() + " were not checked: " + hidden.getMessage());
-            return;
-        }
-        Map<String, String> settings = new HashMap<>();
-        actual.entries().forEach(entry -> settings.put(entry.name(), entry.value()));
-        risks(wanted.configs(), settings).forEach(risk -> warnings.accept("topic " + wanted.name() + " has " + risk));
+    private static TopicLimits limits(Cluster cluster, TopicNames names, Map<String, TopicState> states) {
+        TopicState status = states.get(names.publicStatus());
+        boolean tellsStatus = status != null && !status.denies(AclOperation.WRITE) && !status.denies(AclOperation.READ);
+        return new TopicLimits(
+                room(cluster, states, names.seeds()),
+                room(cluster, states, names.campaigns(), names.orders(), names.status(), names.publicStatus()),
+                tellsStatus);
     }
 
-    static List<String> risks(Map<String, String> wanted, Map<String, String> actual) {
-        List<String> risks = new ArrayList<>();
-        String policy = actual.getOrDefault("cleanup.policy", "");
-        if ("compact".equals(wanted.get("cleanup.policy"))) {
-            if (policy.contains("delete")) {
-                risks.add("cleanup.policy=" + policy + ", so each key's latest record will expire. Set it to compact");
-            }
-            String largest = wanted.getOrDefault("max.message.bytes", "0");
-            String allowed = actual.getOrDefault("max.message.bytes", largest);
-            if (Long.parseLong(allowed) < Long.parseLong(largest)) {
-                risks.add(
-                        "max.message.bytes=" + allowed + ", so a large record stops processing. Set it to " + largest);
-            }
-            String history = wanted.getOrDefault("min.compaction.lag.ms", "0");
-            String lag = actual.getOrDefault("min.compaction.lag.ms", "0");
-            if (policy.contains("compact") && Long.parseLong(lag) < Long.parseLong(history)) {
-                risks.add("min.compaction.lag.ms=" + lag + ", so its history is cut short. Set it to " + history);
-            }
-        } else {
-            long retention = Long.parseLong(actual.getOrDefault("retention.ms", "-1"));
-            if (policy.contains("compact")) {
-                risks.add("cleanup.policy=" + policy + ", which refuses or drops records by key. Set it to delete");
-            } else if (retention >= 0 && retention < SHORT_RETENTION.toMillis()) {
-                risks.add("retention.ms=" + retention + ", so records can expire before they are read. Raise it");
-            }
-            String stamps = wanted.get("message.timestamp.type");
-            if (stamps != null && retention >= 0 && !stamps.equals(actual.get("message.timestamp.type"))) {
-                risks.add("message.timestamp.type=CreateTime, so records stamped with an old post's time expire at "
-                        + "once. Set it to " + stamps);
-            }
-        }
-        if ("true".equals(actual.get("unclean.leader.election.enable"))) {
-            risks.add("unclean.leader.election.enable=true, so committed records can be lost. Set it to false");
-        }
-        return risks;
+    private static int room(Cluster cluster, Map<String, TopicState> states, String... topics) {
+        return Stream.of(topics)
+                        .map(states::get)
+                        .filter(Objects::nonNull)
+                        .map(TopicState::cap)
+                        .reduce(cluster.largestRequest(), Math::min)
+                - RECORD_OVERHEAD;
     }
 
-    private static List<NewTopic> definitions(Settings settings, TopicNames names) {
-        List<NewTopic> topics = new ArrayList<>();
-        String history = Long.toString(settings.seedsHistory().toMillis());
-        read().topics().forEach((name, definition) -> {
-            int partitions = definition.partitions().equals("shards")
-                    ? settings.shards()
-                    : Integer.parseInt(definition.partitions());
-            Map<String, String> config = new HashMap<>(definition.config());
-            config.replaceAll((key, value) -> value.equals("SEEDS_HISTORY") ? history : value);
-            topics.add(new NewTopic(
-                            names.of(name), Optional.of(partitions), Optional.ofNullable(settings.replicationFactor()))
-                    .configs(config));
-        });
-        return topics;
+    private static List<TopicPlan> named(Cluster cluster, TopicNames names, Predicate<TopicPlan> wanted) {
+        return TopicPlans.named(cluster.settings(), names).stream()
+                .filter(wanted)
+                .toList();
     }
 
-    private static Catalog read() {
-        try (InputStream yaml = TopicCatalog.class.getResourceAsStream("/topics/topics.yml")) {
-            return new YAMLMapper().readValue(yaml, Catalog.class);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private static List<String> names(List<TopicPlan> plans) {
+        return plans.stream().map(TopicPlan::name).toList();
     }
 }

@@ -110,7 +110,8 @@ public final class TopicTail implements AutoCloseable {
                 remaining = remaining(ends);
                 if (remaining < before) {
                     lastProgress = System.nanoTime();
-                } else if (System.nanoTime() - lastProgress > LONGEST_SILENCE.toNanos()) {
+                } else if (System.nanoTime() - lastProgress
+                        > Math.max(LONGEST_SILENCE.toMillis(), cluster.patienceMillis()) * 1_000_000) {
                     throw new TimeoutException();
                 }
             }

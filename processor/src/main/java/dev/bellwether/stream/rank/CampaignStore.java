@@ -8,6 +8,7 @@ import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.stream.stage.RankInput;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * "order/" name      → the order in force, as a {@link RankInput}
  * "published/" name  → format, sequence, the latest ranking as JSON
  * </pre>
+ *
+ * Large values are kept as {@link SplitValues}.
  */
 public record CampaignStore(KeyValueStore<String, byte[]> store) {
     public static final String NAME = "campaigns";
@@ -30,17 +33,17 @@ public record CampaignStore(KeyValueStore<String, byte[]> store) {
     List<RankInput> orders() {
         List<RankInput> orders = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> all = store.range(ORDER, "order0")) {
-            all.forEachRemaining(entry -> orders.add(RankInput.read(entry.value)));
+            all.forEachRemaining(entry -> orders.add(RankInput.read(Objects.requireNonNull(values().get(entry.key)))));
         }
         return orders;
     }
 
     void putOrder(String campaign, @Nullable RankInput order) {
-        store.put(ORDER + campaign, order == null ? null : RankInput.write(order));
+        values().put(ORDER + campaign, order == null ? null : RankInput.write(order));
     }
 
     Published published(String campaign) {
-        byte[] value = store.get(PUBLISHED + campaign);
+        byte[] value = values().get(PUBLISHED + campaign);
         if (value == null) {
             return new Published(0, null);
         }
@@ -51,6 +54,10 @@ public record CampaignStore(KeyValueStore<String, byte[]> store) {
 
     void putPublished(String campaign, long sequence, byte @Nullable [] json) {
         Encoder out = new Encoder().tag(StoredFormat.VERSION).unsigned(sequence);
-        store.put(PUBLISHED + campaign, (json == null ? out : out.rest(json)).toBytes());
+        values().put(PUBLISHED + campaign, (json == null ? out : out.rest(json)).toBytes());
+    }
+
+    private SplitValues values() {
+        return new SplitValues(store);
     }
 }

@@ -146,8 +146,9 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
             if (cycle.succeeded(outcome.snapshot().validUntil())) {
                 report(cycle, null);
             }
-        } catch (ExecutionException failed) {
-            Throwable cause = Objects.requireNonNullElse(failed.getCause(), failed);
+        } catch (ExecutionException | UserException failed) {
+            Throwable cause =
+                    failed instanceof UserException ? failed : Objects.requireNonNullElse(failed.getCause(), failed);
             LOG.error("Campaign {} could not be ranked", name, cause);
             String failure = cause instanceof UserException ? String.valueOf(cause.getMessage()) : cause.toString();
             cycle.failed(now);
@@ -173,6 +174,7 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
             sequence = Math.max(sequence, once.after() + 1);
         }
         byte[] json = RankingJson.write(ranking.after(previous, sequence, cycle.campaign.alerts()));
+        setup.limits().requireRoom(json, setup.topics().seeds());
         store.putPublished(name, sequence, json);
         publish(Publication.of(setup.topics().seeds(), name, json));
     }

@@ -2,13 +2,20 @@ package dev.bellwether.stream.stage;
 
 import dev.bellwether.opinion.PostReader;
 import dev.bellwether.stream.config.Settings;
+import java.util.List;
 
 /**
  * What the stages are built from.
  *
  * @param replaying whether ticks and cutoffs come from a replay, through its own topics, and not from the wall clock
  */
-public record StageSetup(Settings settings, TopicNames topics, boolean replaying, PostReader reader) {
+public record StageSetup(
+        Settings settings, TopicNames topics, boolean replaying, PostReader reader, TopicLimits limits) {
+    /** The topics that hold events. A replay reads only its own. */
+    public List<String> inputs() {
+        return replaying ? topics.inputs(List.of()) : topics.inputs(settings.inputTopics());
+    }
+
     public int shards() {
         return settings.shards();
     }

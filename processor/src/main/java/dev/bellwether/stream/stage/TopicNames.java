@@ -1,5 +1,7 @@
 package dev.bellwether.stream.stage;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /**
@@ -25,6 +27,18 @@ public record TopicNames(String prefix, String seeds) {
 
     public String follows() {
         return of("follows");
+    }
+
+    /** Our own two input topics, and these of other people. */
+    public List<String> inputs(List<String> others) {
+        return Stream.concat(Stream.of(tweets(), follows()), others.stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Where other programs read each campaign's status. See {@link TopicLimits#hasPublicStatus}. */
+    public String publicStatus() {
+        return of("status");
     }
 
     public String campaigns() {

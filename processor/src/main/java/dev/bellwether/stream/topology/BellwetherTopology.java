@@ -80,7 +80,7 @@ public final class BellwetherTopology {
 
     private KStream<String, Fact> decode() {
         KStream<String, StageOutput<Fact>> decoded = builder.stream(
-                        List.of(topics.tweets(), topics.follows()), fromUsers(Serdes.ByteArray(), "input"))
+                        setup.inputs(), fromUsers(Serdes.ByteArray(), "input"))
                 .process(() -> new FreshStart<>(() -> new DecodeStage(setup)), Named.as("decode"));
         return repartition(decoded, TopicNames.FACTS, serde(FactCodec::write, FactCodec::read), this::shardsOf);
     }

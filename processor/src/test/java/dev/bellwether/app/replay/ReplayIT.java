@@ -27,7 +27,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.admin.TransactionListing;
@@ -200,7 +199,7 @@ class ReplayIT {
         EmbeddedBroker broker = EmbeddedBroker.start(folder, 0);
         Settings settings = Settings.builder()
                 .bootstrapServers(broker.bootstrapServers())
-                .kafka(Map.of("max.block.ms", "4000"))
+                .brokerTimeout(Duration.ofSeconds(4))
                 .build();
         List<Event> events = List.of(Records.post("1", "ann", HOUR, "a"), Records.post("2", "bob", 2 * HOUR, "a"));
         StringWriter err = new StringWriter();

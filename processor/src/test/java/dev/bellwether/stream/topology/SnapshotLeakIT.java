@@ -11,6 +11,7 @@ import dev.bellwether.stream.rank.RankingPool;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.Tick;
+import dev.bellwether.stream.stage.TopicLimits;
 import dev.bellwether.stream.stage.TopicNames;
 import dev.bellwether.testing.RandomEvents;
 import java.lang.management.ManagementFactory;
@@ -43,7 +44,13 @@ class SnapshotLeakIT {
         try (RankingPool pool = new RankingPool(settings, (campaign, ranking, snapshot) -> {});
                 TopologyTestDriver driver = new TopologyTestDriver(
                         BellwetherTopology.build(
-                                new StageSetup(settings, TOPICS, true, PostReader.create(List.of(), null)), pool),
+                                new StageSetup(
+                                        settings,
+                                        TOPICS,
+                                        true,
+                                        PostReader.create(List.of(), null),
+                                        TopicLimits.PLANNED),
+                                pool),
                         properties)) {
             TestInputTopic<String, byte[]> tweets = input(driver, TOPICS.tweets());
             RandomEvents.of(1, 20).forEach(event -> tweets.pipeInput(NativeJson.write(event)));

@@ -49,8 +49,8 @@ final class BaselineRig implements AutoCloseable {
             workspace = resources.add(new Workspace(settings, 0));
             TopicNames topics = workspace.cluster().topics();
             TopicCatalog.ensureInputs(workspace.cluster(), warning -> {});
-            pipeline = resources.add(
-                    new Pipeline(workspace, topics.applicationId(), topology(topics), Session.STREAMS_PROPERTIES));
+            pipeline = resources.add(new Pipeline(
+                    workspace, topics.applicationId(), topology(topics), Session.STREAMS_PROPERTIES, warning -> {}));
             await(() -> pipeline.streams().state() == KafkaStreams.State.RUNNING);
         } catch (RuntimeException failed) {
             resources.close();
