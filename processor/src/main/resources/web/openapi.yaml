@@ -102,7 +102,10 @@ paths:
     patch:
       operationId: changeCampaign
       summary: Change some of a campaign's settings
-      description: Keys left out keep their values. A list replaces the list before it.
+      description: >-
+        Keys left out keep their values.
+        A list replaces the list before it. To change single names, so that two editors do not undo each other, send
+        `{"add":{"exclude":["@ada"]},"remove":{"engaged":["42"]}}`.
       requestBody: { $ref: "#/components/requestBodies/Settings" }
       responses:
         "200": { $ref: "#/components/responses/Saved" }
@@ -279,6 +282,7 @@ components:
           type: object
           required: [sequence, asOf, graph, mood]
           properties:
+            outdated: { type: boolean, description: It was made with other settings than those that run now }
             sequence: { type: integer }
             asOf: { type: string, format: date-time }
             graph: { $ref: "#/components/schemas/Size" }
@@ -385,6 +389,10 @@ components:
       type: object
       required: [sequence, nodes, edges]
       properties:
+        handles:
+          type: object
+          additionalProperties: { type: string }
+          description: By id, for the last 200 accounts of each of the campaign's lists
         sequence: { type: integer }
         nodes:
           type: array

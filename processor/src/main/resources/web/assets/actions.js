@@ -1,15 +1,14 @@
 /** What a person can do on the page. */
 
-import { changeCampaign, evaluate, putCampaign, removeCampaign, useToken } from "./api.js";
+import { changeCampaign, putCampaign, removeCampaign, useToken } from "./api.js";
 import { nameOf } from "./format.js";
-import { linkTo, refresh, source } from "./refresh.js";
+import { linkTo, loadViews, refresh, source } from "./refresh.js";
 import { explain, state, update } from "./state.js";
 
-/** @import { Account, Campaign, Settings } from "./types.js" */
+/** @import { Account, Campaign, Patch } from "./types.js" */
 
 const TOAST_MS = 6000;
 let toastTimer = 0;
-let exclusions = Promise.resolve();
 
 /** @param {string} toast */
 function say(toast) {
@@ -26,19 +25,27 @@ function mayEndAutomatic(name) {
   return ending.length === 0 || confirm(question);
 }
 
-/** Changes a campaign. A refusal shows in the dialog if that is open, where it can be mended. @param {string} name @param {() => Promise<unknown>} change @param {string} done */
+/**
+ * Changes a campaign. A refusal shows in the dialog that asked for the change, if that is still open. A dialog that was
+ * opened since is left alone.
+ *
+ * @param {string} name @param {() => Promise<unknown>} change @param {string} done
+ */
 async function attempt(name, change, done) {
-  if (!mayEndAutomatic(name)) return;
-  if (state.editor) update({ editor: { ...state.editor, busy: true } });
+  if (state.editor?.busy || !mayEndAutomatic(name)) return;
+  const editor = state.editor && { campaign: state.editor.campaign, busy: true };
+  const isStillOpen = () => editor && state.editor === editor;
+  update({ editor });
   try {
     await change();
-    update({ editor: undefined });
-    say(done);
-    await refresh();
   } catch (failure) {
-    if (state.editor) update({ editor: { ...state.editor, busy: false, error: explain(failure) } });
-    else say(explain(failure));
+    if (isStillOpen()) update({ editor: { ...editor, busy: false, error: explain(failure) } });
+    else say(`${name}: ${explain(failure)}`);
+    return;
   }
+  if (isStillOpen()) update({ editor: undefined });
+  say(done);
+  await refresh();
 }
 
 /** @param {string} token */
@@ -47,11 +54,12 @@ export function signIn(token) {
   return refresh();
 }
 
-/** @param {string} name @param {string[]} topics */
-export const add = (name, topics) =>
+/** @param {string[]} topics @param {string} name by default the first topic, with _ for what a name cannot hold */
+export const add = (topics, name = topics[0].toLowerCase().replace(/[/\\]|^\./g, "_")) =>
   attempt(
     name,
     async () => {
+      if (/[/\\]|^\./.test(name)) throw new Error("a name cannot hold a slash, or start with a dot");
       if (state.campaigns.some((campaign) => campaign.name === name && !campaign.automatic)) {
         throw new Error(`there is already a campaign named ${name}`);
       }
@@ -61,34 +69,33 @@ export const add = (name, topics) =>
     `Added ${name}.`,
   );
 
-/** @param {Campaign} campaign @param {Partial<Settings>} settings */
-export const change = ({ name }, settings) => attempt(name, () => changeCampaign(name, settings), `Saved ${name}.`);
+/** @param {Campaign} campaign @param {Patch} patch */
+export const change = ({ name }, patch, done = `Saved ${name}.`) =>
+  attempt(name, () => changeCampaign(name, patch), done);
 
 /** @param {Campaign} campaign */
-export const remove = ({ name }) => attempt(name, () => removeCampaign(name), `Removed ${name}.`);
+export const remove = ({ name }) =>
+  attempt(
+    name,
+    async () => {
+      await removeCampaign(name);
+      if (state.open === name) history.replaceState(null, "", "#");
+    },
+    `Removed ${name}.`,
+  );
 
 /** By id, which outlasts a change of handle. @param {Campaign} campaign @param {Account} account */
-export const exclude = ({ name }, account) =>
-  changeExcluded(name, (before) => [...new Set([...before, account.user])], `Excluded ${nameOf(account)}.`);
+export const exclude = (campaign, account) =>
+  change(campaign, { add: { exclude: [account.user] } }, `Excluded ${nameOf(account)}.`);
 
 /** @param {Campaign} campaign @param {string} account as the campaign's settings name it */
-export const readmit = ({ name }, account) =>
-  changeExcluded(name, (before) => before.filter((other) => other !== account), "No longer excluded.");
+export const readmit = (campaign, account) =>
+  change(campaign, { remove: { exclude: [account] } }, "No longer excluded.");
 
-/** Clicks take turns, so that each starts from the list that the one before it left. @param {string} name @param {(before: string[]) => string[]} edit @param {string} done */
-function changeExcluded(name, edit, done) {
-  const before = () => state.campaigns.find((campaign) => campaign.name === name)?.settings.exclude ?? [];
-  exclusions = exclusions.then(() => attempt(name, () => changeCampaign(name, { exclude: edit(before()) }), done));
-}
-
-/** @param {Campaign} campaign @param {string[]} seeds */
-export async function tryOut({ name }, seeds) {
-  update({ trial: { ...state.trial, busy: true } });
-  const trial = await evaluate(name, seeds).then(
-    (value) => ({ value }),
-    (failure) => ({ error: explain(failure) }),
-  );
-  if (state.open === name) update({ trial });
+/** The trial is repeated at each new ranking. @param {string[]} tried */
+export function tryOut(tried) {
+  update({ tried, trial: {} });
+  loadViews();
 }
 
 /** Fetched rather than linked, as a link cannot carry the token. @param {Campaign} campaign @param {"seeds.csv" | "graph.gexf"} file */

@@ -1,9 +1,10 @@
 import { html, nothing } from "lit-html";
 import { download } from "./actions.js";
+import { answerView } from "./answer-view.js";
 import { figuresView } from "./figures-view.js";
 import { count, moment } from "./format.js";
 import "./network-picture.js";
-import { campaignNotice, notice, waiting } from "./notice-view.js";
+import { campaignNotice, notice, olderMark, waiting } from "./notice-view.js";
 import { harmView, seedsView } from "./seeds-view.js";
 import { update } from "./state.js";
 import { alertsView, trendView } from "./trend-view.js";
@@ -25,20 +26,22 @@ export function campaignView(campaign, state) {
 
 /** @param {Campaign} campaign @param {State} state */
 function headingView(campaign, { ranking, live }) {
-  const { topics, scope, window } = campaign.settings;
+  const { topics, scope, window } = ranking?.settings ?? campaign.settings;
   const facts = [
     topics.map((topic) => `#${topic}`).join(" "),
     ranking && `goal: ${GOALS[ranking.goal]}`,
     scope === "background" && "whole network",
     window && `last ${window}`,
     ranking && `ranking ${count(ranking.sequence)}, as of ${moment(ranking.asOf)}`,
+    ranking?.latestPost && `latest post ${moment(ranking.latestPost)}`,
   ];
   const isEmpty = !ranking?.graph.nodes;
   return html`
     <header class="heading">
       <div>
-        <h1>${campaign.name}</h1>
+        <h1><bdi>${campaign.name}</bdi></h1>
         <p class="quiet small">${facts.filter(Boolean).join(" · ")}</p>
+        ${campaign.automatic ? html`<p class="quiet small origin">Ranked because it is among the busiest topics, for as long as there is no campaign of your own.</p>` : nothing}
       </div>
       <div class="buttons">
         <button ?disabled=${isEmpty} @click=${() => download(campaign, "seeds.csv")}>Seeds as CSV</button>
@@ -57,13 +60,14 @@ function headingView(campaign, { ranking, live }) {
 
 /** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {State} state */
 function rankedView(campaign, ranking, history, state) {
-  if (ranking.graph.edges === 0) return html`${figuresView(ranking)} ${trendView(history)}`;
+  if (ranking.graph.edges === 0) return html`${figuresView(ranking)} ${trendView(history, ranking)}`;
 
   return html`
-    ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${figuresView(ranking)}
-    <div class="pair">${seedsView(campaign, ranking, history, state.live)} ${networkView(state)}</div>
-    ${trendView(history)}
-    <div class="pair">${harmView(state.harm)} ${state.live ? trialView(campaign, state.trial) : nothing}</div>
+    ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${answerView(ranking)}
+    ${figuresView(ranking)}
+    <div class="pair">${seedsView(campaign, ranking, history, state)} ${networkView(state, ranking)}</div>
+    ${trendView(history, ranking)}
+    <div class="pair">${harmView(state.harm, ranking)} ${state.live ? trialView(state.trial, ranking) : nothing}</div>
     ${alertsView(history)}
   `;
 }
@@ -74,11 +78,11 @@ const mostlyNegative = () =>
     "Few accounts can help a topic in this mood. Those that can do most harm, listed below, may matter more.",
   );
 
-/** @param {State} state */
-const networkView = ({ network }) => html`
+/** @param {State} state @param {Ranking} ranking */
+const networkView = ({ network }, ranking) => html`
   <section class="card network">
     <header>
-      <h2>Around the seeds</h2>
+      <h2>Around the seeds ${olderMark(network, ranking)}</h2>
       <p>The accounts that they are most likely to reach. A larger circle has a larger audience.</p>
     </header>
     ${

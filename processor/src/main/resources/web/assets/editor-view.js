@@ -2,33 +2,41 @@
 
 import { html, nothing } from "lit-html";
 import { add, change, remove } from "./actions.js";
+import { handlesIn, nameOf } from "./format.js";
 import { accountsIn, submitted, topicsIn } from "./forms.js";
 import { update } from "./state.js";
 
 /** @import { State } from "./state.js" */
-/** @import { Campaign, Settings } from "./types.js" */
+/** @import { Campaign, Lists, Patch, Settings } from "./types.js" */
 
 const GOALS = { positive: "Most opinion in favour", negative: "Most opinion against", reach: "Widest reach" };
 const SCOPES = { topic: "Those who posted on it", background: "The whole network" };
 const EDGES = { follow: "Follows", retweet: "Retweets", reply: "Replies", quote: "Quotes" };
 
+/** These are changed name by name, so that an account that someone else has added meanwhile stays. */
+const ACCOUNT_LISTS = ["exclude", "engaged"];
+
+/** @typedef {Map<string, string | undefined>} Handles */
+/** @type {WeakMap<Campaign, Handles>} */
+const openedWith = new WeakMap();
+
 const close = () => update({ editor: undefined });
 
-/** @param {NonNullable<State["editor"]>} editor */
-export const editorView = ({ campaign, error, busy }) => html`
+/** @param {NonNullable<State["editor"]>} editor @param {State} state */
+export const editorView = ({ campaign, error, busy }, state) => html`
   <dialog aria-labelledby="editor-title" @close=${close}>
     <form
-      @submit=${submitted((form) => (campaign ? change(campaign, changesIn(form, campaign.settings)) : create(form)))}
+      @submit=${submitted((form) => (campaign ? change(campaign, changesIn(form, campaign.settings, handlesAtOpening(campaign, state))) : create(form)))}
     >
       <h2 id="editor-title">${campaign ? `Settings of ${campaign.name}` : "New campaign"}</h2>
       <div class="fields">
-        ${campaign ? settingsFields(campaign.settings) : newFields()}
-        ${error ? html`<p class="wide error" role="alert">${error}</p>` : nothing}
+        ${campaign ? settingsFields(withHandles(campaign.settings, handlesAtOpening(campaign, state))) : newFields()}
+        ${error ? html`<p class="wide error" role="alert">${inFieldNames(error)}</p>` : nothing}
       </div>
       <div class="buttons">
         ${campaign && !campaign.automatic ? removeButton(campaign) : nothing}
         <button type="button" @click=${close}>Cancel</button>
-        <button class="primary" ?disabled=${busy}>${campaign ? "Save" : "Add"}</button>
+        <button class="primary" aria-disabled=${Boolean(busy)}>${campaign ? "Save" : "Add"}</button>
       </div>
     </form>
   </dialog>
@@ -121,11 +129,12 @@ const choice = (name, options, chosen) =>
 /** @param {FormData} form */
 function create(form) {
   const topics = topicsIn(form.get("topics"));
-  return add(String(form.get("name")).trim() || topics[0].toLowerCase(), topics);
+  return add(topics, String(form.get("name")).trim() || undefined);
 }
 
-/** Only the fields that were edited, so that what someone else changed meanwhile stays. @param {FormData} form @param {Settings} before @returns {Partial<Settings>} */
-function changesIn(form, before) {
+/** Only the fields that were edited, so that what someone else changed meanwhile stays. @param {FormData} form @param {Settings} saved @param {Handles} handles @returns {Patch} */
+function changesIn(form, saved, handles) {
+  const before = withHandles(saved, handles);
   const text = (/** @type {string} */ key) => String(form.get(key) ?? "").trim();
   /** @type {[keyof Settings, unknown][]} */
   const fields = [
@@ -144,5 +153,43 @@ function changesIn(form, before) {
     Array.isArray(value)
       ? (key === "topics" ? topicsIn : accountsIn)(value.join(", ")).join("\n")
       : String(value ?? "");
-  return Object.fromEntries(fields.filter(([key, value]) => shown(key, value) !== shown(key, before[key])));
+  /** @type {Record<string, unknown> & {add: Lists, remove: Lists}} */
+  const patch = { add: {}, remove: {} };
+  for (const [key, value] of fields.filter(([key, value]) => shown(key, value) !== shown(key, before[key]))) {
+    if (ACCOUNT_LISTS.includes(key) && Array.isArray(value)) {
+      const [was, wasShown] = [saved[key], before[key]].map((list) => (Array.isArray(list) ? list : []));
+      patch.add[key] = value.filter((name) => !wasShown.includes(name));
+      patch.remove[key] = was.filter((_, index) => !value.includes(wasShown[index]));
+    } else patch[key] = value;
+  }
+  return patch;
 }
+
+/** A field must be read back with the handles that it was filled with. @param {Campaign} campaign @param {State} state */
+function handlesAtOpening(campaign, state) {
+  const handles = openedWith.get(campaign) ?? handlesIn(state);
+  openedWith.set(campaign, handles);
+  return handles;
+}
+
+/** The settings with a handle in place of each id, where one is known. @param {Settings} settings @param {Handles} handles @returns {Settings} */
+function withHandles(settings, handles) {
+  const named = (/** @type {string} */ user) =>
+    /[\s,;]/.test(handles.get(user) ?? "") ? user : nameOf({ user, handle: handles.get(user) });
+  const lists = Object.entries(settings).filter(([key]) => ACCOUNT_LISTS.includes(key));
+  return {
+    ...settings,
+    ...Object.fromEntries(lists.map(([key, list]) => [key, /** @type {string[]} */ (list).map(named)])),
+  };
+}
+
+/** A refusal starts with the key at fault, which a person knows by its field's label. @param {string} error */
+const inFieldNames = (error) =>
+  error.replace(/^[\w-]+/, (key) => {
+    const name = key.toLowerCase().replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    const field = document.querySelector(`dialog :is([name="${key}" i], [name="${name}" i])`);
+    const label =
+      field?.closest("fieldset")?.querySelector(":scope:has([type=checkbox]) > legend") ?? field?.closest("label");
+    const text = [...(label?.childNodes ?? [])].find((node) => node instanceof Text && node.data.trim())?.textContent;
+    return text ? `“${text.trim()}”` : key;
+  });

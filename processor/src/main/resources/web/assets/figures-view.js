@@ -1,18 +1,19 @@
 import { html } from "lit-html";
-import { amount, count, leaning, shares, signed } from "./format.js";
+import { count, leaning, plural, shares, signed } from "./format.js";
 
 /** @import { Forecast, Mood, Ranking } from "./types.js" */
 
 /** The answer at a glance: what the seeds bring, beside whom one would have picked otherwise. @param {Ranking} ranking */
-export function figuresView({ forecast, baseline, mood, graph }) {
+export function figuresView({ forecast, baseline, mood, graph, goal }) {
   const share = shares(mood);
   return html`
     <div class="figures">
-      ${netOpinion("Net opinion with these seeds", forecast)} ${netOpinion("With the best-connected instead", baseline)}
+      ${outcome(`${goal === "reach" ? "Reach" : "Net opinion"} with these seeds`, forecast, goal)}
+      ${outcome("With the best-connected instead", baseline, goal)}
       <section class="card">
         <h2>Accounts</h2>
         <p class="figure number">${count(graph.nodes)}</p>
-        <p class="small quiet">${count(graph.edges)} paths of influence</p>
+        <p class="small quiet">${plural(graph.edges, "link")} between them</p>
       </section>
       <section class="card">
         <h2>Mood</h2>
@@ -23,28 +24,28 @@ export function figuresView({ forecast, baseline, mood, graph }) {
         ${moodBar(mood)}
       </section>
     </div>
+    <p class="terms small quiet">
+      <b>Seeds</b> are the accounts to ask. <b>Reach</b> counts the accounts that take their message up.
+      <b>Net opinion</b> adds up those accounts' opinions, from −1 (against) to +1 (for) each.
+    </p>
   `;
 }
 
-/** @param {string} title @param {Forecast | undefined} forecast */
-const netOpinion = (title, forecast) => html`
-  <section
-    class="card"
-    title="The opinion in favour, less the opinion against, summed over the accounts that the seeds are expected to reach"
-  >
-    <h2>${title}</h2>
-    ${
-      forecast
-        ? html`<p class="figure number">
-              <span class=${leaning(forecast.effective)}>${signed(forecast.effective)}</span>
-              <small>± ${amount(forecast.stderr)}</small>
-            </p>
-            <p class="small quiet">reaching ${count(forecast.reach)} accounts</p>`
-        : html`<p class="figure quiet">–</p>
-            <p class="small quiet">not forecast</p>`
-    }
-  </section>
-`;
+/** The goal's figure is the headline. @param {string} title @param {Forecast | undefined} forecast @param {Ranking["goal"]} goal */
+function outcome(title, forecast, goal) {
+  const card = (/** @type {unknown} */ figure, /** @type {string} */ beside) => html`
+    <section class="card">
+      <h2>${title}</h2>
+      <p class="figure number">${figure}</p>
+      <p class="small quiet">${beside}</p>
+    </section>
+  `;
+  if (!forecast) return card("–", "not forecast");
+  const { reach, effective } = forecast;
+  return goal === "reach"
+    ? card(count(reach), `for a net opinion of ${signed(effective)}`)
+    : card(html`<span class=${leaning(effective)}>${signed(effective)}</span>`, `reaching ${plural(reach, "account")}`);
+}
 
 /** @param {Mood} mood */
 export function moodBar(mood) {

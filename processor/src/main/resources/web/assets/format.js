@@ -27,10 +27,17 @@ function sign(value) {
 }
 
 /** @param {number} n @param {string} noun */
-export const plural = (n, noun) => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+export const plural = (n, noun) => `${count(n)} ${noun}${count(n) === "1" ? "" : "s"}`;
 
 /** @param {{user: string, handle?: string | null}} account */
 export const nameOf = (account) => (account.handle ? `@${account.handle}` : account.user);
+
+/** Handles by id, as far as the page knows them. @param {import("./state.js").State} state */
+export const handlesIn = ({ history, network }) =>
+  new Map([
+    ...(history?.formerSeeds ?? []).map(({ user, handle }) => /** @type {const} */ ([user, handle])),
+    ...Object.entries(network.value?.handles ?? {}),
+  ]);
 
 /** The time alone if it is today's. @param {string | number} instant */
 export function moment(instant) {
@@ -42,4 +49,13 @@ export function moment(instant) {
 export function shares({ positive, neutral, negative }) {
   const percent = 100 / Math.max(1, positive + neutral + negative);
   return { positive: positive * percent, neutral: neutral * percent, negative: negative * percent };
+}
+
+/** An ISO 8601 duration in its largest whole unit: PT48H is "2 days". @param {string} duration */
+export function span(duration) {
+  const part = (/** @type {string} */ unit) => Number(duration.match(`([\\d.]+)${unit}`)?.[1] ?? 0);
+  const seconds = ((part("D") * 24 + part("H")) * 60 + part("M")) * 60 + part("S");
+  const units = Object.entries({ day: 86_400, hour: 3600, minute: 60 });
+  const [unit, length] = units.find(([, length]) => seconds % length === 0) ?? ["second", 1];
+  return plural(seconds / length, unit);
 }

@@ -1,4 +1,5 @@
 import { render } from "lit-html";
+import { keepingFocus } from "./focus.js";
 import { pageView } from "./page-view.js";
 import { keepFresh } from "./refresh.js";
 import { onChange } from "./state.js";
@@ -6,7 +7,6 @@ import { onChange } from "./state.js";
 onChange((state) => {
   const title = state.open ? `${state.open} · Bellwether` : "Bellwether";
   if (document.title !== title) document.title = title;
-  render(pageView(state), document.body);
-  /** @type {HTMLDialogElement | null} */ (document.querySelector("dialog:not([open])"))?.showModal();
+  keepingFocus(() => render(pageView(state), document.body));
 });
 await keepFresh();

@@ -23,13 +23,20 @@ class NetworkPicture extends HTMLElement {
   #lifetime = new AbortController();
   #resizes = new ResizeObserver(() => this.#draw());
 
-  #svg = d3.create("svg").attr("role", "img").attr("aria-label", "The network around the seeds");
+  /** The account that the arrow keys have come to. @type {string | undefined} */
+  #visited;
+
+  #svg = d3
+    .create("svg")
+    .attr("role", "img")
+    .attr("tabindex", 0)
+    .attr("aria-label", "The network around the seeds. The left and right arrows step through its accounts");
   #minor = this.#svg.append("path").attr("class", "edges minor");
   #branches = this.#svg.append("path").attr("class", "edges");
   #lit = this.#svg.append("path").attr("class", "edges lit");
   #circles = this.#svg.append("g");
   #labels = this.#svg.append("g");
-  #tip = d3.create("p").attr("class", "tip clip");
+  #tip = d3.create("p").attr("class", "tip").attr("aria-live", "polite");
 
   /** @param {Picture} picture */
   set picture(picture) {
@@ -47,7 +54,16 @@ class NetworkPicture extends HTMLElement {
       this.#view = transform;
       this.#draw();
     });
-    this.#svg.call(zoom);
+    this.#svg.call(zoom).on("keydown", (/** @type {KeyboardEvent} */ { key }) => {
+      const by = { ArrowLeft: -1, ArrowRight: 1 }[key];
+      const next = by && this.#nodes[this.#nodes.findIndex(({ user }) => user === this.#visited) + by];
+      if (!next) return;
+      this.#visited = next.user;
+      const whole = fit(this.#nodes, this.clientWidth, this.clientHeight, d3.zoomIdentity).nodes;
+      const { x, y } = whole[this.#nodes.indexOf(next)];
+      if (this.#view.k > 1) zoom.translateTo(this.#svg, x, y);
+      else this.#draw();
+    });
     this.replaceChildren(...this.#svg.nodes(), ...this.#tip.nodes());
     const buttons = d3.select(this).append("div").attr("class", "zoom");
     buttons
@@ -95,7 +111,7 @@ class NetworkPicture extends HTMLElement {
         node ? `${nameOf(node)} · opinion ${opinion(node.opinion)} · heard by ${plural(node.audience, "account")}` : "",
       );
     };
-    point();
+    point(nodes.find(({ user }) => user === this.#visited));
     const fill = d3.scaleLinear([-0.8, 0, 0.8], ["negative", "neutral", "positive"].map(colour)).clamp(true);
     this.#circles
       .selectAll("circle")

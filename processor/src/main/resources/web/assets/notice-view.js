@@ -1,10 +1,10 @@
 /** The states in which there is something to say instead of a ranking, or above it. Each has its own words, colour and sign. */
 
 import { html, nothing } from "lit-html";
-import { count, plural } from "./format.js";
+import { plural } from "./format.js";
 
-/** @import { State } from "./state.js" */
-/** @import { Campaign } from "./types.js" */
+/** @import { Loading, State } from "./state.js" */
+/** @import { Campaign, Ranking } from "./types.js" */
 
 const RING = "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18";
 const CLOCK = `${RING}M12 7v5l3 2`;
@@ -23,7 +23,9 @@ const KINDS = {
   "no-data": { title: "No data yet", tone: "calm", sign: CLOCK },
   pending: { title: "Ranking", tone: "calm", sign: CLOCK },
   "no-topics": { title: "No campaigns", tone: "info", sign: "M10 4 8 20M16 4l-2 16M5 9h15M4 15h15" },
-  "no-edges": { title: "No edges", tone: "warn", sign: DOTS },
+  missing: { title: "No such campaign", tone: "warn", sign: TRIANGLE },
+  outdated: { title: "The settings have changed", tone: "calm", sign: CLOCK },
+  "no-edges": { title: "No links between accounts", tone: "warn", sign: DOTS },
   negative: { title: "Mostly negative", tone: "info", sign: `${RING}M12 11v5M12 8v.1` },
   "ranking-failed": { title: "The last ranking failed", tone: "bad", sign: TRIANGLE },
   failed: { title: "Processing stopped", tone: "bad", sign: TRIANGLE },
@@ -77,10 +79,16 @@ export function troubleNotice({ link, status, ranking }) {
 const SEND = html`Play a file in with <code>bellwether send FILE</code>, or produce to the tweets topic.`;
 
 /** @param {State} state */
-export function noCampaignNotice({ live, status }) {
-  if (!live) return notice("no-topics", "The replay ranked nothing.", true);
-  if (!status || status.state === "starting")
+export function noCampaignNotice({ live, status, open }) {
+  if (live && (!status || status.state === "starting"))
     return notice("starting", "Connecting to the broker and opening the stores.", true);
+  if (open)
+    return notice(
+      "missing",
+      html`There is none named <bdi>${open}</bdi>. It may have been removed. <a href="#">See the others</a>.`,
+      true,
+    );
+  if (!status) return notice("no-topics", "The replay ranked nothing.", true);
   if (status.posts === 0)
     return notice("no-data", html`The broker is connected, and no post has arrived. ${SEND}`, true);
   if (status.topics.length > 0) return notice("pending", "The busiest topics are about to be ranked.", true);
@@ -91,12 +99,27 @@ export function noCampaignNotice({ live, status }) {
 /** @param {Campaign} campaign @param {State} state */
 export function campaignNotice(campaign, state) {
   const { ranking, status } = state;
-  if (campaign.failure) return notice("ranking-failed", campaign.failure, !ranking);
+  if (campaign.failure) {
+    const stale = ranking ? "What you see is out of date." : "";
+    return notice("ranking-failed", html`${stale} <span class="quiet">Cause: ${campaign.failure}</span>`, !ranking);
+  }
+  if (campaign.latest?.outdated)
+    return notice("outdated", "What you see was ranked before that. A new ranking is on its way.");
+  const { window, latestEpisode } = campaign.settings;
+  const narrowed = window
+    ? `Only those active in the last ${window} count. Lengthen or clear that under Settings.`
+    : latestEpisode && "Only the latest burst of activity counts. Try it without latest-episode.";
   if (ranking && ranking.graph.nodes > 0) {
     if (ranking.graph.edges > 0) return nothing;
-    const advice = `None of the ${count(ranking.graph.nodes)} accounts retweets, answers, quotes or follows an earlier one, so nothing shows who influences whom. Send follows, or posts with their retweets, or allow more kinds of edge.`;
-    return notice("no-edges", advice);
+    const who =
+      ranking.graph.nodes > 1
+        ? `None of the ${plural(ranking.graph.nodes, "account")} retweets, answers, quotes or follows an earlier one`
+        : "There is only one account";
+    const advice =
+      narrowed || "Send follows, or posts with their retweets, or let influence travel along more under Settings.";
+    return notice("no-edges", `${who}, so nothing shows who influences whom. ${advice}`);
   }
+  if (ranking?.latestPost && narrowed) return notice("no-data", narrowed, true);
   // With the broker away, nobody knows whether there is data.
   if (troubleNotice(state)) return nothing;
   if (!ranking && status?.posts !== 0) return notice("pending", "The first ranking is on its way.", true);
@@ -107,3 +130,11 @@ export function campaignNotice(campaign, state) {
 
 /** Stands in for a view that is still being computed, or could not be. @param {{error?: string}} view */
 export const waiting = ({ error }) => html`<p class="waiting">${error ?? "Working it out…"}</p>`;
+
+/** Marks a view that is of an earlier ranking than the one on screen. @param {Loading<unknown>} view @param {Ranking} ranking */
+export const olderMark = ({ value }, { sequence }) =>
+  value && value.sequence !== sequence
+    ? html`<span class="older" data-tone="warn"
+        >${value.sequence < sequence ? "Older" : "Newer"}: of ranking ${value.sequence}</span
+      >`
+    : nothing;

@@ -1,4 +1,5 @@
 import { html, nothing } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
 import { signIn } from "./actions.js";
 import { hasToken } from "./api.js";
 import { campaignView } from "./campaign-view.js";
@@ -22,11 +23,12 @@ export function pageView(state) {
       <header class="top">${brand} ${pulseView(state)}</header>
       ${campaignListView(state)}
       <main>
-        ${trouble ?? nothing} ${campaign ? campaignView(campaign, state) : trouble ? nothing : noCampaignNotice(state)}
+        ${trouble ?? nothing}
+        ${campaign ? keyed(campaign.name, campaignView(campaign, state)) : trouble ? nothing : noCampaignNotice(state)}
       </main>
       ${state.status ? streamView(state.status, state) : nothing}
     </div>
-    ${state.editor ? editorView(state.editor) : nothing}
+    ${state.editor ? editorView(state.editor, state) : nothing}
     <div role="status">${state.toast ? html`<p class="toast">${state.toast}</p>` : nothing}</div>
   `;
 }

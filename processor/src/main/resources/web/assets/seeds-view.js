@@ -1,26 +1,29 @@
 /** The two ranked lists: the seeds, and the accounts that can do most harm. */
 
 import { html, nothing } from "lit-html";
+import { repeat } from "lit-html/directives/repeat.js";
 import { exclude, readmit } from "./actions.js";
-import { amount, count, leaning, nameOf, opinion, signed } from "./format.js";
-import { waiting } from "./notice-view.js";
+import { DOUBTS } from "./answer-view.js";
+import { amount, count, handlesIn, leaning, nameOf, opinion, signed } from "./format.js";
+import { olderMark, waiting } from "./notice-view.js";
 
-/** @import { Loading } from "./state.js" */
+/** @import { Loading, State } from "./state.js" */
 /** @import { Campaign, Harm, History, Ranking, Seed } from "./types.js" */
 
 /** Notes that the page shows as notices of its own. */
-const SAID_ELSEWHERE = ["mostly-negative", "no-edges", "no-accounts"];
+const SAID_ELSEWHERE = ["mostly-negative", "no-edges", "no-accounts", ...DOUBTS];
 const SEEDS_SHOWN = 100;
 const NAMES_SHOWN = 20;
 const GAINS = { positive: "net opinion", negative: "opinion against", reach: "reach" };
 
-/** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {boolean} live */
-export function seedsView(campaign, ranking, history, live) {
+/** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {State} state */
+export function seedsView(campaign, ranking, history, state) {
+  const { live } = state;
   const shown = ranking.seeds.slice(0, SEEDS_SHOWN);
   const hasPast = history.points.length > 1;
   const trails = new Map(history.trails.map(({ user, ranks }) => [user, ranks]));
-  const known = (/** @type {string} */ user) =>
-    nameOf(history.formerSeeds.find((seed) => seed.user === user) ?? { user });
+  const handles = handlesIn(state);
+  const known = (/** @type {string} */ user) => nameOf({ user, handle: handles.get(user) });
   const row = (/** @type {Seed} */ seed) => html`
     <tr>
       <td class="place"><b>${seed.rank}</b>${hasPast ? moveView(seed) : nothing}</td>
@@ -50,7 +53,7 @@ export function seedsView(campaign, ranking, history, live) {
             </tr>
           </thead>
           <tbody>
-            ${shown.map(row)}
+            ${repeat(shown, ({ user }) => user, row)}
           </tbody>
         </table>
       </div>
@@ -64,8 +67,8 @@ export function seedsView(campaign, ranking, history, live) {
   `;
 }
 
-/** @param {Loading<Harm>} harm */
-export function harmView(harm) {
+/** @param {Loading<Harm>} harm @param {Ranking} ranking */
+export function harmView(harm, ranking) {
   const row = (/** @type {Seed} */ account) => html`
     <tr>
       <td class="place"><b>${account.rank}</b></td>
@@ -85,7 +88,7 @@ export function harmView(harm) {
           </tr>
         </thead>
         <tbody>
-          ${accounts.map(row)}
+          ${repeat(accounts, ({ user }) => user, row)}
         </tbody>
       </table>
     </div>
@@ -94,7 +97,7 @@ export function harmView(harm) {
   return html`
     <section class="card harm">
       <header>
-        <h2>Who can do most harm</h2>
+        <h2>Who can do most harm ${olderMark(harm, ranking)}</h2>
         <p>
           Harm is the opinion against that each would spread. Even a fan can, if their audience takes the other side.
         </p>
@@ -116,7 +119,7 @@ function accountCell(seed) {
       .filter(Boolean)
       .join(", ");
   return html`<td>
-    <div class="who clip" title="Account ${seed.user}"><bdi>${nameOf(seed)}</bdi></div>
+    <div class="who" title="Account ${seed.user}"><bdi>${nameOf(seed)}</bdi></div>
     <div class="why" title=${why(Infinity)}>${why(1)}</div>
   </td>`;
 }
@@ -162,11 +165,11 @@ function excludedView(campaign, known, live) {
   const excluded = campaign.settings.exclude ?? [];
   if (excluded.length === 0) return nothing;
   const chip = (/** @type {string} */ user) =>
-    html`<button class="clip" title="Allow again" ?disabled=${!live} @click=${() => readmit(campaign, user)}>
-      ${known(user)}${live ? " ×" : ""}
+    html`<button title="Allow again" ?disabled=${!live} @click=${() => readmit(campaign, user)}>
+      <span dir="auto">${known(user)}</span>${live ? " ×" : ""}
     </button>`;
   return html`<div class="chips">
-    <span class="quiet">Excluded:</span> ${excluded.slice(-NAMES_SHOWN).map(chip)}
+    <span class="quiet">Excluded:</span> ${repeat([...new Set(excluded.slice(-NAMES_SHOWN))], (user) => user, chip)}
     ${excluded.length > NAMES_SHOWN ? `and ${count(excluded.length - NAMES_SHOWN)} more` : nothing}
   </div>`;
 }

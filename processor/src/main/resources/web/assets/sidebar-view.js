@@ -1,4 +1,5 @@
 import { html, nothing } from "lit-html";
+import { repeat } from "lit-html/directives/repeat.js";
 import { add } from "./actions.js";
 import { moodBar } from "./figures-view.js";
 import { count, plural } from "./format.js";
@@ -9,14 +10,18 @@ import { update } from "./state.js";
 /** @import { Campaign, Status } from "./types.js" */
 
 const TOPICS_SHOWN = 10;
-const STATES = { pending: "ranking…", "no-data": "no data", "no-edges": "no edges", failed: "failed" };
+const STATES = { pending: "ranking…", "no-data": "no data", "no-edges": "no links", failed: "failed" };
 
 /** @param {State} state */
 export const campaignListView = ({ campaigns, open, live }) => html`
   <nav aria-label="Campaigns">
     <h2>${campaigns.some((campaign) => campaign.automatic) ? "Campaigns · automatic" : "Campaigns"}</h2>
     <ul>
-      ${campaigns.map((campaign) => campaignLink(campaign, campaign.name === open))}
+      ${repeat(
+        campaigns,
+        ({ name }) => name,
+        (campaign) => campaignLink(campaign, campaign.name === open),
+      )}
     </ul>
     ${live ? html`<button class="plain" @click=${() => update({ editor: {} })}>+ New campaign</button>` : nothing}
   </nav>
@@ -26,7 +31,7 @@ export const campaignListView = ({ campaigns, open, live }) => html`
 const campaignLink = ({ name, state, latest }, isOpen) => html`
   <li>
     <a href=${linkTo(name)} aria-current=${isOpen ? "page" : nothing}>
-      <bdi class="clip">${name}</bdi>
+      <bdi class="clip" title=${name}>${name}</bdi>
       <span class="small number ${state === "failed" ? "error" : "quiet"}">
         ${state === "ranked" ? count(latest?.graph.nodes ?? 0) : STATES[state]}
       </span>
@@ -57,7 +62,7 @@ function topicsView({ topics }, campaigns) {
               class="plain"
               title="Add a campaign"
               aria-label="Add a campaign on #${topic}"
-              @click=${() => add(topic, [topic])}
+              @click=${() => add([topic])}
             >
               +
             </button>`
@@ -68,7 +73,7 @@ function topicsView({ topics }, campaigns) {
     <section class="topics">
       <h2>Busiest topics</h2>
       <ul>
-        ${topics.slice(0, TOPICS_SHOWN).map(row)}
+        ${repeat(topics.slice(0, TOPICS_SHOWN), ({ topic }) => topic, row)}
       </ul>
     </section>
   `;
@@ -79,12 +84,17 @@ function ingestView(status, isCurrent) {
   const rejected = Object.values(status.dropped).reduce((sum, n) => sum + n, 0);
   return html`
     <section class="ingest">
-      <h2>Ingestion</h2>
+      <h2>Input</h2>
       <dl>
         ${entry("Events a second", isCurrent ? count(status.eventsPerSecond) : "–")}
-        ${entry("Lag, in records", isCurrent ? count(status.lag) : "–")} ${entry("Posts", count(status.posts))}
-        ${entry("Follows", count(status.follows))} ${entry("Rejects", count(rejected), rejected > 0 ? "error" : "")}
+        ${entry("Waiting to be read", isCurrent ? count(status.lag) : "–")}
+        ${entry("Posts received", count(status.posts))} ${entry("Follows received", count(status.follows))}
+        ${entry("Rejected here", count(rejected), rejected > 0 ? "error" : "")}
       </dl>
+      <p class="remark">
+        A record sent twice counts twice here, and once in a campaign. Lines that <code>send</code> refused are counted
+        in its own output.
+      </p>
       ${reasonsView("Why they were rejected", status.dropped, status.recentRejects)}
       ${reasonsView("Also counted", status.notes, [])}
     </section>
@@ -98,11 +108,11 @@ const entry = (label, value, tone = "") =>
 
 /** @param {string} title @param {Record<string, number>} counts @param {Status["recentRejects"]} examples */
 function reasonsView(title, counts, examples) {
-  if (Object.keys(counts).length === 0) return nothing;
+  if (Object.keys(counts).length + examples.length === 0) return nothing;
   return html`
     <details>
       <summary>${title}</summary>
-      <dl>${Object.entries(counts).map(([reason, n]) => entry(reason, count(n)))}</dl>
+      <dl>${Object.entries(counts).map(([reason, n]) => entry(reason.replaceAll("-", " "), count(n)))}</dl>
       <ul>
         ${examples.slice(0, 5).map(({ detail, origin, excerpt }) => html`<li>${detail} <span class="quiet">${origin}</span><code class="clip">${excerpt}</code></li>`)}
       </ul>

@@ -4,7 +4,7 @@
 
 /**
  * @template T
- * @typedef {{value?: T, error?: string, busy?: boolean}} Loading
+ * @typedef {{value?: T & {sequence: number}, error?: string, busy?: boolean}} Loading a view of the ranking numbered `sequence`
  */
 
 /**
@@ -13,6 +13,7 @@
  * @property {History | undefined} history
  * @property {Loading<Picture>} network
  * @property {Loading<Harm>} harm
+ * @property {string[] | undefined} tried the seeds that the person wants to compare
  * @property {Loading<Evaluation>} trial
  */
 
@@ -22,7 +23,7 @@
  * @property {"connecting" | "connected" | "lost" | "signed-out"} link the page's own link to the processor
  * @property {Status | undefined} status
  * @property {Campaign[]} campaigns
- * @property {string | undefined} open the name of the campaign on screen
+ * @property {string | undefined} open the name of the campaign on screen, or of one that the address names in vain
  * @property {{campaign?: Campaign, error?: string, busy?: boolean} | undefined} editor the dialog; without a campaign, it adds one
  * @property {string | undefined} toast
  */
@@ -30,7 +31,7 @@
 /** @typedef {Frame & Detail} State */
 
 /** @type {Detail} */
-export const NO_DETAIL = { ranking: undefined, history: undefined, network: {}, harm: {}, trial: {} };
+export const NO_DETAIL = { ranking: undefined, history: undefined, network: {}, harm: {}, tried: undefined, trial: {} };
 
 /** @type {Readonly<State>} */
 export let state = {

@@ -38,6 +38,20 @@ class TimeChart extends HTMLElement {
     onThemeChange(() => this.#plot?.redraw(), this.#lifetime.signal);
     if (this.chart) this.#plot = new uPlot(this.#options(this.chart), this.#columns(this.chart), this);
     this.#resizes.observe(this);
+    Object.assign(this, {
+      tabIndex: 0,
+      role: "group",
+      ariaLabel: "A chart. The left and right arrows step through it",
+    });
+    this.addEventListener("keydown", (event) => this.#step(event), { signal: this.#lifetime.signal });
+  }
+
+  /** @param {KeyboardEvent} event */
+  #step({ key }) {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    const times = this.#plot?.data[0];
+    const time = by && times?.[(this.#plot?.cursor.idx ?? times.length - 1) + by];
+    if (time) this.#plot?.setCursor({ left: this.#plot.valToPos(time, "x"), top: 0 });
   }
 
   disconnectedCallback() {

@@ -1,19 +1,22 @@
 import { html, nothing } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
 import { count, moment, shares, signed } from "./format.js";
 import "./time-chart.js";
 
 /** @import { Chart } from "./time-chart.js" */
-/** @import { History } from "./types.js" */
+/** @import { History, Ranking } from "./types.js" */
 
-/** @type {Chart} */
-const FORECAST = {
+/** @param {"effective" | "reach"} figure @param {Chart["format"]} format @returns {Chart} */
+const forecastChart = (figure, format) => ({
   lines: [
-    { label: "These seeds", colour: "seed", value: (point) => point.forecast?.effective },
-    { label: "Best-connected", colour: "quiet", dashed: true, value: (point) => point.baseline?.effective },
+    { label: "These seeds", colour: "seed", value: (point) => point.forecast?.[figure] },
+    { label: "Best-connected", colour: "quiet", dashed: true, value: (point) => point.baseline?.[figure] },
   ],
-  format: signed,
+  format,
   tick: (value) => value.toLocaleString("en", { notation: "compact" }).replace("-", "−"),
-};
+});
+const NET_OPINION = forecastChart("effective", signed);
+const REACH = forecastChart("reach", count);
 
 /** @type {Chart} */
 const MOOD = {
@@ -26,15 +29,15 @@ const MOOD = {
   tick: (percent) => `${percent}%`,
 };
 
-/** @param {History} history */
-export const trendView = ({ points }) => html`
+/** @param {History} history @param {Ranking} ranking */
+export const trendView = ({ points }, { goal }) => html`
   <div class="pair">
     <section class="card">
       <header>
         <h2>Forecast over time</h2>
-        <p>Net opinion among the accounts reached, at each ranking</p>
+        <p>${goal === "reach" ? "The accounts reached" : "Net opinion among the accounts reached"}, at each ranking</p>
       </header>
-      <time-chart .chart=${FORECAST} .points=${points}></time-chart>
+      ${keyed(goal, html`<time-chart .chart=${goal === "reach" ? REACH : NET_OPINION} .points=${points}></time-chart>`)}
     </section>
     <section class="card">
       <header>

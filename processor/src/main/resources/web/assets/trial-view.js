@@ -2,21 +2,22 @@ import { html, nothing } from "lit-html";
 import { tryOut } from "./actions.js";
 import { amount, leaning, nameOf, signed } from "./format.js";
 import { accountsIn, submitted } from "./forms.js";
+import { olderMark } from "./notice-view.js";
 
 /** @import { Loading } from "./state.js" */
-/** @import { Account, Campaign, Evaluation, Forecast, Ranking } from "./types.js" */
+/** @import { Account, Evaluation, Forecast, Ranking } from "./types.js" */
 
 /** A difference within this many standard errors is the simulation's noise. */
 const NOISE = 2;
 
-/** One's own seeds against ours. @param {Campaign} campaign @param {Loading<Evaluation>} trial */
-export const trialView = (campaign, { value, error, busy }) => html`
+/** One's own seeds against ours. @param {Loading<Evaluation>} trial @param {Ranking} ranking */
+export const trialView = ({ value, error, busy }, ranking) => html`
   <section class="card trial">
     <header>
-      <h2>Try your own seeds</h2>
+      <h2>Try your own seeds ${olderMark({ value }, ranking)}</h2>
       <p>Name the accounts that you have in mind, and see their forecast beside as many of ours.</p>
     </header>
-    <form @submit=${submitted((form) => tryOut(campaign, accountsIn(form.get("seeds"))))}>
+    <form @submit=${submitted((form) => tryOut(accountsIn(form.get("seeds"))))}>
       <input
         name="seeds"
         aria-label="Handles or ids"
@@ -25,7 +26,7 @@ export const trialView = (campaign, { value, error, busy }) => html`
         spellcheck="false"
         required
       />
-      <button class="primary" ?disabled=${busy}>${busy ? "Comparing…" : "Compare"}</button>
+      <button class="primary">${busy && !value && !error ? "Comparing…" : "Compare"}</button>
     </form>
     <div aria-live="polite">
       ${error ? html`<p class="remark error">${error}</p>` : nothing} ${value ? resultView(value) : nothing}
@@ -43,13 +44,14 @@ function resultView(yours) {
         <tr>
           <th>Seeds</th>
           <th class="gain number">Reach</th>
-          <th class="gain number">Net</th>
+          <th class="gain number">Net opinion</th>
         </tr>
       </thead>
       <tbody>
         ${row("Yours", yours.seeds, yours)} ${ours?.forecast ? row("Ours", ours.seeds, ours.forecast) : nothing}
       </tbody>
     </table>
+    ${ours?.notes.some(({ code }) => code === "engaged") ? html`<p class="remark">Both rows include the accounts already engaged. Naming one earns ours no further seed.</p>` : nothing}
     ${unknown.length > 0 ? html`<p class="remark error">Not in this campaign's graph: ${unknown.join(", ")}</p>` : nothing}
   `;
 }

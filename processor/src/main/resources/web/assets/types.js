@@ -4,7 +4,7 @@
  * @typedef {{user: string, handle?: string}} Account
  * @typedef {{positive: number, neutral: number, negative: number}} Mood
  * @typedef {{nodes: number, edges: number}} Size
- * @typedef {{reach: number, positive: number, negative: number, effective: number, stderr: number}} Forecast
+ * @typedef {{reach: number, positive: number, negative: number, effective: number, stderr: number, interval?: {reach: number[], effective: number[]}}} Forecast
  * @typedef {Account & {rank: number, opinion: number, gain: number, reach?: number, through: Account[], cost?: number, previousRank?: number}} Seed
  */
 
@@ -20,6 +20,10 @@
  * @property {Seed[]} seeds
  * @property {Forecast} [forecast]
  * @property {Forecast} [baseline]
+ * @property {string} [horizon]
+ * @property {Account & {gain?: number, reach?: number}} [bestConnected]
+ * @property {Settings} [settings]
+ * @property {string} [latestPost]
  * @property {{code: string, message: string}[]} notes
  * @property {string[]} [left]
  */
@@ -36,6 +40,12 @@
  * @property {string[]} edges
  * @property {string[]} [exclude]
  * @property {string[]} [engaged]
+ * @property {boolean} [latestEpisode]
+ */
+
+/**
+ * @typedef {Record<string, string[]>} Lists
+ * @typedef {Partial<Settings> & {add?: Lists, remove?: Lists}} Patch
  */
 
 /**
@@ -45,7 +55,7 @@
  * @property {boolean} automatic
  * @property {string} [failure]
  * @property {Settings} settings
- * @property {{sequence: number, graph: Size, mood: Mood}} [latest]
+ * @property {{sequence: number, graph: Size, mood: Mood, outdated: boolean}} [latest]
  */
 
 /**
@@ -66,7 +76,7 @@
  * @typedef {{asOf: string, mood: Mood, forecast?: Forecast, baseline?: Forecast}} Point
  * @typedef {{points: Point[], trails: {user: string, ranks: number[]}[], formerSeeds: Account[], alerts: {asOf: string, message: string}[]}} History
  * @typedef {Account & {opinion: number, audience: number, rank?: number, baseline?: boolean, parent?: number}} PictureNode
- * @typedef {{sequence: number, nodes: PictureNode[], edges: [number, number][]}} Picture
+ * @typedef {{sequence: number, nodes: PictureNode[], edges: [number, number][], handles?: Record<string, string>}} Picture
  * @typedef {{sequence: number, accounts: Seed[]}} Harm
  * @typedef {Forecast & {seeds: Account[], unknown: string[], ours?: Ranking}} Evaluation
  */

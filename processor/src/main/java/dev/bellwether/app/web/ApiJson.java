@@ -24,7 +24,7 @@ final class ApiJson {
             .defaultPropertyInclusion(
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             .addModule(new SimpleModule().addSerializer(Instant.class, ToStringSerializer.instance))
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
             .build();
 
     private ApiJson() {}
@@ -55,14 +55,13 @@ final class ApiJson {
         try {
             return MAPPER.readTree(json);
         } catch (IOException e) {
-            throw new BadRequestResponse("the body is not JSON");
+            throw new BadRequestResponse("the body is not JSON, or has a key twice");
         }
     }
 
-    /** The object with this field, unless it has one of that name already. */
-    static byte[] withDefault(byte[] json, String field, Object value) {
+    static ObjectNode object(byte[] json) {
         if (tree(json) instanceof ObjectNode object) {
-            return object.has(field) ? json : bytes(object.putPOJO(field, value));
+            return object;
         }
         throw new BadRequestResponse("the body must be one JSON object");
     }

@@ -22,8 +22,22 @@ final class Assets {
     static final String ICON = "icon.svg";
     static final List<String> STYLES = List.of("uplot.css", "theme.css", "layout.css", "campaign.css");
 
-    /** The libraries that modules import by bare name, each as NAME.js. */
-    static final List<String> LIBRARIES = List.of("d3", "lit-html", "uplot");
+    /** The files of the libraries, by the bare name that modules import them by. */
+    static final Map<String, String> LIBRARIES = Map.of(
+            "d3",
+            "d3.js",
+            "uplot",
+            "uplot.js",
+            "lit-html",
+            "lit-html.js",
+            "lit-html/directive.js",
+            "lit-directive.js",
+            "lit-html/directive-helpers.js",
+            "lit-directive-helpers.js",
+            "lit-html/directives/keyed.js",
+            "lit-keyed.js",
+            "lit-html/directives/repeat.js",
+            "lit-repeat.js");
 
     static final Pattern RELATIVE_IMPORT = Pattern.compile("(from|import) \"\\./([\\w-]+\\.js)\"");
 
@@ -32,6 +46,11 @@ final class Assets {
     Assets() {
         files.put("d3.js", webJar("d3", "dist/d3.min.js"));
         files.put("lit-html.js", webJar("lit-html", "lit-html.js"));
+        LIBRARIES.forEach((name, file) -> {
+            if (name.startsWith("lit-html/")) {
+                files.put(file, partOfLit(name.substring(name.indexOf('/') + 1)));
+            }
+        });
         files.put("uplot.js", webJar("uplot", "dist/uPlot.esm.js"));
         files.put("uplot.css", webJar("uplot", "dist/uPlot.min.css"));
 
@@ -59,6 +78,13 @@ final class Assets {
             case "svg" -> "image/svg+xml";
             default -> throw new IllegalArgumentException(name);
         };
+    }
+
+    /** Its parts import each other by path, and here all files lie side by side. */
+    private static String partOfLit(String file) {
+        return webJar("lit-html", file)
+                .replaceAll("from\"\\.+/", "from\"lit-html/")
+                .replace("lit-html/lit-html.js", "lit-html");
     }
 
     private static String webJar(String library, String file) {

@@ -7,6 +7,7 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.CampaignJson;
+import dev.bellwether.ranking.campaign.CampaignPatch;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
@@ -69,10 +70,10 @@ final class CampaignRoutes {
 
     /** One at a time, so that two changes through this instance cannot undo each other. */
     private synchronized void patch(Context request) throws InterruptedException {
-        Campaign before = find(request).campaign();
-        // A template lends everything but its topics.
-        byte[] changes = ApiJson.withDefault(ApiJson.body(request), "topics", before.topics());
-        save(request, CampaignJson.read(before.name(), changes, before));
+        save(
+                request,
+                CampaignPatch.apply(
+                        ApiJson.object(ApiJson.body(request)), find(request).campaign()));
     }
 
     private void save(Context request, Campaign campaign) throws InterruptedException {

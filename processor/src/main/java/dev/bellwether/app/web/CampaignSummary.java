@@ -25,7 +25,9 @@ record CampaignSummary(
         FAILED
     }
 
-    record Latest(@Nullable Long sequence, @Nullable Instant asOf, Ranking.Size graph, Ranking.Mood mood) {}
+    /** @param outdated whether it was made with other settings than those that run now */
+    record Latest(
+            @Nullable Long sequence, @Nullable Instant asOf, Ranking.Size graph, Ranking.Mood mood, boolean outdated) {}
 
     static CampaignSummary of(CampaignStatus status, List<Ranking> rankings) {
         Ranking last = rankings.isEmpty() ? null : rankings.get(rankings.size() - 1);
@@ -35,7 +37,14 @@ record CampaignSummary(
                 status.automatic(),
                 status.failure(),
                 ApiJson.tree(CampaignJson.write(status.campaign())),
-                last == null ? null : new Latest(last.sequence(), last.asOf(), last.graph(), last.mood()));
+                last == null
+                        ? null
+                        : new Latest(
+                                last.sequence(),
+                                last.asOf(),
+                                last.graph(),
+                                last.mood(),
+                                !CampaignJson.settings(status.campaign()).equals(last.settings())));
     }
 
     private static State stateAfter(@Nullable Ranking last) {

@@ -49,7 +49,7 @@ record PageHtml(String html, String policy) {
             String portable = Assets.RELATIVE_IMPORT.matcher(text).replaceAll("$1 \"$2\"");
             String address = "data:" + Assets.mediaType(name) + ";base64," + base64(utf8(portable));
             addresses.put(name, address);
-            if (name.endsWith(".js") && !Assets.LIBRARIES.contains(name.replace(".js", ""))) {
+            if (name.endsWith(".js") && !Assets.LIBRARIES.containsValue(name)) {
                 modules.put(name, address);
             }
         });
@@ -61,9 +61,7 @@ record PageHtml(String html, String policy) {
     private static PageHtml assemble(
             String source, UnaryOperator<String> address, Map<String, String> modules, String data) {
         Map<String, String> imports = new TreeMap<>(modules);
-        for (String library : Assets.LIBRARIES) {
-            imports.put(library, address.apply(library + ".js"));
-        }
+        Assets.LIBRARIES.forEach((library, file) -> imports.put(library, address.apply(file)));
         String importMap = ApiJson.text(Map.of("imports", imports));
         String policy = String.join(
                 "; ",

@@ -2,6 +2,7 @@ package dev.bellwether.app.web;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * each is most likely to reach. Its size is bounded whatever the graph's.
  *
  * @param nodes the seeds first, in rank order; a node comes after its parent
+ * @param handles by id, those of the accounts that the campaign's lists name by id
  */
-record Picture(long sequence, List<Node> nodes, List<Edge> edges) {
+record Picture(long sequence, List<Node> nodes, List<Edge> edges, Map<String, String> handles) {
     /**
      * @param audience its out-edges in the whole graph
      * @param rank its rank, if it is a seed

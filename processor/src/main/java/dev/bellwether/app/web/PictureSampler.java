@@ -2,6 +2,7 @@ package dev.bellwether.app.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranking;
@@ -15,9 +16,12 @@ import it.unimi.dsi.fastutil.ints.IntPriorityQueue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +36,7 @@ final class PictureSampler {
     private static final int MOST_SEEDS = 40;
     private static final int BEST_CONNECTED = 3;
     private static final int MOST_CROSS_EDGES = 200;
+    private static final int MOST_NAMED_PER_LIST = 200;
 
     /** A way to reach {@code node} from the shown node at index {@code parent}, and the chance of the whole path. */
     private record Step(int node, int parent, double chance) {}
@@ -61,7 +66,23 @@ final class PictureSampler {
             }
         }
         sampler.grow();
-        return new Picture(requireNonNullElse(ranking.sequence(), 0L), sampler.nodes, sampler.edges());
+        return new Picture(
+                requireNonNullElse(ranking.sequence(), 0L),
+                sampler.nodes,
+                sampler.edges(),
+                sampler.handlesIn(ranking.settings()));
+    }
+
+    private Map<String, String> handlesIn(@Nullable JsonNode settings) {
+        Map<String, String> handles = new TreeMap<>();
+        Stream.ofNullable(settings)
+                .flatMap(JsonNode::valueStream)
+                .filter(JsonNode::isArray)
+                .flatMap(list -> list.valueStream().skip(Math.max(0, list.size() - MOST_NAMED_PER_LIST)))
+                .mapToInt(name -> graph.node(name.asText()))
+                .filter(node -> node >= 0)
+                .forEach(node -> handles.compute(graph.id(node), (id, known) -> network.handle(node)));
+        return handles;
     }
 
     private void plant(int root, @Nullable Integer rank) {

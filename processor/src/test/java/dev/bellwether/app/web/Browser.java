@@ -102,6 +102,10 @@ final class Browser implements AutoCloseable {
         find("[name=" + field + "]").sendKeys(text);
     }
 
+    WebElement focused() {
+        return driver.switchTo().activeElement();
+    }
+
     private WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
     }

@@ -20,6 +20,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 
 /** The page in Chromium, on a real processor and broker. A test that changes a campaign has it to itself. */
 class MonitorPageIT {
@@ -28,7 +31,7 @@ class MonitorPageIT {
     private static final String LONG_TOPIC = "a_topic_with_a_name_that_is_far_too_long_for_one_line_of_a_phone";
 
     /** On each, ada is retweeted by six, bob is answered by three, and a critic is quoted by four. */
-    private static final List<String> TOPICS = List.of("moving", "picky", "kinds", "quiet", LONG_TOPIC);
+    private static final List<String> TOPICS = List.of("moving", "picky", "kinds", "quiet", "keys", LONG_TOPIC);
 
     @TempDir
     private static Path downloads;
@@ -133,6 +136,69 @@ class MonitorPageIT {
     }
 
     @Test
+    void theKeyboardStaysWithItsAccountAndATrialFollowsTheRanking() {
+        watch("keys");
+        browser.type("seeds", "@keys-bob" + Keys.ENTER);
+        browser.awaitText(".trial .why", "@keys-ada");
+        browser.driver.executeScript("document.querySelector('[aria-label=\"Exclude @keys-ada\"]').focus()");
+
+        live.send(circle("keys", "cy", 12, 0.9, Source.Kind.RETWEET));
+        awaitSeeds("@keys-cy", "@keys-ada");
+        browser.awaitText(".trial .why", "@keys-cy");
+        browser.focused().sendKeys(Keys.ENTER);
+
+        browser.awaitText(".chips", "@keys-ada");
+        eventually()
+                .untilAsserted(() ->
+                        assertThat(browser.texts(SEEDS)).contains("@keys-cy").doesNotContain("@keys-ada"));
+        assertThat(browser.focused().getDomAttribute("class")).isEqualTo("card seeds");
+
+        browser.press("Settings");
+        assertThat(browser.driver.findElement(By.name("exclude")).getDomProperty("value"))
+                .isEqualTo("@keys-ada");
+        new Actions(browser.driver).sendKeys(Keys.ESCAPE).perform();
+        eventually().untilAsserted(() -> assertThat(browser.focused().getText()).isEqualTo("Settings"));
+    }
+
+    @Test
+    void aRequestThatHangsHoldsUpNoOtherAndItsEndLeavesALaterDialogOpen() {
+        watch("quiet");
+        browser.driver.executeScript("""
+   const real = fetch, timeout = AbortSignal.timeout, held = new AbortController();
+   window.timeOut = () => held.abort();
+   AbortSignal.timeout = (ms) => (ms === 30000 ? held.signal : timeout.call(AbortSignal, ms));
+   window.fetch = (address, options) => options.method !== "PATCH" ? real(address, options)
+     : new Promise((_, fail) => options.signal.addEventListener("abort", fail));
+   """);
+        try {
+            browser.press("Settings");
+            browser.press("Save");
+            browser.press("Cancel");
+            browser.press("+ New campaign");
+            browser.driver.executeScript("timeOut()");
+
+            browser.awaitText(".toast", "quiet: The processor did not answer within 30 seconds");
+            assertThat(browser.texts("dialog[open] h2, dialog .error")).containsExactly("New campaign");
+        } finally {
+            browser.driver.navigate().refresh();
+        }
+    }
+
+    @Test
+    void aLinkToNoCampaignAndANameWithASlashAreExplained() {
+        browser.open(live.server.address() + "#campaign=gone");
+        browser.awaitText("[data-kind=missing]", "There is none named gone");
+        assertThat(browser.texts("h1")).isEmpty();
+
+        browser.press("+ New campaign");
+        browser.type("topics", "a");
+        browser.type("name", "a/b");
+        browser.press("Add");
+        browser.awaitText("dialog .error", "cannot hold a slash");
+        browser.press("Cancel");
+    }
+
+    @Test
     void onesOwnSeedsAreTriedAgainstOurs() {
         watch("quiet");
         browser.type("seeds", "@Quiet-Critic, @nobody");
@@ -148,7 +214,7 @@ class MonitorPageIT {
         browser.press("Settings");
         browser.type("every", "soon");
         browser.press("Save");
-        browser.awaitText("dialog .error", "'soon' is not a length of time");
+        browser.awaitText("dialog .error", "“Rank every”: 'soon' is not a length of time");
         browser.type("every", "300ms");
         browser.click("[name=edges][value=reply]");
         browser.press("Save");
@@ -203,6 +269,8 @@ class MonitorPageIT {
             assertThat(browser.driver.executeScript(
                             "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
                     .isEqualTo(0L);
+            assertThat(browser.driver.findElements(By.cssSelector("nav bdi")))
+                    .allMatch(name -> name.getRect().width > 20);
         } finally {
             browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
         }

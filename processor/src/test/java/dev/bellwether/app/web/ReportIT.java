@@ -50,6 +50,10 @@ class ReportIT {
             browser.open(file.toUri());
             browser.awaitText(".harm tbody tr", "3.0");
             assertThat(browser.texts(".seeds bdi")).containsExactly("@" + Sample.MARKUP, "@" + Sample.FORMULA);
+            assertThat(browser.texts(".answer p").get(1))
+                    .startsWith("Not @")
+                    .endsWith(
+                            "would reach about 6 accounts but turn more against the campaign than for it: a net opinion of −3.0.");
             assertThat(browser.texts(".seeds .move")).containsExactly("new", "▼1");
             assertThat(browser.texts(".figure .positive")).first().isEqualTo("+3.0");
             assertThat(browser.texts("network-picture circle")).hasSize(15);

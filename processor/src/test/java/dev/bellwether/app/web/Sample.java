@@ -8,6 +8,7 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.Thresholds;
 import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +64,7 @@ final class Sample {
         Ranking last = null;
         for (List<String> exclude : excluded) {
             last = Ranker.rank(NETWORK, OPTIONS.toBuilder().exclude(exclude).build(), 1)
+                    .madeWith(CampaignJson.settings(campaign(campaign)), START)
                     .inStream(campaign, List.of(campaign), START.plusSeconds(3600L * rankings.size()), "topic", 0)
                     .after(last, rankings.size() + 1, Thresholds.DEFAULT);
             rankings.add(last);
