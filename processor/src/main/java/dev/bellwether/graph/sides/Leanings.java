@@ -25,12 +25,17 @@ final class Leanings {
     private final SignedLinks links;
     private final Examples examples;
     private final double[] lean;
+
+    /** By how much each account won its last vote, with one abstention. */
+    private final double[] margins;
+
     private double[] hints;
 
     Leanings(SignedLinks links, Examples examples) {
         this.links = links;
         this.examples = examples;
         lean = new double[links.accounts()];
+        margins = new double[links.accounts()];
         hints = examples.hints();
         walk();
         vote();
@@ -52,7 +57,7 @@ final class Leanings {
         vote();
     }
 
-    /** Each lean, shrunk where the account has few links or is far from any example. */
+    /** The sign of each lean, with a small size where votes are few or split, or the account is far from any example. */
     double[] opinions() {
         double[] certainty = new double[lean.length];
         for (int account = 0; account < lean.length; account++) {
@@ -61,8 +66,8 @@ final class Leanings {
         links.passOn(certainty);
         double[] opinions = new double[lean.length];
         for (int account = 0; account < lean.length; account++) {
-            double evidence = saturated(links.degree(account) + Math.abs(hints[account]));
-            double size = examples.side(account) != 0 ? 1 : Math.abs(lean[account]) * evidence * certainty[account];
+            double margin = margins[account] * Math.signum(lean[account]);
+            double size = examples.side(account) != 0 ? 1 : margin * certainty[account];
             opinions[account] =
                     Math.signum(lean[account]) * Math.max(FAINTEST, Math.rint(size * FOUR_DECIMALS) / FOUR_DECIMALS);
         }
@@ -77,9 +82,10 @@ final class Leanings {
         double[] start = start();
         double[] density = new double[start.length];
         double[] arrived = new double[start.length];
+        double[] noEchoes = new double[lean.length];
         for (int step = 0; step <= WALK_STEPS; step++) {
             if (step > 0) {
-                links.sumNeighbours(density, arrived);
+                links.sumNeighbours(density, noEchoes, arrived);
             }
             for (int at = 0; at < start.length; at++) {
                 double degree = links.degree(at / 2);
@@ -113,6 +119,11 @@ final class Leanings {
     private void vote() {
         double[] ballots = new double[2 * lean.length];
         double[] votes = new double[2 * lean.length];
+        // Whoever knows only one account cannot vouch for it, so a crowd of one-time retweeters has no vote.
+        double[] echoes = new double[lean.length];
+        Arrays.setAll(
+                echoes,
+                account -> examples.side(account) != 0 ? 0 : 1 / (links.degree(account) + Math.abs(hints[account])));
         for (int round = 0; round < VOTING_ROUNDS; round++) {
             double sizeFor = 1;
             double sizeAgainst = 1;
@@ -122,12 +133,13 @@ final class Leanings {
                 sizeFor += links.degree(account) * ballots[2 * account];
                 sizeAgainst += links.degree(account) * ballots[2 * account + 1];
             }
-            links.sumNeighbours(ballots, votes);
+            links.sumNeighbours(ballots, echoes, votes);
             double handicap = StrictMath.pow(sizeAgainst / sizeFor, BALANCE);
             for (int account = 0; account < lean.length; account++) {
                 if (examples.side(account) == 0) {
                     double inFavour = votes[2 * account] * handicap + Math.max(0, hints[account]);
                     double against = votes[2 * account + 1] + Math.max(0, -hints[account]);
+                    margins[account] = (inFavour - against) / (inFavour + against + 1);
                     // Half the old lean stays, or an account and its audience would swap sides at every round.
                     lean[account] = (lean[account] + contrast(sharpened(inFavour), sharpened(against))) / 2;
                 }

@@ -41,18 +41,25 @@ final class SignedLinks {
         return degrees[account];
     }
 
-    /** Sums each account's neighbours. Both arrays hold account a's amount for at 2a, and against at 2a + 1. */
-    void sumNeighbours(double[] amounts, double[] sums) {
+    /**
+     * Sums each account's neighbours. Both arrays hold account a's amount for at 2a, and against at 2a + 1.
+     *
+     * @param echoes for each account, the share of its amounts that one unit of link weight put there, which is not
+     *     passed back over that link
+     */
+    void sumNeighbours(double[] amounts, double[] echoes, double[] sums) {
         Arrays.fill(sums, 0);
         for (int link = 0; link < size; link++) {
-            int one = 2 * ones[link];
-            int other = 2 * others[link];
+            int one = ones[link];
+            int other = others[link];
             double weight = Math.abs(weights[link]);
+            double toOne = weight * Math.max(0, 1 - weight * echoes[other]);
+            double toOther = weight * Math.max(0, 1 - weight * echoes[one]);
             int swap = weights[link] < 0 ? 1 : 0;
-            sums[one] += weight * amounts[other + swap];
-            sums[one + 1] += weight * amounts[other + 1 - swap];
-            sums[other] += weight * amounts[one + swap];
-            sums[other + 1] += weight * amounts[one + 1 - swap];
+            sums[2 * one] += toOne * amounts[2 * other + swap];
+            sums[2 * one + 1] += toOne * amounts[2 * other + 1 - swap];
+            sums[2 * other] += toOther * amounts[2 * one + swap];
+            sums[2 * other + 1] += toOther * amounts[2 * one + 1 - swap];
         }
     }
 
