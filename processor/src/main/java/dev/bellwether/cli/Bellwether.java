@@ -68,6 +68,7 @@ public final class Bellwether {
                         new InspectCommand(),
                         new RankCommand(),
                         new EvaluateCommand(),
+                        new BacktestCommand(),
                         new CompareCommand(),
                         new ValidateCommand(),
                         new ChurnCommand(),

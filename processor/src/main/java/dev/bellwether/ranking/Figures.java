@@ -1,5 +1,7 @@
 package dev.bellwether.ranking;
 
+import dev.bellwether.ranking.forecast.Interval;
+import org.jspecify.annotations.Nullable;
 import dev.bellwether.model.diffusion.Forecast;
 import java.util.Locale;
 
@@ -12,14 +14,14 @@ final class Figures {
         return Math.round(value * 1e6) / 1e6;
     }
 
-    static Ranking.Spread kept(Forecast forecast) {
+    static Ranking.Spread kept(Forecast forecast, @Nullable Interval interval) {
         return new Ranking.Spread(
                 kept(forecast.reach()),
                 kept(forecast.positive()),
                 kept(forecast.negative()),
                 kept(forecast.effective()),
                 kept(forecast.stderr()),
-                forecast.runs());
+                forecast.runs(), interval);
     }
 
     static double seconds(double seconds) {

@@ -1,5 +1,7 @@
 package dev.bellwether.ranking;
 
+import dev.bellwether.ranking.fit.Outlook;
+import dev.bellwether.ranking.fit.Fit;
 import dev.bellwether.model.graph.Graph;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,12 +17,21 @@ import org.jspecify.annotations.Nullable;
  * A graph with the handles that people know its accounts by.
  *
  * @param handles gives a node's handle without {@code @}, or null
+ * @param outlook null unless the graph was fitted to posts
  */
-public record Network(Graph graph, IntFunction<@Nullable String> handles) {
+public record Network(Graph graph, IntFunction<@Nullable String> handles, @Nullable Outlook outlook) {
+    public Network(Graph graph, IntFunction<@Nullable String> handles) {
+        this(graph, handles, null);
+    }
+
     /** A network in which accounts are known by id alone. */
     public static Network of(Graph graph) {
         return new Network(graph, node -> null);
     }
+
+    public Network fitted(Fit fit) {
+return new Network(fit.graph(), handles, fit.outlook());
+}
 
     public @Nullable String handle(int node) {
         return handles.apply(node);

@@ -7,21 +7,23 @@ import java.util.Locale;
 
 /** Where each edge's {@code p}, its chance of carrying the message, comes from. */
 public sealed interface Probability {
+    Probability AUTO = new Auto();
     Probability WEIGHTED = new Weighted();
     Probability WC = new WeightedCascade();
     Probability LEARNED = new Learned();
 
-    /** Reads {@code weighted}, {@code wc}, {@code learned} or a number. */
+    /** Reads {@code auto}, {@code weighted}, {@code wc}, {@code learned} or a number. */
     static Probability parse(String flag) {
         return switch (flag.strip().toLowerCase(Locale.ROOT)) {
-            case "weighted" -> WEIGHTED;
+            case "auto" -> AUTO;
+case "weighted" -> WEIGHTED;
             case "wc" -> WC;
             case "learned" -> LEARNED;
             default -> {
                 try {
                     yield new Constant(new BigDecimal(flag.strip()).doubleValue());
                 } catch (NumberFormatException notANumber) {
-                    throw UserException.usage("probability must be weighted, wc, learned or a number in (0, 1], not "
+                    throw UserException.usage("probability must be auto, weighted, wc, learned or a number in (0, 1], not "
                             + Printable.quoted(flag));
                 }
             }
@@ -30,6 +32,14 @@ public sealed interface Probability {
 
     /** The spelling that {@link #parse} reads. */
     String flag();
+
+    /** The chance that the target reacts to one post of the source, fitted on the campaign's own past. */
+    record Auto() implements Probability {
+        @Override
+        public String flag() {
+            return "auto";
+        }
+    }
 
     /** One plus the edge's reactions, as a share of that over all edges into its target. */
     record Weighted() implements Probability {

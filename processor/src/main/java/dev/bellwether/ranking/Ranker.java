@@ -1,5 +1,14 @@
 package dev.bellwether.ranking;
 
+import dev.bellwether.ranking.fit.Outlook;
+import dev.bellwether.ranking.forecast.Simulation;
+import dev.bellwether.ranking.forecast.ForecastErrors;
+import java.util.BitSet;
+import java.util.ArrayList;
+import dev.bellwether.model.diffusion.Forecast;
+import dev.bellwether.ranking.forecast.PastForecast;
+import dev.bellwether.ranking.forecast.TrackRecord;
+import dev.bellwether.ranking.fit.Horizons;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.ProgramVersion;
 import dev.bellwether.io.console.UserException;
@@ -37,6 +46,7 @@ public final class Ranker {
     private final Brief brief;
     private final SeedRequest request;
     private final Execution execution;
+    private final Simulation simulation;
 
     private Ranker(Network network, RankingOptions options, int threads) {
         this.network = network;
@@ -44,10 +54,16 @@ public final class Ranker {
         this.brief = new Brief(network, options);
         this.request = brief.request();
         this.execution = Execution.withThreads(threads);
+this.simulation = new Simulation(graph, network.outlook(), request, options.runs(), execution);
     }
 
     public static Ranking rank(Network network, RankingOptions options, int threads) {
         return explainingMisfits(() -> new Ranker(network, options, threads).rank());
+    }
+
+    /** The nodes that the options let be seeds. */
+    public static BitSet eligible(Network network, RankingOptions options) {
+        return explainingMisfits(() -> Seeds.eligible(network.graph(), new Brief(network, options).request()));
     }
 
     /** Forecasts the named accounts, beside as many of our choice or, with a budget, those that it pays for. */
@@ -84,25 +100,28 @@ public final class Ranker {
         // With no edges every account ties, and a list of ties would pass for influence.
         boolean connected = graph.edgeCount() > 0;
         Selection none = new Selection(List.of(), Selection.Stop.NO_GAIN);
-        Selection selection = connected ? Seeds.select(graph, request, execution) : none;
+        Selection selection = connected ? simulation.select() : none;
         long selected = System.nanoTime();
 
         List<Explanation> explanations = null;
         Spread forecast = null;
         Spread baseline = null;
         Ranking.BestConnected bestConnected = null;
+List<PastForecast> trackRecord = List.of();
         if (!Objects.equals(brief.options().runs(), 0)) {
-            Forecaster forecaster = forecaster();
-            explanations = forecaster.explain(
-                    request.engaged(), selection.nodes(), request.goal().payoff(request.lambda()), execution);
-            forecast = spread(forecaster, selection.nodes());
-            int[] obvious = (connected ? Seeds.baseline(graph, request, execution) : none).nodes();
-            baseline = spread(forecaster, obvious);
+trackRecord = trackRecord();
+            explanations = simulation.explain(selection.nodes());
+            forecast = spread(selection.nodes(), trackRecord);
+            int[] obvious = (connected ? simulation.baseline() : none).nodes();
+            baseline = spread(obvious, trackRecord);
             if (obvious.length > 0) {
-                bestConnected = alone(obvious[0], selection, forecaster, baseline.runs());
+                bestConnected = alone(obvious[0], selection, baseline.runs());
             }
         }
         Mood mood = mood();
+Outlook outlook = network.outlook();
+List<Ranking.Note> notes = new ArrayList<>(RankingNotes.on(graph, mood, brief, selection));
+notes.addAll(ForecastNotes.on(network, brief.options(), selection.seeds().size(), forecast, baseline, trackRecord));
         return new Ranking(
                 Ranking.SCHEMA,
                 null,
@@ -122,7 +141,9 @@ public final class Ranker {
                 bestConnected,
                 null,
                 null,
-                RankingNotes.on(graph, mood, brief, selection),
+outlook == null ? null : Horizons.spelt(outlook.horizon()),
+outlook == null || outlook.posts() == null || forecast == null ? null : trackRecord,
+notes,
                 brief.unknown(),
                 null,
                 null,
@@ -138,14 +159,11 @@ public final class Ranker {
     }
 
     /** It only explains the choice, so it makes do with a share of a forecast's cascades. */
-    private Ranking.BestConnected alone(int node, Selection selection, Forecaster forecaster, int forecastRuns) {
+    private Ranking.BestConnected alone(int node, Selection selection, int forecastRuns) {
         if (IntStream.of(selection.nodes()).anyMatch(seed -> seed == node)) {
             return new Ranking.BestConnected(graph.id(node), network.handle(node), null, null);
         }
-        Explanation alone = forecaster
-                .withRuns(Math.max(1, forecastRuns / 4))
-                .explain(request.engaged(), new int[] {node}, request.goal().payoff(request.lambda()), execution)
-                .get(0);
+Explanation alone = simulation.explainAlone(node, Math.max(1, forecastRuns / 4));
         return new Ranking.BestConnected(
                 graph.id(node), network.handle(node), Figures.kept(alone.gain()), Figures.kept(alone.reach()));
     }
@@ -165,7 +183,7 @@ public final class Ranker {
                 .mapToObj(node ->
                         new Evaluation.Account(graph.id(node), network.handle(node), Figures.kept(graph.opinion(node))))
                 .toList();
-        Spread forecast = spread(forecaster(), nodes);
+        Spread forecast = spread(nodes, trackRecord());
         if (besideOurs) {
             return new Evaluation(forecast, accounts, unknown, asManyAs(nodes, known.keySet()));
         }
@@ -178,7 +196,7 @@ public final class Ranker {
 
     /** Both sides get the engaged accounts for nothing, so naming one of them earns ours no further seed. */
     private Ranking asManyAs(int[] seeds, Set<String> names) {
-        int added = withEngaged(seeds).length - request.engaged().length;
+        int added = simulation.withEngaged(seeds).length - request.engaged().length;
         RankingOptions.Builder ours = brief.options().toBuilder();
         // No count can be 0, but a choice among the engaged alone adds nobody.
         return rank(
@@ -187,20 +205,21 @@ public final class Ranker {
                 execution.threads());
     }
 
-    private Forecaster forecaster() {
-        Forecaster budgeted = Seeds.forecaster(graph, request);
-        Integer runs = brief.options().runs();
-        return runs == null ? budgeted : budgeted.withRuns(runs);
+    private List<PastForecast> trackRecord() {
+        Outlook outlook = network.outlook();
+        Double total = brief.options().budget();
+        TrackRecord.Budget budget = total == null ? null : new TrackRecord.Budget(total, node -> Objects.requireNonNull(brief.cost(node)));
+        return outlook == null ? List.of() : TrackRecord.of(graph, outlook, request, budget, execution);
     }
 
-    private Spread spread(Forecaster forecaster, int[] seeds) {
-        return Figures.kept(forecaster.forecast(withEngaged(seeds), execution));
-    }
-
-    private int[] withEngaged(int[] seeds) {
-        return IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds))
-                .distinct()
-                .toArray();
+    private Spread spread(int[] seeds, List<PastForecast> trackRecord) {
+        Forecast forecast = simulation.forecast(seeds);
+        Outlook outlook = network.outlook();
+        if (outlook == null) {
+            return Figures.kept(forecast, null);
+        }
+        ForecastErrors errors = new ForecastErrors(trackRecord, outlook.newcomers().strength());
+        return Figures.kept(forecast, errors.around(forecast, simulation.withEngaged(seeds).length, request.lambda()));
     }
 
     private List<Seed> seeds(Selection selection, @Nullable List<Explanation> explanations) {

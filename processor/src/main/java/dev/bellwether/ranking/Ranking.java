@@ -1,5 +1,7 @@
 package dev.bellwether.ranking;
 
+import dev.bellwether.ranking.forecast.PastForecast;
+import dev.bellwether.ranking.forecast.Interval;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
@@ -32,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * @param latestPost the time of the campaign's latest post up to the tick, if it has one
  * @param camps those that the audience falls into, if a campaign's opinions come from tone
  * @param audience what a campaign's opinions rest on
+ * @param horizon how far ahead the forecasts look, in ISO 8601; null unless the probabilities were fitted
+ * @param trackRecord earlier forecasts beside their outcomes, oldest first; null without a fit, posts or a forecast
  * @param unknown names in the options that match no account
  * @param entered the ids of seeds that the ranking before did not have
  * @param left the ids of the ranking before that this one does not have
@@ -63,6 +67,8 @@ public record Ranking(
         @Nullable BestConnected bestConnected,
         @Nullable List<Camp> camps,
         @Nullable Audience audience,
+@Nullable String horizon,
+@Nullable List<PastForecast> trackRecord,
         List<Note> notes,
         List<String> unknown,
         @Nullable List<String> entered,
@@ -157,8 +163,10 @@ public record Ranking(
      * @param effective {@code positive - lambda * negative}
      * @param stderr the standard error of {@code effective}
      * @param runs the number of cascades
+     * @param interval null unless the probabilities were fitted
      */
-    public record Spread(double reach, double positive, double negative, double effective, double stderr, int runs) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Spread(double reach, double positive, double negative, double effective, double stderr, int runs, @Nullable Interval interval) {}
 
     /**
      * The account with the most out-edges, whom a person would have asked first.
@@ -189,6 +197,9 @@ public record Ranking(
         static final String NEGATIVE_TONE = "negative-tone";
         static final String SUBJECT = "subject";
         static final String UNJUDGED = "unjudged";
+        public static final String TOO_LITTLE_PAST = "too-little-past";
+        static final String LITTLE_REACH = "little-reach";
+        static final String NO_BETTER = "no-better";
     }
 
     /** A move past a campaign's {@link Thresholds}. Its kind is {@code mood} or {@code forecast}. */

@@ -1,5 +1,6 @@
 package dev.bellwether.ranking;
 
+import java.time.Duration;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.model.diffusion.Model;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param k how many seeds, unless there is a budget
  * @param probability how {@code p} is set when the graph is made; the ranker takes the graph as it is
- * @param runs the cascades behind a forecast; 0 for no forecast, and null for as many as a budget of work allows
+ * @param horizon how far ahead {@code auto} looks; null for what suits the campaign
+ * @param runs the cascades behind a forecast; 0 for no forecast, and null for as many as it needs
  * @param effort the work that a sampling algorithm may spend, as a multiple of its default
  * @param exclude accounts that must not be seeds, though they still pass the message on
  * @param engaged accounts that carry the campaign already
@@ -36,6 +38,7 @@ public record RankingOptions(
         double lambda,
         int pathLength,
         Probability probability,
+        @Nullable Duration horizon,
         @Nullable Integer runs,
         long randomSeed,
         double effort,
@@ -72,9 +75,11 @@ public record RankingOptions(
         require(
                 effort == MODEL_DEFAULTS.effort() || algorithm.usesEffort(),
                 algorithm + " has no effort to set; only osim-refined, greedy and celf++ do");
+        require(horizon == null || probability instanceof Probability.Auto, "horizon applies only with probability auto, as " + probability.flag() + " knows no time");
         checkPrices(costs, defaultCost, budget);
     }
 
+    /** Those of a graph file. A campaign, which has posts, starts from {@link Probability#AUTO}. */
     public static RankingOptions defaults() {
         return new RankingOptions(
                 MODEL_DEFAULTS.k(),
@@ -84,6 +89,7 @@ public record RankingOptions(
                 MODEL_DEFAULTS.lambda(),
                 MODEL_DEFAULTS.pathLength(),
                 Probability.WEIGHTED,
+null,
                 null,
                 MODEL_DEFAULTS.randomSeed(),
                 MODEL_DEFAULTS.effort(),
@@ -144,6 +150,7 @@ public record RankingOptions(
         private double lambda;
         private int pathLength;
         private Probability probability;
+private @Nullable Duration horizon;
         private @Nullable Integer runs;
         private long randomSeed;
         private double effort;
@@ -163,6 +170,7 @@ public record RankingOptions(
             lambda = from.lambda;
             pathLength = from.pathLength;
             probability = from.probability;
+horizon = from.horizon;
             runs = from.runs;
             randomSeed = from.randomSeed;
             effort = from.effort;
@@ -209,6 +217,11 @@ public record RankingOptions(
             probability = value;
             return this;
         }
+
+public Builder horizon(@Nullable Duration value) {
+horizon = value;
+return this;
+}
 
         public Builder runs(@Nullable Integer value) {
             runs = value;
@@ -269,6 +282,7 @@ public record RankingOptions(
                     lambda,
                     pathLength,
                     probability,
+horizon,
                     runs,
                     randomSeed,
                     effort,

@@ -1,5 +1,7 @@
 package dev.bellwether.ranking;
 
+import org.jspecify.annotations.Nullable;
+import dev.bellwether.ranking.fit.Horizons;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.Table;
 import dev.bellwether.ranking.Ranking.Mood;
@@ -39,7 +41,8 @@ public final class RankingReport {
             choices.put("These seeds", forecast);
             choices.put("Best-connected", baseline);
             out.println();
-            printForecasts(choices, out);
+            printForecasts(choices, ranking.horizon(), out);
+            ForecastTables.printTrackRecord(ranking, INDENT, out);
         }
         printNotes(ranking, out);
         out.flush();
@@ -63,7 +66,7 @@ public final class RankingReport {
             choices.put("Best-connected", Objects.requireNonNull(ours.baseline()));
         }
         out.println();
-        printForecasts(choices, out);
+        printForecasts(choices, ours == null ? null : ours.horizon(), out);
         if (ours != null) {
             printNotes(ours, out);
         }
@@ -118,7 +121,12 @@ public final class RankingReport {
         return table;
     }
 
-    private static void printForecasts(Map<String, Spread> choices, PrintWriter out) {
+    private static void printForecasts(Map<String, Spread> choices, @Nullable String horizon, PrintWriter out) {
+if (choices.values().stream().allMatch(spread -> spread.interval() != null)) {
+out.println("If each seed posts once" + (horizon == null ? "" : ", within " + Horizons.inWords(horizon)) + ":");
+ForecastTables.withIntervals(choices).print(out, INDENT);
+return;
+}
         List<Spread> spreads = List.copyOf(choices.values());
         Function<Spread, String> reach = figures(spreads, Spread::reach);
         int decimals = decimals(spreads, spread -> Math.max(spread.positive(), spread.negative()));

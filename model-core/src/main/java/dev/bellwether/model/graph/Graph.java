@@ -1,7 +1,9 @@
 package dev.bellwether.model.graph;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Accounts with opinions, and who can influence whom, in compressed sparse rows. An edge u→v has {@code p}, the
@@ -21,7 +23,9 @@ public final class Graph {
     private static final int BYTES_PER_EDGE = 12;
     private static final int BYTES_PER_NODE_WITH_ID = 12 + 64;
 
-    private final String[] ids;
+    /** Null where nodes go by their numbers. */
+    private final String @Nullable [] ids;
+
     private final float[] opinions;
     private final int[] offsets;
     private final int[] targets;
@@ -29,7 +33,7 @@ public final class Graph {
     private final float[] phi;
     private final int maxOutDegree;
 
-    private Graph(String[] ids, float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
+    private Graph(String @Nullable [] ids, float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
         this.ids = ids;
         this.opinions = opinions;
         this.offsets = offsets;
@@ -37,7 +41,7 @@ public final class Graph {
         this.p = p;
         this.phi = phi;
         int widest = 0;
-        for (int node = 0; node < ids.length; node++) {
+        for (int node = 0; node < opinions.length; node++) {
             widest = Math.max(widest, offsets[node + 1] - offsets[node]);
         }
         this.maxOutDegree = widest;
@@ -57,7 +61,17 @@ public final class Graph {
      */
     public static Graph ofCsr(
             String[] sortedIds, float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
-        int nodes = sortedIds.length;
+        return checked(sortedIds, opinions, offsets, targets, p, phi);
+    }
+
+    /** As {@link #ofCsr}, for nodes that need no names and should take no heap for them: an id is the node's number in ten digits. */
+    public static Graph ofNumberedCsr(float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
+        return checked(null, opinions, offsets, targets, p, phi);
+    }
+
+    private static Graph checked(
+            String @Nullable [] sortedIds, float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
+        int nodes = sortedIds == null ? opinions.length : sortedIds.length;
         if (opinions.length != nodes || offsets.length != nodes + 1 || offsets[0] != 0) {
             throw new IllegalArgumentException("n ids need n opinions and n + 1 offsets that start at 0");
         }
@@ -77,19 +91,22 @@ public final class Graph {
     }
 
     public int nodeCount() {
-        return ids.length;
+        return opinions.length;
     }
 
     public int edgeCount() {
-        return offsets[ids.length];
+        return offsets[opinions.length];
     }
 
     public String id(int node) {
-        return ids[node];
+        return ids == null ? String.format(Locale.ROOT, "%010d", node) : ids[node];
     }
 
     /** The node with this id, or -1. */
     public int node(String id) {
+        if (ids == null) {
+            return id.matches("[0-9]{10}") && Long.parseLong(id) < nodeCount() ? Integer.parseInt(id) : -1;
+        }
         return Math.max(-1, Arrays.binarySearch(ids, id));
     }
 
@@ -133,7 +150,7 @@ public final class Graph {
 
     /** This graph with other opinions, by node. Like each {@code with} method, it shares all that it leaves alone. */
     public Graph withOpinions(IntToDoubleFunction byNode) {
-        float[] replaced = new float[ids.length];
+        float[] replaced = new float[opinions.length];
         for (int node = 0; node < replaced.length; node++) {
             replaced[node] = Ranges.opinion(byNode.applyAsDouble(node));
         }
@@ -150,7 +167,7 @@ public final class Graph {
 
     /** This graph with each {@code p} set to 1 / the in-degree of the edge's target. */
     public Graph withWeightedCascade() {
-        int[] inDegrees = new int[ids.length];
+        int[] inDegrees = new int[opinions.length];
         for (int edge = 0; edge < edgeCount(); edge++) {
             inDegrees[targets[edge]]++;
         }
@@ -166,19 +183,19 @@ public final class Graph {
     }
 
     private void checkNode(int node) {
-        if (node > 0 && ids[node - 1].compareTo(ids[node]) >= 0) {
+        if (ids != null && node > 0 && ids[node - 1].compareTo(ids[node]) >= 0) {
             throw new IllegalArgumentException("ids must be distinct and sorted, but " + ids[node] + " is not");
         }
         if (offsets[node + 1] < offsets[node] || offsets[node + 1] > edgeCount()) {
-            throw new IllegalArgumentException("offsets must not fall, but they do after " + ids[node]);
+            throw new IllegalArgumentException("offsets must not fall, but they do after " + id(node));
         }
         Ranges.opinion(opinions[node]);
         int previous = -1;
         for (int edge = offsets[node]; edge < offsets[node + 1]; edge++) {
             int target = targets[edge];
-            if (target <= previous || target >= ids.length || target == node) {
+            if (target <= previous || target >= opinions.length || target == node) {
                 throw new IllegalArgumentException(
-                        "the targets of " + ids[node] + " must be other nodes, in ascending order");
+                        "the targets of " + id(node) + " must be other nodes, in ascending order");
             }
             Ranges.chance("p", p[edge]);
             Ranges.chance("phi", phi[edge]);

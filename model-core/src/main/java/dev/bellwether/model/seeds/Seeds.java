@@ -1,5 +1,6 @@
 package dev.bellwether.model.seeds;
 
+import java.util.BitSet;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Explanation;
 import dev.bellwether.model.diffusion.Forecaster;
@@ -25,6 +26,11 @@ public final class Seeds {
     public static Selection baseline(Graph graph, SeedRequest request, Execution execution) {
         execution.checkCancelled();
         return Baselines.degree(new Problem(graph, request, execution));
+    }
+
+    /** The nodes that the request lets be seeds: its candidates, less those excluded or engaged. */
+    public static BitSet eligible(Graph graph, SeedRequest request) {
+        return new Problem(graph, request, Execution.withThreads(1)).eligible();
     }
 
     /** A forecaster with the request's model, λ and random seed, and the default budget. */

@@ -1,5 +1,6 @@
 package dev.bellwether.app.replay;
 
+import dev.bellwether.ranking.forecast.OutlookColumns;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.input.graphfile.GraphWriter;
 import dev.bellwether.input.graphfile.GraphWriter.Count;
@@ -21,6 +22,6 @@ public final class Export {
                         new Count("shared", edge -> snapshot.counts(edge).shared()),
                         new Count("agree", edge -> snapshot.counts(edge).agree()),
                         new Count("disagree", edge -> snapshot.counts(edge).disagree())));
-        GraphWriter.writeOpinions(directory.resolve(campaign + ".opinions.tsv"), network.graph(), network.handles());
+        GraphWriter.writeOpinions(directory.resolve(campaign + ".opinions.tsv"), network.graph(), network.handles(), OutlookColumns.write(network.outlook()));
     }
 }

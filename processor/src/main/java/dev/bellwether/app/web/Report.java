@@ -23,17 +23,21 @@ public final class Report {
     private final Path file;
     private final int threads;
 
-    /** Refuses a path that cannot be written, so that a long replay does not end on one. */
     public Report(Path file, int threads) {
+        requireWritable(file);
+        this.file = file;
+        this.threads = threads;
+    }
+
+    /** Refuses a path that cannot be written, so that a long run does not end on one. */
+    public static void requireWritable(Path file) {
         Path folder = file.toAbsolutePath().resolveSibling("");
         if (Files.isDirectory(file)
                 || !Files.isDirectory(folder)
                 || !Files.isWritable(Files.exists(file) ? file : folder)) {
             throw new UserException("the report cannot be written to " + file
                     + ": name a file in a folder that exists and is writable");
-        }
-        this.file = file;
-        this.threads = threads;
+}
     }
 
     /** Adds a campaign with its rankings, oldest first, and the graph behind the last. */

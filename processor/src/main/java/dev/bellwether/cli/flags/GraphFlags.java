@@ -1,5 +1,7 @@
 package dev.bellwether.cli.flags;
 
+import dev.bellwether.ranking.fit.Outlook;
+import dev.bellwether.ranking.forecast.OutlookColumns;
 import dev.bellwether.input.graphfile.EdgeFormat;
 import dev.bellwether.input.graphfile.EdgeFormat.Chances;
 import dev.bellwether.input.graphfile.EdgeFormat.Direction;
@@ -48,7 +50,9 @@ public final class GraphFlags {
 
     public Network network(@Nullable Probability probability, PrintWriter err) {
         GraphFile file = read(probability, err);
-        return new Network(file.graph(), file.handles());
+        // Newcomers belong with the p that they were fitted with.
+Outlook outlook = probability == null || probability instanceof Probability.Auto ? OutlookColumns.read(file) : null;
+return new Network(file.graph(), file.handles(), outlook);
     }
 
     /** @param probability null for the file's own */
@@ -63,12 +67,14 @@ public final class GraphFlags {
         EdgeFormat format = new EdgeFormat(
                 columns == null ? List.of() : columns,
                 undirected ? Direction.BOTH : reverse ? Direction.REVERSE : Direction.FORWARD,
-                probability == null
-                        ? Chances.FROM_FILE
+                probability == null || probability instanceof Probability.Auto ? Chances.FROM_FILE
                         : probability instanceof Probability.Weighted ? Chances.BY_REACTIONS : Chances.BY_IN_DEGREE);
-        GraphFile file = GraphReader.read(edges, opinions, format, err);
+        GraphFile file = GraphReader.read(edges, opinions, OutlookColumns.ALL, format, err);
+if (probability instanceof Probability.Auto && !OutlookColumns.ALL.stream().allMatch(file.columns()::has)) {
+throw UserException.usage("--probability auto needs posts, or an export that was fitted on them; use it with replay, whose --export keeps the fit");
+}
         return probability instanceof Probability.Constant constant
-                ? new GraphFile(file.graph().withP(edge -> constant.p()), file.handles(), file.hasPhi())
+                ? new GraphFile(file.graph().withP(edge -> constant.p()), file.handles(), file.hasPhi(), file.columns())
                 : file;
     }
 }

@@ -1,5 +1,6 @@
 package dev.bellwether.cli.flags;
 
+import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.Setting;
 import dev.bellwether.stream.config.Settings;
@@ -78,6 +79,9 @@ public final class ProcessorFlags {
     @Option(names = "--allow-opponents", description = "Let an account on the other side be a seed.")
     private @Nullable Boolean allowOpponents;
 
+    @Option(names = "--horizon", paramLabel = "TIME", description = "How far ahead a ranking looks, such as 1d (default: 1h, 1d, 7d or 30d, by the campaign's pace).")
+    private @Nullable String horizon;
+
     @Mixin
     private RankingFlags ranking;
 
@@ -145,7 +149,11 @@ public final class ProcessorFlags {
     }
 
     private Campaign withRankingFlags(Campaign campaign) {
-        return campaign.withRanking(ranking.over(campaign.ranking()));
+        RankingOptions.Builder options = ranking.over(campaign.ranking()).toBuilder();
+if (horizon != null) {
+options.horizon(Setting.of("", "--horizon", horizon).duration());
+}
+return campaign.withRanking(options.build());
     }
 
     private static @Nullable String joined(List<String> values) {

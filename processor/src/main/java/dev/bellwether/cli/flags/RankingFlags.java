@@ -67,13 +67,13 @@ public final class RankingFlags {
             names = "--probability",
             paramLabel = "P",
             description =
-                    "An edge's chance to carry the message: weighted, wc, learned or a number (default: a graph file's own, else weighted).")
+                    "An edge's chance to carry the message: auto, weighted, wc, learned or a number (default: auto, fitted on the posts; on a graph file its own, else weighted).")
     private @Nullable String probability;
 
     @Option(
             names = "--runs",
             paramLabel = "N",
-            description = "Cascades behind a forecast; 0 skips it (default: 10000, and fewer if they are large).")
+            description = "Cascades behind a forecast; 0 skips it (default: up to 10000, fewer if they are large or agree).")
     private @Nullable Integer runs;
 
     @Option(names = "--random-seed", paramLabel = "N", description = "Picks the random numbers (default: 0).")
@@ -153,7 +153,8 @@ public final class RankingFlags {
         given(model, name -> options.model(accepted(Model::named, name)));
         given(lambda, options::lambda);
         given(pathLength, options::pathLength);
-        given(probability(), options::probability);
+        // Another probability sets aside a horizon that it would inherit.
+given(probability(), chosen -> options.probability(chosen).horizon(chosen instanceof Probability.Auto ? base.horizon() : null));
         given(runs, options::runs);
         given(randomSeed, options::randomSeed);
         given(effort, options::effort);

@@ -94,9 +94,9 @@ public final class ChurnCommand implements Runnable {
     @Override
     public void run() {
         RankingOptions options = flags.over(RankingOptions.defaults());
-        if (options.probability() instanceof Probability.Learned) {
+        if (options.probability() instanceof Probability.Learned || options.probability() instanceof Probability.Auto) {
             throw UserException.usage(
-                    "--probability learned needs posts; here, p can be weighted by similarity, wc or a number");
+                    "--probability " + options.probability().flag() + " needs posts; here, p can be weighted by similarity, wc or a number");
         }
         if (paper && flags.probability() != null) {
             throw UserException.usage("--paper and --probability both set p; give one");

@@ -21,7 +21,7 @@ public final class CampaignRanker {
 
     public static Result rank(Campaign campaign, Snapshot assembled, int threads) {
         Sides sides = SideFinder.find(campaign, assembled);
-        Snapshot snapshot = sides.snapshot();
+        Snapshot snapshot = Fitting.fitted(campaign, sides);
         Ranking ranking = Witness.attest(Ranker.rank(snapshot.network(), campaign.ranking(), threads), campaign, sides);
         return new Result(ranking.madeWith(CampaignJson.settings(campaign), latestPost(snapshot.posts())), snapshot);
     }

@@ -57,6 +57,10 @@ final class AccountValues implements AutoCloseable {
         return more;
     }
 
+    TableReader table() {
+return table;
+}
+
     String account() {
         return rows.id(accountColumn);
     }

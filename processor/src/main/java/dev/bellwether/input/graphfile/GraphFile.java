@@ -9,5 +9,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param handles gives a node's handle, or null
  * @param hasPhi whether the edge list gave {@code phi}; if not, each is 1
+ * @param columns what else the table of opinions says of each account
  */
-public record GraphFile(Graph graph, IntFunction<@Nullable String> handles, boolean hasPhi) {}
+public record GraphFile(Graph graph, IntFunction<@Nullable String> handles, boolean hasPhi, AccountColumns columns) {}

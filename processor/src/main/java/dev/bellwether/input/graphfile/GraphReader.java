@@ -1,5 +1,6 @@
 package dev.bellwether.input.graphfile;
 
+import java.util.Objects;
 import dev.bellwether.input.graphfile.EdgeFormat.Chances;
 import dev.bellwether.input.graphfile.EdgeFormat.Direction;
 import dev.bellwether.io.console.Printable;
@@ -33,12 +34,23 @@ public final class GraphReader {
     /** Opinions are read first, so these accounts have the builder's lowest handles. */
     private int opinionCount;
 
-    private GraphReader() {}
+private final AccountColumns columnsRead = new AccountColumns();
+
+private final List<AccountColumns.Known> known;
+
+private GraphReader(List<AccountColumns.Known> known) {
+this.known = known;
+}
 
     /** Reads the files. The progress bar, the warnings and a summary go to {@code err}. */
     public static GraphFile read(Path edges, @Nullable Path opinions, EdgeFormat format, PrintWriter err) {
+        return read(edges, opinions, List.of(), format, err);
+    }
+
+    /** Also reads these columns of the opinions, where it has them. */
+    public static GraphFile read(Path edges, @Nullable Path opinions, List<AccountColumns.Known> known, EdgeFormat format, PrintWriter err) {
         try {
-            return new GraphReader().load(edges, opinions, format, err);
+            return new GraphReader(known).load(edges, opinions, format, err);
         } catch (OutOfMemoryError full) {
             throw new UserException(
                     edges + " does not fit the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
@@ -68,7 +80,7 @@ public final class GraphReader {
                 return new GraphFile(
                         graph,
                         node -> handles.get(graph.id(node)),
-                        list.columns().phi() >= 0);
+                        list.columns().phi() >= 0, columnsRead);
             }
         } finally {
             messages.stream().map(Printable::of).forEach(err::println);
@@ -78,8 +90,10 @@ public final class GraphReader {
     private void readOpinions(Path file) {
         FloatArrayList seen = new FloatArrayList();
         try (AccountValues rows = new AccountValues(file, Headings.OPINION, messages::add)) {
+columnsRead.find(known, Objects.requireNonNullElse(rows.table().header(), List.of()));
             while (rows.next()) {
                 String id = rows.account();
+columnsRead.add(id, rows.table());
                 float opinion = (float) rows.value(-1, 1, "from -1 to 1");
                 int number = builder.handle(id);
                 if (number == seen.size()) {

@@ -19,6 +19,9 @@ public final class GraphWriter {
     /** A column of whole numbers after {@code phi}. */
     public record Count(String heading, IntToLongFunction byEdge) {}
 
+    /** A column after {@code handle}. */
+    public record ByAccount(String heading, IntFunction<String> byNode) {}
+
     private interface Content {
         void writeTo(Writer out) throws IOException;
     }
@@ -51,16 +54,28 @@ public final class GraphWriter {
 
     /** Writes {@code node opinion handle}, for every node. Missing folders are made. */
     public static void writeOpinions(Path file, Graph graph, IntFunction<@Nullable String> handles) {
+writeOpinions(file, graph, handles, List.of());
+}
+
+/** The same with further columns. */
+public static void writeOpinions(Path file, Graph graph, IntFunction<@Nullable String> handles, List<ByAccount> further) {
         write(file, out -> {
-            out.write("node\topinion\thandle\n");
+            out.write("node\topinion\thandle");
+for (ByAccount column : further) {
+out.append('\t').append(column.heading());
+}
+out.write('\n');
             for (int node = 0; node < graph.nodeCount(); node++) {
                 String handle = handles.apply(node);
                 out.write(IdSpelling.escape(graph.id(node))
                         + '\t'
                         + exactly(graph.opinion(node))
                         + '\t'
-                        + (handle == null ? "" : IdSpelling.escape(handle))
-                        + '\n');
+                        + (handle == null ? "" : IdSpelling.escape(handle)));
+for (ByAccount column : further) {
+out.append('\t').append(column.byNode().apply(node));
+}
+out.write('\n');
             }
         });
     }
@@ -82,7 +97,7 @@ public final class GraphWriter {
     }
 
     /** The reader parses a double and narrows it. For a few tiny floats, the shortest spelling then rounds twice. */
-    private static String exactly(float value) {
+    public static String exactly(float value) {
         String shortest = Float.toString(value);
         if (shortest.indexOf('E') < 0) {
             return shortest;

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * The built-in sample: the launch day of an invented product, among 1,500 invented accounts.
  *
  * <p>{@link #LOUDEST} has by far the most followers and loves the product, but on every topic those followers take the
- * other side. Smaller advocates are trusted by theirs. Posts carry text and no opinion. An instance is for one thread.
+ * other side. Smaller advocates are trusted by theirs. Each of these voices posts through the day, so a forecast has a past
+ * to be checked against. Posts carry text and no opinion. An instance is for one thread.
  */
 public final class LaunchStory {
     public static final String TOPIC = "launch";
@@ -34,25 +35,32 @@ public final class LaunchStory {
     private static final long DAY = Duration.ofHours(12).toMillis();
     private static final long HOUR = Duration.ofHours(1).toMillis();
     private static final long TURN = Duration.ofSeconds(20).toMillis();
+    private static final long MEAN_DELAY = Duration.ofMinutes(8).toMillis();
     private static final int MOST_ACCOUNTS = 10_000;
 
+    /** The chance that a listener who has joined in comes back for a later post. */
+    private static final double LOYALTY = 0.12;
+
+    /** A voice posts about this often while each of its listeners does once. */
+    private static final int POSTS_PER_ROUND = 6;
+
     /** @param turnout the share of a circle that posts on it */
-    private record Theme(String hashtag, String subject, double turnout) {}
+    private record Theme(String hashtag, String subject, double turnout, int postsPerVoice) {}
 
     private static final List<Theme> THEMES = List.of(
-            new Theme(TOPIC, "the new Lumo phone", 0.95),
-            new Theme("battery", "the battery life", 0.6),
-            new Theme("pricing", "the price", 0.55),
-            new Theme("camera", "the camera", 0.5));
+            new Theme(TOPIC, "the new Lumo phone", 0.95, 11),
+            new Theme("battery", "the battery life", 0.6, 4),
+            new Theme("pricing", "the price", 0.55, 7),
+            new Theme("camera", "the camera", 0.5, 4));
 
     private record Exchange(Account voice, Theme theme) {}
 
-    /** A voice's first post on a theme, which its circle reacts to. */
+    /** A voice's post on a theme, which its circle reacts to. */
     private record Opening(Post post, Stance stance) {}
 
     private final SplittableRandom random = new SplittableRandom(2016);
     private final Cast cast = new Cast();
-    private final Map<Exchange, Opening> openings = new HashMap<>();
+    private final Map<Exchange, Opening> latestOpenings = new HashMap<>();
     private final List<Event> history = new ArrayList<>();
     private final String idPrefix;
     private long postCount;
@@ -100,13 +108,15 @@ public final class LaunchStory {
                         ? random.nextInt(circles.size())
                         : Math.floorMod(time / TURN * 7, circles.size()));
         List<Event> events = new ArrayList<>();
-        if (cast.size() < MOST_ACCOUNTS && random.nextInt(8) == 0) {
+        Theme theme = THEMES.get(random.nextInt(THEMES.size()));
+        if (random.nextInt(circle.size()) < POSTS_PER_ROUND) {
+            events.add(open(circle, theme, latestOpening(circle, theme).stance(), time));
+        } else if (cast.size() < MOST_ACCOUNTS && random.nextInt(8) == 0) {
             Account newcomer = join(circle, time, events);
             events.add(react(newcomer, circle, THEMES.get(0), time));
         } else {
-            Account listener =
-                    circle.listeners().get(random.nextInt(circle.listeners().size()));
-            events.add(react(listener, circle, THEMES.get(random.nextInt(THEMES.size())), time));
+            Account listener = circle.listeners().get(random.nextInt(circle.listeners().size()));
+            events.add(react(listener, circle, theme, time));
         }
         return events;
     }
@@ -119,25 +129,38 @@ public final class LaunchStory {
         return listener;
     }
 
-    /** The voice speaks in the first hour, and its listeners follow through the day, roughly in the order they came. */
+    /** The voice speaks through the day. Each post draws the next few of its listeners, and some who came before. */
     private void discuss(Circle circle, Theme theme, long start) {
         boolean usualSide = theme.hashtag().equals(TOPIC) || random.nextInt(5) > 0;
         Stance stance =
                 usualSide ? circle.role().onLaunch : circle.role().onLaunch.opposite();
-        Post post = post(circle.voice(), start + random.nextLong(HOUR), say(stance, theme, 2, true), null);
-        openings.put(new Exchange(circle.voice(), theme), new Opening(post, stance));
-        history.add(post);
-        List<Account> listeners = circle.listeners();
-        for (int i = 0; i < listeners.size(); i++) {
-            if (random.nextDouble() < theme.turnout()) {
-                long time = start + HOUR + (DAY - 2 * HOUR) * i / listeners.size() + random.nextLong(HOUR);
-                history.add(react(listeners.get(i), circle, theme, time));
+        List<Account> listeners = circle.listeners().stream().filter(listener -> random.nextDouble() < theme.turnout()).toList();
+        int posts = theme.postsPerVoice();
+        for (int turn = 0; turn < posts; turn++) {
+            long time = start + DAY * turn / posts + random.nextLong(HOUR);
+            history.add(open(circle, theme, stance, time));
+            int joined = listeners.size() * turn / posts;
+            for (int i = 0; i < listeners.size() * (turn + 1) / posts; i++) {
+                if (i >= joined || random.nextDouble() < LOYALTY) {
+                    long delay = 1 + (long) (-MEAN_DELAY * StrictMath.log(1 - random.nextDouble()));
+                    history.add(react(listeners.get(i), circle, theme, Math.min(start + DAY, time + delay)));
+                }
             }
         }
     }
 
+    private Post open(Circle circle, Theme theme, Stance stance, long time) {
+        Post post = post(circle.voice(), time, say(stance, theme, 2, true), null);
+        latestOpenings.put(new Exchange(circle.voice(), theme), new Opening(post, stance));
+        return post;
+    }
+
+    private Opening latestOpening(Circle circle, Theme theme) {
+        return requireNonNull(latestOpenings.get(new Exchange(circle.voice(), theme)));
+    }
+
     private Post react(Account listener, Circle circle, Theme theme, long time) {
-        Opening opening = requireNonNull(openings.get(new Exchange(circle.voice(), theme)));
+        Opening opening = latestOpening(circle, theme);
         boolean agrees = random.nextDouble() < circle.role().agreement;
         Stance side = agrees ? opening.stance() : opening.stance().opposite();
         Stance stance = random.nextInt(6) == 0 ? Stance.NEUTRAL : side;

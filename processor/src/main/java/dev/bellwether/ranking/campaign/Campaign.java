@@ -1,5 +1,6 @@
 package dev.bellwether.ranking.campaign;
 
+import dev.bellwether.ranking.Probability;
 import dev.bellwether.event.Limits;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
@@ -59,7 +60,7 @@ public record Campaign(
             false,
             null,
             Thresholds.DEFAULT,
-            RankingOptions.defaults());
+            RankingOptions.defaults().toBuilder().probability(Probability.AUTO).build());
 
     public Campaign {
         require(

@@ -71,6 +71,7 @@ record CampaignKey(
             option("lambda", RankingOptions::lambda, (to, value) -> to.lambda(value.number())),
             option("path-length", RankingOptions::pathLength, (to, value) -> to.pathLength(integer(value))),
             option("probability", of -> of.probability().flag(), (to, value) -> to.probability(probability(value))),
+option("horizon", of -> time(of.horizon()), (to, value) -> to.horizon(value.optional(Setting::duration))),
             option("runs", RankingOptions::runs, (to, value) -> to.runs(value.optional(CampaignKey::integer))),
             option(
                     "random-seed",
@@ -181,13 +182,13 @@ record CampaignKey(
     }
 
     private static Probability probability(Setting value) {
-        Probability[] named = {Probability.WEIGHTED, Probability.WC, Probability.LEARNED};
+        Probability[] named = {Probability.AUTO, Probability.WEIGHTED, Probability.WC, Probability.LEARNED};
         if (Character.isLetter(value.text().charAt(0))) {
             return value.choice(named, Probability::flag);
         }
         double chance = value.number();
         if (chance <= 0 || chance > 1) {
-            throw value.expected("weighted, wc, learned or a number in (0, 1]");
+            throw value.expected("auto, weighted, wc, learned or a number in (0, 1]");
         }
         return new Probability.Constant(chance);
     }
