@@ -1,38 +1,40 @@
 package dev.bellwether.cli;
 
-import dev.bellwether.io.console.Progress;
-import dev.bellwether.io.file.TextFile;
-import java.util.Map;
-import picocli.CommandLine.Spec;
-import dev.bellwether.cli.flags.KafkaFlags;
-import java.io.PrintWriter;
-import java.io.IOException;
-import dev.bellwether.cli.flags.ProcessorFlags;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import dev.bellwether.app.backtest.BacktestResult;
-import java.nio.file.Files;
-import picocli.CommandLine.Model.CommandSpec;
-import org.jspecify.annotations.Nullable;
-import dev.bellwether.lab.generate.LaunchStory;
-import java.util.TreeMap;
 import dev.bellwether.app.backtest.Backtest;
-import picocli.CommandLine.ParseResult;
-import dev.bellwether.cli.flags.InputFlags;
 import dev.bellwether.app.backtest.BacktestPage;
-import dev.bellwether.input.Inputs;
-import picocli.CommandLine.Option;
-import dev.bellwether.io.console.UserException;
-import dev.bellwether.stream.config.Settings;
-import dev.bellwether.app.web.Report;
+import dev.bellwether.app.backtest.BacktestResult;
 import dev.bellwether.app.backtest.BacktestText;
-import java.nio.file.Path;
+import dev.bellwether.app.web.Report;
+import dev.bellwether.cli.flags.InputFlags;
+import dev.bellwether.cli.flags.KafkaFlags;
+import dev.bellwether.cli.flags.ProcessorFlags;
+import dev.bellwether.input.Inputs;
 import dev.bellwether.input.Summary;
+import dev.bellwether.io.console.Progress;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.io.file.TextFile;
+import dev.bellwether.lab.generate.LaunchStory;
+import dev.bellwether.stream.config.Settings;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
 @Command(
         name = "backtest",
         header = "Judges seeds and forecasts by what happened next. No broker.",
-        description = "It cuts a campaign at several moments, chooses seeds from what came before, and sets what one post of each then drew beside three simple rivals and hindsight. With no file, it takes a generated product launch.",
+        description =
+                "It cuts a campaign at several moments, chooses seeds from what came before, and sets what one post of each then drew beside three simple rivals and hindsight. With no file, it takes a generated product launch.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
@@ -57,7 +59,10 @@ final class BacktestCommand implements Runnable {
     @Option(names = "--all-posts", description = "Every post is in the campaign, whatever its hashtags.")
     private boolean allPosts;
 
-    @Option(names = "--windows", paramLabel = "N", description = "The parts into which the last 60%% of the posts are cut (default: 4).")
+    @Option(
+            names = "--windows",
+            paramLabel = "N",
+            description = "The parts into which the last 60%% of the posts are cut (default: 4).")
     private int windows = 4;
 
     @Option(names = "--json", description = "Print each campaign's result as one line of JSON.")
@@ -76,7 +81,9 @@ final class BacktestCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         Settings settings = flags.settings(KafkaFlags.Fallback.NONE, Map.of());
         if (files.isEmpty() && settings.campaigns().isEmpty()) {
-            settings = settings.toBuilder().campaigns(List.of(settings.campaignDefaults().forTopics(List.of(LaunchStory.TOPIC)))).build();
+            settings = settings.toBuilder()
+                    .campaigns(List.of(settings.campaignDefaults().forTopics(List.of(LaunchStory.TOPIC))))
+                    .build();
         }
         List<BacktestResult> results = backtest(settings, err);
         for (int index = 0; index < results.size(); index++) {
@@ -93,7 +100,8 @@ final class BacktestCommand implements Runnable {
             try {
                 Files.writeString(file, BacktestPage.of(results));
             } catch (IOException failed) {
-                throw new UserException("the report cannot be written to " + file + ": " + TextFile.cause(failed), failed);
+                throw new UserException(
+                        "the report cannot be written to " + file + ": " + TextFile.cause(failed), failed);
             }
             err.println("Wrote the report to " + file);
         }
@@ -128,7 +136,9 @@ final class BacktestCommand implements Runnable {
             }
             return backtest.run(windows, System.currentTimeMillis(), err);
         } catch (OutOfMemoryError full) {
-            throw new UserException("a backtest keeps all events on the heap, and these do not fit. Give Java more, as in JAVA_OPTS=-Xmx8g", full);
+            throw new UserException(
+                    "a backtest keeps all events on the heap, and these do not fit. Give Java more, as in JAVA_OPTS=-Xmx8g",
+                    full);
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.ranking.forecast.Interval;
-import org.jspecify.annotations.Nullable;
 import dev.bellwether.model.diffusion.Forecast;
+import dev.bellwether.ranking.forecast.Interval;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** How many digits a ranking keeps, and how many it shows. */
 final class Figures {
@@ -21,7 +21,8 @@ final class Figures {
                 kept(forecast.negative()),
                 kept(forecast.effective()),
                 kept(forecast.stderr()),
-                forecast.runs(), interval);
+                forecast.runs(),
+                interval);
     }
 
     static double seconds(double seconds) {

@@ -1,16 +1,17 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.ranking.fit.Fit;
-import java.util.ArrayList;
-import dev.bellwether.ranking.fit.Outlook;
-import org.jspecify.annotations.Nullable;
-import dev.bellwether.ranking.forecast.PastForecast;
-import java.util.List;
 import dev.bellwether.model.seeds.Goal;
-import dev.bellwether.ranking.fit.Horizons;
-import java.util.OptionalDouble;
-import dev.bellwether.ranking.Ranking.Spread;
 import dev.bellwether.ranking.Ranking.Note;
+import dev.bellwether.ranking.Ranking.Spread;
+import dev.bellwether.ranking.fit.Fit;
+import dev.bellwether.ranking.fit.Horizons;
+import dev.bellwether.ranking.fit.Outlook;
+import dev.bellwether.ranking.forecast.PastForecast;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /** Says when a forecast of {@code auto} is no reason to act, or could not be made. */
 final class ForecastNotes {
     /** A lead of less than this share is far inside any interval. */
@@ -21,11 +22,22 @@ final class ForecastNotes {
 
     private ForecastNotes() {}
 
-    static List<Note> on(Network network, RankingOptions options, int seeds, @Nullable Spread forecast, @Nullable Spread baseline, List<PastForecast> trackRecord) {
+    static List<Note> on(
+            Network network,
+            RankingOptions options,
+            int seeds,
+            @Nullable Spread forecast,
+            @Nullable Spread baseline,
+            List<PastForecast> trackRecord) {
         Outlook outlook = network.outlook();
         if (outlook == null) {
-            return options.probability() instanceof Probability.Auto && network.graph().edgeCount() > 0
-                    ? List.of(new Note(Note.TOO_LITTLE_PAST, "With fewer than " + Fit.FEWEST_REACTIONS + " reactions there is too little past to fit, so probabilities are weighted: the forecast has no horizon or interval, and is likely to be far too high."))
+            return options.probability() instanceof Probability.Auto
+                            && network.graph().edgeCount() > 0
+                    ? List.of(
+                            new Note(
+                                    Note.TOO_LITTLE_PAST,
+                                    "With fewer than " + Fit.FEWEST_REACTIONS
+                                            + " reactions there is too little past to fit, so probabilities are weighted: the forecast has no horizon or interval, and is likely to be far too high."))
                     : List.of();
         }
         if (forecast == null || baseline == null || seeds == 0) {
@@ -33,13 +45,21 @@ final class ForecastNotes {
         }
         List<Note> notes = new ArrayList<>();
         if (forecast.reach() < Math.max(2, seeds)) {
-            notes.add(new Note(Note.LITTLE_REACH, "These seeds reach almost nobody: about " + Figures.shown(forecast.reach(), 1) + " accounts in all within " + Horizons.inWords(Horizons.spelt(outlook.horizon())) + "."));
+            notes.add(new Note(
+                    Note.LITTLE_REACH,
+                    "These seeds reach almost nobody: about " + Figures.shown(forecast.reach(), 1)
+                            + " accounts in all within " + Horizons.inWords(Horizons.spelt(outlook.horizon())) + "."));
         }
         double obvious = worth(baseline, options);
         if (worth(forecast, options) <= obvious + LEAST_LEAD * Math.abs(obvious)) {
-            notes.add(new Note(Note.NO_BETTER, "These seeds are forecast to do no better than the best-connected accounts, give or take a twentieth."));
+            notes.add(
+                    new Note(
+                            Note.NO_BETTER,
+                            "These seeds are forecast to do no better than the best-connected accounts, give or take a twentieth."));
         } else if (didNoBetter(trackRecord, options.goal())) {
-            notes.add(new Note(Note.NO_BETTER, "At earlier cuts, a post of the seeds did no better than a post of the best-connected accounts."));
+            notes.add(new Note(
+                    Note.NO_BETTER,
+                    "At earlier cuts, a post of the seeds did no better than a post of the best-connected accounts."));
         }
         return notes;
     }
@@ -50,14 +70,18 @@ final class ForecastNotes {
 
     /** Per account that posted, as the best-connected post more often. */
     private static boolean didNoBetter(List<PastForecast> trackRecord, Goal goal) {
-        OptionalDouble ours = perPost(trackRecord.stream().map(PastForecast::seeds).toList(), goal);
-        OptionalDouble obvious = perPost(trackRecord.stream().map(PastForecast::baseline).toList(), goal);
+        OptionalDouble ours =
+                perPost(trackRecord.stream().map(PastForecast::seeds).toList(), goal);
+        OptionalDouble obvious =
+                perPost(trackRecord.stream().map(PastForecast::baseline).toList(), goal);
         return ours.isPresent() && obvious.isPresent() && ours.getAsDouble() <= obvious.getAsDouble();
     }
 
     private static OptionalDouble perPost(List<PastForecast.Choice> choices, Goal goal) {
         int posted = choices.stream().mapToInt(PastForecast.Choice::posted).sum();
-        double total = choices.stream().mapToDouble(choice -> choice.outcome().towards(goal)).sum();
+        double total = choices.stream()
+                .mapToDouble(choice -> choice.outcome().towards(goal))
+                .sum();
         return posted < FEWEST_JUDGED ? OptionalDouble.empty() : OptionalDouble.of(total / posted);
     }
 }

@@ -1,8 +1,8 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.ranking.fit.Outlook;
-import dev.bellwether.ranking.fit.Fit;
 import dev.bellwether.model.graph.Graph;
+import dev.bellwether.ranking.fit.Fit;
+import dev.bellwether.ranking.fit.Outlook;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param handles gives a node's handle without {@code @}, or null
  * @param outlook null unless the graph was fitted to posts
  */
-public record Network(Graph graph, IntFunction<@Nullable String> handles, @Nullable Outlook outlook) {
+public record Network(
+        Graph graph,
+        IntFunction<@Nullable String> handles,
+        @Nullable Outlook outlook) {
     public Network(Graph graph, IntFunction<@Nullable String> handles) {
         this(graph, handles, null);
     }
@@ -30,8 +33,8 @@ public record Network(Graph graph, IntFunction<@Nullable String> handles, @Nulla
     }
 
     public Network fitted(Fit fit) {
-return new Network(fit.graph(), handles, fit.outlook());
-}
+        return new Network(fit.graph(), handles, fit.outlook());
+    }
 
     public @Nullable String handle(int node) {
         return handles.apply(node);

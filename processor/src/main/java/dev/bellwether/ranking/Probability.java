@@ -16,15 +16,16 @@ public sealed interface Probability {
     static Probability parse(String flag) {
         return switch (flag.strip().toLowerCase(Locale.ROOT)) {
             case "auto" -> AUTO;
-case "weighted" -> WEIGHTED;
+            case "weighted" -> WEIGHTED;
             case "wc" -> WC;
             case "learned" -> LEARNED;
             default -> {
                 try {
                     yield new Constant(new BigDecimal(flag.strip()).doubleValue());
                 } catch (NumberFormatException notANumber) {
-                    throw UserException.usage("probability must be auto, weighted, wc, learned or a number in (0, 1], not "
-                            + Printable.quoted(flag));
+                    throw UserException.usage(
+                            "probability must be auto, weighted, wc, learned or a number in (0, 1], not "
+                                    + Printable.quoted(flag));
                 }
             }
         };

@@ -1,20 +1,11 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.ranking.fit.Outlook;
-import dev.bellwether.ranking.forecast.Simulation;
-import dev.bellwether.ranking.forecast.ForecastErrors;
-import java.util.BitSet;
-import java.util.ArrayList;
-import dev.bellwether.model.diffusion.Forecast;
-import dev.bellwether.ranking.forecast.PastForecast;
-import dev.bellwether.ranking.forecast.TrackRecord;
-import dev.bellwether.ranking.fit.Horizons;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.ProgramVersion;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Explanation;
-import dev.bellwether.model.diffusion.Forecaster;
+import dev.bellwether.model.diffusion.Forecast;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.seeds.SeedRequest;
 import dev.bellwether.model.seeds.Seeds;
@@ -23,7 +14,15 @@ import dev.bellwether.ranking.Ranking.Mood;
 import dev.bellwether.ranking.Ranking.Relay;
 import dev.bellwether.ranking.Ranking.Seed;
 import dev.bellwether.ranking.Ranking.Spread;
+import dev.bellwether.ranking.fit.Horizons;
+import dev.bellwether.ranking.fit.Outlook;
+import dev.bellwether.ranking.forecast.ForecastErrors;
+import dev.bellwether.ranking.forecast.PastForecast;
+import dev.bellwether.ranking.forecast.Simulation;
+import dev.bellwether.ranking.forecast.TrackRecord;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -54,7 +53,7 @@ public final class Ranker {
         this.brief = new Brief(network, options);
         this.request = brief.request();
         this.execution = Execution.withThreads(threads);
-this.simulation = new Simulation(graph, network.outlook(), request, options.runs(), execution);
+        this.simulation = new Simulation(graph, network.outlook(), request, options.runs(), execution);
     }
 
     public static Ranking rank(Network network, RankingOptions options, int threads) {
@@ -107,9 +106,9 @@ this.simulation = new Simulation(graph, network.outlook(), request, options.runs
         Spread forecast = null;
         Spread baseline = null;
         Ranking.BestConnected bestConnected = null;
-List<PastForecast> trackRecord = List.of();
+        List<PastForecast> trackRecord = List.of();
         if (!Objects.equals(brief.options().runs(), 0)) {
-trackRecord = trackRecord();
+            trackRecord = trackRecord();
             explanations = simulation.explain(selection.nodes());
             forecast = spread(selection.nodes(), trackRecord);
             int[] obvious = (connected ? simulation.baseline() : none).nodes();
@@ -119,9 +118,10 @@ trackRecord = trackRecord();
             }
         }
         Mood mood = mood();
-Outlook outlook = network.outlook();
-List<Ranking.Note> notes = new ArrayList<>(RankingNotes.on(graph, mood, brief, selection));
-notes.addAll(ForecastNotes.on(network, brief.options(), selection.seeds().size(), forecast, baseline, trackRecord));
+        Outlook outlook = network.outlook();
+        List<Ranking.Note> notes = new ArrayList<>(RankingNotes.on(graph, mood, brief, selection));
+        notes.addAll(
+                ForecastNotes.on(network, brief.options(), selection.seeds().size(), forecast, baseline, trackRecord));
         return new Ranking(
                 Ranking.SCHEMA,
                 null,
@@ -141,9 +141,9 @@ notes.addAll(ForecastNotes.on(network, brief.options(), selection.seeds().size()
                 bestConnected,
                 null,
                 null,
-outlook == null ? null : Horizons.spelt(outlook.horizon()),
-outlook == null || outlook.posts() == null || forecast == null ? null : trackRecord,
-notes,
+                outlook == null ? null : Horizons.spelt(outlook.horizon()),
+                outlook == null || outlook.posts() == null || forecast == null ? null : trackRecord,
+                notes,
                 brief.unknown(),
                 null,
                 null,
@@ -163,7 +163,7 @@ notes,
         if (IntStream.of(selection.nodes()).anyMatch(seed -> seed == node)) {
             return new Ranking.BestConnected(graph.id(node), network.handle(node), null, null);
         }
-Explanation alone = simulation.explainAlone(node, Math.max(1, forecastRuns / 4));
+        Explanation alone = simulation.explainAlone(node, Math.max(1, forecastRuns / 4));
         return new Ranking.BestConnected(
                 graph.id(node), network.handle(node), Figures.kept(alone.gain()), Figures.kept(alone.reach()));
     }
@@ -208,7 +208,8 @@ Explanation alone = simulation.explainAlone(node, Math.max(1, forecastRuns / 4))
     private List<PastForecast> trackRecord() {
         Outlook outlook = network.outlook();
         Double total = brief.options().budget();
-        TrackRecord.Budget budget = total == null ? null : new TrackRecord.Budget(total, node -> Objects.requireNonNull(brief.cost(node)));
+        TrackRecord.Budget budget =
+                total == null ? null : new TrackRecord.Budget(total, node -> Objects.requireNonNull(brief.cost(node)));
         return outlook == null ? List.of() : TrackRecord.of(graph, outlook, request, budget, execution);
     }
 
@@ -218,7 +219,8 @@ Explanation alone = simulation.explainAlone(node, Math.max(1, forecastRuns / 4))
         if (outlook == null) {
             return Figures.kept(forecast, null);
         }
-        ForecastErrors errors = new ForecastErrors(trackRecord, outlook.newcomers().strength());
+        ForecastErrors errors =
+                new ForecastErrors(trackRecord, outlook.newcomers().strength());
         return Figures.kept(forecast, errors.around(forecast, simulation.withEngaged(seeds).length, request.lambda()));
     }
 

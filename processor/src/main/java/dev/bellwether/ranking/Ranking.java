@@ -1,7 +1,5 @@
 package dev.bellwether.ranking;
 
-import dev.bellwether.ranking.forecast.PastForecast;
-import dev.bellwether.ranking.forecast.Interval;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
@@ -11,6 +9,8 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import dev.bellwether.ranking.audience.Audience;
 import dev.bellwether.ranking.audience.Camp;
 import dev.bellwether.ranking.audience.Evidence;
+import dev.bellwether.ranking.forecast.Interval;
+import dev.bellwether.ranking.forecast.PastForecast;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -67,8 +67,8 @@ public record Ranking(
         @Nullable BestConnected bestConnected,
         @Nullable List<Camp> camps,
         @Nullable Audience audience,
-@Nullable String horizon,
-@Nullable List<PastForecast> trackRecord,
+        @Nullable String horizon,
+        @Nullable List<PastForecast> trackRecord,
         List<Note> notes,
         List<String> unknown,
         @Nullable List<String> entered,
@@ -166,7 +166,14 @@ public record Ranking(
      * @param interval null unless the probabilities were fitted
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Spread(double reach, double positive, double negative, double effective, double stderr, int runs, @Nullable Interval interval) {}
+    public record Spread(
+            double reach,
+            double positive,
+            double negative,
+            double effective,
+            double stderr,
+            int runs,
+            @Nullable Interval interval) {}
 
     /**
      * The account with the most out-edges, whom a person would have asked first.

@@ -1,6 +1,5 @@
 package dev.bellwether.ranking;
 
-import java.time.Duration;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.model.diffusion.Model;
@@ -8,6 +7,7 @@ import dev.bellwether.model.seeds.Algorithm;
 import dev.bellwether.model.seeds.Goal;
 import dev.bellwether.model.seeds.SeedRequest;
 import dev.bellwether.ranking.audience.SideOptions;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +75,9 @@ public record RankingOptions(
         require(
                 effort == MODEL_DEFAULTS.effort() || algorithm.usesEffort(),
                 algorithm + " has no effort to set; only osim-refined, greedy and celf++ do");
-        require(horizon == null || probability instanceof Probability.Auto, "horizon applies only with probability auto, as " + probability.flag() + " knows no time");
+        require(
+                horizon == null || probability instanceof Probability.Auto,
+                "horizon applies only with probability auto, as " + probability.flag() + " knows no time");
         checkPrices(costs, defaultCost, budget);
     }
 
@@ -89,7 +91,7 @@ public record RankingOptions(
                 MODEL_DEFAULTS.lambda(),
                 MODEL_DEFAULTS.pathLength(),
                 Probability.WEIGHTED,
-null,
+                null,
                 null,
                 MODEL_DEFAULTS.randomSeed(),
                 MODEL_DEFAULTS.effort(),
@@ -150,7 +152,7 @@ null,
         private double lambda;
         private int pathLength;
         private Probability probability;
-private @Nullable Duration horizon;
+        private @Nullable Duration horizon;
         private @Nullable Integer runs;
         private long randomSeed;
         private double effort;
@@ -170,7 +172,7 @@ private @Nullable Duration horizon;
             lambda = from.lambda;
             pathLength = from.pathLength;
             probability = from.probability;
-horizon = from.horizon;
+            horizon = from.horizon;
             runs = from.runs;
             randomSeed = from.randomSeed;
             effort = from.effort;
@@ -218,10 +220,10 @@ horizon = from.horizon;
             return this;
         }
 
-public Builder horizon(@Nullable Duration value) {
-horizon = value;
-return this;
-}
+        public Builder horizon(@Nullable Duration value) {
+            horizon = value;
+            return this;
+        }
 
         public Builder runs(@Nullable Integer value) {
             runs = value;
@@ -282,7 +284,7 @@ return this;
                     lambda,
                     pathLength,
                     probability,
-horizon,
+                    horizon,
                     runs,
                     randomSeed,
                     effort,

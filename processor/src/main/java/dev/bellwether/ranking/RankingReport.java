@@ -1,7 +1,5 @@
 package dev.bellwether.ranking;
 
-import org.jspecify.annotations.Nullable;
-import dev.bellwether.ranking.fit.Horizons;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.Table;
 import dev.bellwether.ranking.Ranking.Mood;
@@ -9,6 +7,7 @@ import dev.bellwether.ranking.Ranking.Note;
 import dev.bellwether.ranking.Ranking.Relay;
 import dev.bellwether.ranking.Ranking.Seed;
 import dev.bellwether.ranking.Ranking.Spread;
+import dev.bellwether.ranking.fit.Horizons;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Rankings and evaluations for a person at a terminal. */
 public final class RankingReport {
@@ -122,11 +122,12 @@ public final class RankingReport {
     }
 
     private static void printForecasts(Map<String, Spread> choices, @Nullable String horizon, PrintWriter out) {
-if (choices.values().stream().allMatch(spread -> spread.interval() != null)) {
-out.println("If each seed posts once" + (horizon == null ? "" : ", within " + Horizons.inWords(horizon)) + ":");
-ForecastTables.withIntervals(choices).print(out, INDENT);
-return;
-}
+        if (choices.values().stream().allMatch(spread -> spread.interval() != null)) {
+            out.println(
+                    "If each seed posts once" + (horizon == null ? "" : ", within " + Horizons.inWords(horizon)) + ":");
+            ForecastTables.withIntervals(choices).print(out, INDENT);
+            return;
+        }
         List<Spread> spreads = List.copyOf(choices.values());
         Function<Spread, String> reach = figures(spreads, Spread::reach);
         int decimals = decimals(spreads, spread -> Math.max(spread.positive(), spread.negative()));

@@ -1,41 +1,62 @@
 package dev.bellwether.cli;
 
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import dev.bellwether.event.Event;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.junit.jupiter.api.io.TempDir;
-import dev.bellwether.testing.InventedPosts;
-import org.junit.jupiter.api.Test;
-import dev.bellwether.input.nativejson.NativeJson;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.bellwether.event.Event;
+import dev.bellwether.input.nativejson.NativeJson;
+import dev.bellwether.testing.InventedPosts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class BacktestCommandTest {
     @TempDir
     private Path folder;
 
     private Path write(List<Event> events) throws IOException {
-        return Files.write(folder.resolve("posts.jsonl"), events.stream().map(event -> new String(NativeJson.write(event), UTF_8)).toList());
+        return Files.write(
+                folder.resolve("posts.jsonl"),
+                events.stream()
+                        .map(event -> new String(NativeJson.write(event), UTF_8))
+                        .toList());
     }
 
     @Test
     void itPrintsTablesOrJsonAndDrawsAReport() throws IOException {
         Path posts = write(InventedPosts.random(1).events());
         Path report = folder.resolve("report.html");
-        Invocation tables = Invocation.of("backtest", posts, "--topic", "<b>&,topic", "--algorithm=osim", "--report", report);
-        JsonNode json = new JsonMapper().readTree(Invocation.of("backtest", posts, "--all-posts", "--algorithm=osim", "--json").out());
+        Invocation tables =
+                Invocation.of("backtest", posts, "--topic", "<b>&,topic", "--algorithm=osim", "--report", report);
+        JsonNode json = new JsonMapper()
+                .readTree(Invocation.of("backtest", posts, "--all-posts", "--algorithm=osim", "--json")
+                        .out());
 
-        assertThat(json.get("windows")).hasSize(4).allMatch(window -> window.at("/forecast/interval/reach").size() == 2);
-        assertThat(tables.out()).contains("Share of hindsight", String.format(Locale.ROOT, "%.2f of hindsight", json.at("/shares/bellwether").asDouble()), "Nobody asked");
-        assertThat(report).content().contains("<svg", "&lt;b>&amp;", "Nobody asked").doesNotContain("<b>", "NaN");
+        assertThat(json.get("windows"))
+                .hasSize(4)
+                .allMatch(window -> window.at("/forecast/interval/reach").size() == 2);
+        assertThat(tables.out())
+                .contains(
+                        "Share of hindsight",
+                        String.format(
+                                Locale.ROOT,
+                                "%.2f of hindsight",
+                                json.at("/shares/bellwether").asDouble()),
+                        "Nobody asked");
+        assertThat(report)
+                .content()
+                .contains("<svg", "&lt;b>&amp;", "Nobody asked")
+                .doesNotContain("<b>", "NaN");
     }
 
     @Test
@@ -57,7 +78,8 @@ class BacktestCommandTest {
     })
     void whatCannotBeTestedIsRefused(String flags, int status, String message) throws IOException {
         Path posts = write(InventedPosts.random(1).events().subList(0, 50));
-        Invocation run = Invocation.of(Stream.concat(Stream.of("backtest", posts), Stream.of(flags.split(" "))).toArray());
+        Invocation run = Invocation.of(Stream.concat(Stream.of("backtest", posts), Stream.of(flags.split(" ")))
+                .toArray());
 
         assertThat(run.status()).isEqualTo(status);
         assertThat(run.err()).contains(message);

@@ -1,22 +1,24 @@
 package dev.bellwether.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.bellwether.graph.rank.CampaignRanker;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import dev.bellwether.input.graphfile.GraphWriter;
-import org.junit.jupiter.api.io.TempDir;
-import dev.bellwether.testing.InventedPosts;
-import org.junit.jupiter.api.Test;
+import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.forecast.OutlookColumns;
-import dev.bellwether.ranking.Network;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.bellwether.testing.InventedPosts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class FittedExportTest {
     @TempDir
     private Path folder;
@@ -29,7 +31,11 @@ class FittedExportTest {
         live = result.ranking();
         Network network = result.snapshot().network();
         GraphWriter.writeEdges(folder.resolve("edges"), network.graph(), List.of());
-        GraphWriter.writeOpinions(folder.resolve("opinions"), network.graph(), network.handles(), OutlookColumns.write(network.outlook()));
+        GraphWriter.writeOpinions(
+                folder.resolve("opinions"),
+                network.graph(),
+                network.handles(),
+                OutlookColumns.write(network.outlook()));
     }
 
     private Invocation rank(String flag) {
@@ -40,8 +46,14 @@ class FittedExportTest {
     void rankChoosesAndForecastsAsTheCampaignDid() {
         Ranking again = RankingJson.read(rank("-k=10").out().getBytes(UTF_8));
 
-        assertThat(again.seeds()).usingRecursiveFieldByFieldElementComparatorOnFields("user", "gain", "reach").isNotEmpty().isEqualTo(live.seeds());
-        assertThat(again.forecast()).usingRecursiveComparison().ignoringFields("interval").isEqualTo(live.forecast());
+        assertThat(again.seeds())
+                .usingRecursiveFieldByFieldElementComparatorOnFields("user", "gain", "reach")
+                .isNotEmpty()
+                .isEqualTo(live.seeds());
+        assertThat(again.forecast())
+                .usingRecursiveComparison()
+                .ignoringFields("interval")
+                .isEqualTo(live.forecast());
         assertThat(again.horizon()).isEqualTo("PT1H");
     }
 

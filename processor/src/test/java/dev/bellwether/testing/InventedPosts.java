@@ -1,21 +1,22 @@
 package dev.bellwether.testing;
 
-import dev.bellwether.graph.rank.CampaignRanker;
-import java.util.Random;
-import org.jspecify.annotations.Nullable;
-import dev.bellwether.opinion.PostReader;
-import dev.bellwether.event.Source;
 import dev.bellwether.event.Event;
-import java.util.ArrayList;
 import dev.bellwether.event.Post;
-import java.util.List;
+import dev.bellwether.event.Source;
+import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.shard.GraphShard;
+import dev.bellwether.graph.snapshot.Assembler;
+import dev.bellwether.opinion.PostReader;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
 import java.time.Duration;
 import java.time.Instant;
-import dev.bellwether.ranking.campaign.CampaignJson;
-import dev.bellwether.ranking.campaign.Campaign;
-import dev.bellwether.graph.snapshot.Assembler;
-import dev.bellwether.graph.fact.Fact;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
 /** Writes posts on one topic, whose true audiences a test knows. Times are in hours from a midnight. */
 public final class InventedPosts {
     public static final String TOPIC = "topic";
@@ -32,10 +33,16 @@ public final class InventedPosts {
         InventedPosts posts = new InventedPosts();
         for (int count = 0; count < 150; count++) {
             int voice = random.nextInt(12);
-            Post post = posts.post("voice" + voice, 48 * random.nextDouble(), (voice % 4 - 1) / 3.0);
+            Post post = posts.post("voice" + voice, 48 * random.nextDouble(), (voice % 4 - 1) / 4.0);
             for (int drawn = random.nextInt(voice + 2); drawn > 0; drawn--) {
-                String reader = random.nextInt(8) == 0 ? "voice" + random.nextInt(12) : "reader" + random.nextInt(20 + 20 * voice);
-                Post reaction = posts.react(reader, post, Source.Kind.values()[random.nextInt(3)], post.opinion() + random.nextInt(3) / 5.0);
+                String reader = random.nextInt(8) == 0
+                        ? "voice" + random.nextInt(12)
+                        : "reader" + random.nextInt(20 + 20 * voice);
+                Post reaction = posts.react(
+                        reader,
+                        post,
+                        Source.Kind.values()[random.nextInt(3)],
+                        post.opinion() + random.nextInt(3) / 5.0);
                 if (random.nextInt(10) == 0) {
                     posts.react("reader" + random.nextInt(50), reaction, Source.Kind.REPLY, -0.5);
                 }

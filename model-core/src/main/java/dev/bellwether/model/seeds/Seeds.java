@@ -1,10 +1,10 @@
 package dev.bellwether.model.seeds;
 
-import java.util.BitSet;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Explanation;
 import dev.bellwether.model.diffusion.Forecaster;
 import dev.bellwether.model.graph.Graph;
+import java.util.BitSet;
 import java.util.List;
 
 /**

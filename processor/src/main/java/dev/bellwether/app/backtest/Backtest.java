@@ -1,27 +1,28 @@
 package dev.bellwether.app.backtest;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-import dev.bellwether.graph.fact.PostCopy;
-import java.util.ArrayList;
-import dev.bellwether.io.console.Progress;
-import java.util.Locale;
-import dev.bellwether.event.Reject;
-import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.event.Event;
-import dev.bellwether.io.console.Printable;
-import java.time.Duration;
+import dev.bellwether.event.Reject;
 import dev.bellwether.graph.fact.Fact;
-import java.io.PrintWriter;
-import dev.bellwether.opinion.PostReader;
+import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.snapshot.Assembler;
-import java.util.List;
-import java.util.Optional;
+import dev.bellwether.input.record.EventSink;
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.Progress;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.PostReader;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.stage.Definitions;
-import dev.bellwether.input.record.EventSink;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * Plays events into a graph on the heap twice: whole, to learn what happened, and then in time order, stopping at each cut
  * for the methods to choose. For one thread.
@@ -69,7 +70,8 @@ public final class Backtest implements EventSink {
         List<Judge> judges = judges(windows, now, err);
         GraphShard shard = GraphShard.inMemory();
         int applied = 0;
-        try (Progress progress = Progress.start(err, "Judging", judges.stream().mapToInt(Judge::windows).sum())) {
+        try (Progress progress = Progress.start(
+                err, "Judging", judges.stream().mapToInt(Judge::windows).sum())) {
             for (Optional<Judge> next = earliest(judges); next.isPresent(); next = earliest(judges)) {
                 Judge judge = next.get();
                 long cut = judge.nextCut();
@@ -96,23 +98,29 @@ public final class Backtest implements EventSink {
             }
             whole.settle();
         }
-        whole.tally().dropped().forEach((reason, count) -> err.printf(Locale.ROOT, "  not kept: %,d %s%n", count, reason));
+        whole.tally()
+                .dropped()
+                .forEach((reason, count) -> err.printf(Locale.ROOT, "  not kept: %,d %s%n", count, reason));
         List<Judge> judges = new ArrayList<>();
         for (Campaign campaign : campaigns(whole)) {
             if (campaign.ranking().budget() != null) {
-                throw UserException.usage("a backtest compares choices of k seeds, and its rivals know no costs: give -k in place of a budget");
+                throw UserException.usage(
+                        "a backtest compares choices of k seeds, and its rivals know no costs: give -k in place of a budget");
             }
-            Judge judge = new Judge(campaign, Assembler.snapshot(campaign, now, List.of(whole)), windows, settings.threads());
+            Judge judge =
+                    new Judge(campaign, Assembler.snapshot(campaign, now, List.of(whole)), windows, settings.threads());
             if (judge.windows() > 0) {
                 judges.add(judge);
             } else {
-                err.println("warning: " + Printable.quoted(campaign.name()) + " has too few posts at different times to cut");
+                err.println("warning: " + Printable.quoted(campaign.name())
+                        + " has too few posts at different times to cut");
             }
         }
         if (judges.isEmpty()) {
-            throw new UserException(allPosts
-                    ? "there is nothing to test: a backtest needs posts at different times"
-                    : "there is nothing to test. Name a hashtag with --topic or a word with --term, or take every post with --all-posts");
+            throw new UserException(
+                    allPosts
+                            ? "there is nothing to test: a backtest needs posts at different times"
+                            : "there is nothing to test. Name a hashtag with --topic or a word with --term, or take every post with --all-posts");
         }
         return judges;
     }
@@ -133,9 +141,21 @@ public final class Backtest implements EventSink {
     /** As a term, so that the post keeps the hashtags that it has or inherits. */
     private static Fact onAllPosts(Fact.Posted posted) {
         PostCopy copy = posted.copy();
-        List<String> terms = Stream.concat(copy.terms().stream(), Stream.of(ALL_POSTS)).distinct().sorted().toList();
+        List<String> terms = Stream.concat(copy.terms().stream(), Stream.of(ALL_POSTS))
+                .distinct()
+                .sorted()
+                .toList();
         return new Fact.Posted(
-                new PostCopy(copy.id(), copy.user(), copy.handle(), copy.time(), copy.hashtags(), terms, copy.opinion(), copy.source(), copy.standIn()),
+                new PostCopy(
+                        copy.id(),
+                        copy.user(),
+                        copy.handle(),
+                        copy.time(),
+                        copy.hashtags(),
+                        terms,
+                        copy.opinion(),
+                        copy.source(),
+                        copy.standIn()),
                 posted.unknownLanguage());
     }
 }

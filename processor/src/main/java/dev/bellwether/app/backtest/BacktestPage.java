@@ -1,13 +1,14 @@
 package dev.bellwether.app.backtest;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
-import dev.bellwether.ranking.forecast.Interval;
-import java.util.Locale;
 import dev.bellwether.ranking.Ranking;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.DoubleStream;
+import dev.bellwether.ranking.forecast.Interval;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
 /** Backtests as one HTML file with charts, which has no script and loads nothing. */
 public final class BacktestPage {
     private static final String HEAD = """
@@ -66,11 +67,16 @@ public final class BacktestPage {
     private void totalsChart(BacktestResult result) {
         DoubleUnaryOperator x = scale(result.totals().values().stream().mapToDouble(Double::doubleValue));
         openChart(Method.values().length, result.measure() + " of each method, over all windows");
-        for (Method method : Method.values()) {
+        List<Method> methods = List.of(Method.values());
+        for (int row = 0; row < methods.size(); row++) {
+            Method method = methods.get(row);
             double total = result.total(method);
-            int row = method.ordinal();
             labels(row, method.toString(), total);
-            bar(row, method == Method.BELLWETHER ? "ours" : "other", x.applyAsDouble(Math.min(0, total)), x.applyAsDouble(Math.max(0, total)));
+            bar(
+                    row,
+                    method == Method.BELLWETHER ? "ours" : "other",
+                    x.applyAsDouble(Math.min(0, total)),
+                    x.applyAsDouble(Math.max(0, total)));
         }
         html.append("</svg>\n");
     }
@@ -78,7 +84,8 @@ public final class BacktestPage {
     private void forecastChart(BacktestResult result) {
         List<WindowResult> windows = result.windows();
         DoubleUnaryOperator x = scale(windows.stream()
-                .flatMapToDouble(window -> DoubleStream.of(window.pick(Method.BELLWETHER).reach(), highest(window.forecast()))));
+                .flatMapToDouble(
+                        window -> DoubleStream.of(window.pick(Method.BELLWETHER).reach(), highest(window.forecast()))));
         openChart(windows.size(), "The forecast of reach and its outcome at each cut");
         for (int row = 0; row < windows.size(); row++) {
             double outcome = windows.get(row).pick(Method.BELLWETHER).reach();
@@ -87,7 +94,11 @@ public final class BacktestPage {
             if (forecast != null) {
                 Interval interval = forecast.interval();
                 if (interval != null) {
-                    bar(row, "interval", x.applyAsDouble(interval.reach().get(0)), x.applyAsDouble(interval.reach().get(1)));
+                    bar(
+                            row,
+                            "interval",
+                            x.applyAsDouble(interval.reach().get(0)),
+                            x.applyAsDouble(interval.reach().get(1)));
                 }
                 bar(row, "ours", x.applyAsDouble(forecast.reach()) - 1, x.applyAsDouble(forecast.reach()) + 1);
             }
@@ -106,7 +117,8 @@ public final class BacktestPage {
 
     /** From a value to its place, on an axis that holds these values and 0. */
     private static DoubleUnaryOperator scale(DoubleStream values) {
-        DoubleSummaryStatistics range = DoubleStream.concat(values, DoubleStream.of(0)).summaryStatistics();
+        DoubleSummaryStatistics range =
+                DoubleStream.concat(values, DoubleStream.of(0)).summaryStatistics();
         double span = range.getMax() - range.getMin();
         return value -> PLOT_LEFT + (span == 0 ? 0 : PLOT_WIDTH * (value - range.getMin()) / span);
     }
@@ -118,11 +130,15 @@ public final class BacktestPage {
 
     private void labels(int row, String name, double value) {
         int y = row * ROW + ROW * 2 / 3;
-        markup("<text y=\"%d\">%s</text><text x=\"%d\" y=\"%d\" text-anchor=\"end\">%s</text>", y, escaped(name), WIDTH, y, BacktestText.number(value));
+        markup(
+                "<text y=\"%d\">%s</text><text x=\"%d\" y=\"%d\" text-anchor=\"end\">%s</text>",
+                y, escaped(name), WIDTH, y, BacktestText.number(value));
     }
 
     private void bar(int row, String style, double from, double to) {
-        markup("<rect class=\"%s\" x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\"/>", style, from, row * ROW + ROW / 6, to - from, ROW * 2 / 3);
+        markup(
+                "<rect class=\"%s\" x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\"/>",
+                style, from, row * ROW + ROW / 6, to - from, ROW * 2 / 3);
     }
 
     private void table(List<List<String>> rows) {

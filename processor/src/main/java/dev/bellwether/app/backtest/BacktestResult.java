@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** One campaign's backtest. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record BacktestResult(
-        String campaign, @JsonSerialize(using = ToStringSerializer.class) Goal goal, int k, int posts, List<WindowResult> windows) {
+        String campaign,
+        @JsonSerialize(using = ToStringSerializer.class) Goal goal,
+        int k,
+        int posts,
+        List<WindowResult> windows) {
 
     /** Each method's outcomes in the goal's terms, summed over the windows. */
     @JsonProperty
@@ -31,7 +35,8 @@ public record BacktestResult(
 
     /** Each method's total over that of hindsight; null if that is 0. */
     @JsonProperty
-    @Nullable Map<Method, Double> shares() {
+    @Nullable
+    Map<Method, Double> shares() {
         double best = total(Method.HINDSIGHT);
         Map<Method, Double> shares = totals();
         shares.replaceAll((method, total) -> total / best);
@@ -39,8 +44,14 @@ public record BacktestResult(
     }
 
     @JsonProperty
-    @Nullable Double medianFactor() {
-        double[] factors = windows.stream().map(WindowResult::factor).filter(Objects::nonNull).mapToDouble(Double::doubleValue).sorted().toArray();
+    @Nullable
+    Double medianFactor() {
+        double[] factors = windows.stream()
+                .map(WindowResult::factor)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .toArray();
         return factors.length == 0 ? null : (factors[(factors.length - 1) / 2] + factors[factors.length / 2]) / 2;
     }
 
@@ -70,19 +81,34 @@ public record BacktestResult(
     /** The result in a sentence or two. */
     String verdict() {
         double best = total(Method.HINDSIGHT);
-        Method rival = Method.RIVALS.stream().max(Comparator.comparingDouble(this::total)).orElseThrow();
+        Method rival = Method.RIVALS.stream()
+                .max(Comparator.comparingDouble(this::total))
+                .orElseThrow();
         double ours = total(Method.BELLWETHER);
         String seeds = best == 0
-                ? "No choice of seeds would have drawn any " + measure().toLowerCase(Locale.ROOT) + ", so there is no share of hindsight."
-                : String.format(Locale.ROOT, "Our seeds did %s the best rival, %s: %.2f of hindsight against %.2f.",
+                ? "No choice of seeds would have drawn any " + measure().toLowerCase(Locale.ROOT)
+                        + ", so there is no share of hindsight."
+                : String.format(
+                        Locale.ROOT,
+                        "Our seeds did %s the best rival, %s: %.2f of hindsight against %.2f.",
                         ours > total(rival) ? "better than" : ours < total(rival) ? "worse than" : "the same as",
-                        rival, ours / best, total(rival) / best);
+                        rival,
+                        ours / best,
+                        total(rival) / best);
         Double factor = medianFactor();
         if (factor == null) {
             return seeds;
         }
-        List<Boolean> inside = windows.stream().map(WindowResult::inside).filter(Objects::nonNull).toList();
-        return seeds + String.format(Locale.ROOT, " The forecast of reach was typically off by a factor of %.2f", factor)
-                + (inside.isEmpty() ? "." : ", and " + inside.stream().filter(Boolean::booleanValue).count() + " of " + inside.size() + " outcomes fell inside the 80% interval.");
+        List<Boolean> inside = windows.stream()
+                .map(WindowResult::inside)
+                .filter(Objects::nonNull)
+                .toList();
+        return seeds
+                + String.format(Locale.ROOT, " The forecast of reach was typically off by a factor of %.2f", factor)
+                + (inside.isEmpty()
+                        ? "."
+                        : ", and "
+                                + inside.stream().filter(Boolean::booleanValue).count() + " of " + inside.size()
+                                + " outcomes fell inside the 80% interval.");
     }
 }

@@ -1,20 +1,21 @@
 package dev.bellwether.app.backtest;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import dev.bellwether.ranking.forecast.Interval;
-import java.util.Locale;
-import dev.bellwether.ranking.Ranking;
-import java.util.Map;
-import dev.bellwether.io.console.Printable;
-import java.io.PrintWriter;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.function.Function;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.Table;
-import java.util.List;
+import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.fit.Horizons;
+import dev.bellwether.ranking.forecast.Interval;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** A backtest as tables for a person, or as JSON for a program. */
 public final class BacktestText {
     private static final String INDENT = "  ";
@@ -45,7 +46,12 @@ public final class BacktestText {
     }
 
     static String heading(BacktestResult result) {
-        return String.format(Locale.ROOT, "Campaign %s: %,d posts, up to %,d seeds at each cut", result.campaign(), result.posts(), result.k());
+        return String.format(
+                Locale.ROOT,
+                "Campaign %s: %,d posts, up to %,d seeds at each cut",
+                result.campaign(),
+                result.posts(),
+                result.k());
     }
 
     /** The headings, and then the rows. */
@@ -54,20 +60,33 @@ public final class BacktestText {
         rows.add(row(List.of("Cut", "Horizon", "Candidates"), Method::toString));
         for (WindowResult window : result.windows()) {
             rows.add(row(
-                    List.of(window.cut(), Horizons.inWords(window.horizon()), String.format(Locale.ROOT, "%,d", window.candidates())),
+                    List.of(
+                            window.cut(),
+                            Horizons.inWords(window.horizon()),
+                            String.format(Locale.ROOT, "%,d", window.candidates())),
                     method -> number(result.outcome(window, method))));
         }
         rows.add(row(List.of("All windows", "", ""), method -> number(result.total(method))));
         Map<Method, Double> shares = result.shares();
         if (shares != null) {
-            rows.add(row(List.of("Share of hindsight", "", ""), method -> String.format(Locale.ROOT, "%.2f", shares.get(method))));
+            rows.add(row(
+                    List.of("Share of hindsight", "", ""),
+                    method -> String.format(Locale.ROOT, "%.2f", shares.get(method))));
         }
         return rows;
     }
 
     static List<List<String>> forecasts(BacktestResult result) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Cut", "Reach forecast", "Interval", "Reach", "Factor", "Effective forecast", "Interval", "Net favour"));
+        rows.add(List.of(
+                "Cut",
+                "Reach forecast",
+                "Interval",
+                "Reach",
+                "Factor",
+                "Effective forecast",
+                "Interval",
+                "Net favour"));
         for (WindowResult window : result.windows()) {
             Ranking.Spread forecast = window.forecast();
             if (forecast != null) {
@@ -109,7 +128,8 @@ public final class BacktestText {
     }
 
     private static List<String> row(List<String> first, Function<Method, String> cell) {
-        return Stream.concat(first.stream(), Stream.of(Method.values()).map(cell)).toList();
+        return Stream.concat(first.stream(), Stream.of(Method.values()).map(cell))
+                .toList();
     }
 
     private static String range(List<Double> ends) {

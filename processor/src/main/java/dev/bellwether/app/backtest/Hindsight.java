@@ -13,13 +13,17 @@ final class Hindsight {
 
     static int[] choose(int[] candidates, int k, ToDoubleFunction<int[]> outcome) {
         IntList shortlist = new IntArrayList(Rivals.best(
-                IntStream.of(candidates), account -> outcome.applyAsDouble(new int[] {account}), SHORTLISTED_PER_SEED * k));
+                IntStream.of(candidates),
+                account -> outcome.applyAsDouble(new int[] {account}),
+                SHORTLISTED_PER_SEED * k));
         IntList chosen = new IntArrayList();
         double best = 0;
         while (chosen.size() < k) {
             int next = -1;
             for (int place = 0; place < shortlist.size(); place++) {
-                double with = outcome.applyAsDouble(IntStream.concat(chosen.intStream(), IntStream.of(shortlist.getInt(place))).toArray());
+                double with = outcome.applyAsDouble(
+                        IntStream.concat(chosen.intStream(), IntStream.of(shortlist.getInt(place)))
+                                .toArray());
                 if (with > best) {
                     best = with;
                     next = place;

@@ -1,8 +1,9 @@
 package dev.bellwether.app.backtest;
 
-import dev.bellwether.ranking.fit.Horizons;
 import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.rank.Fitting;
+import dev.bellwether.graph.sides.SideFinder;
+import dev.bellwether.graph.sides.Sides;
 import dev.bellwether.graph.snapshot.CampaignPosts;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.model.graph.Graph;
@@ -12,6 +13,7 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.EdgeKind;
+import dev.bellwether.ranking.fit.Horizons;
 import dev.bellwether.ranking.fit.PostLog;
 import dev.bellwether.ranking.forecast.Draw;
 import dev.bellwether.ranking.forecast.Window;
@@ -54,11 +56,14 @@ final class Judge {
             accountOfId.put(posts.accountId(account), account);
         }
         long size = history.size();
-        bounds = size == 0 ? new long[0] : LongStream.rangeClosed(0, windows)
-                .map(window -> size * (FIFTHS_BEFORE * (long) windows + (5 - FIFTHS_BEFORE) * window) / (5L * windows))
-                .map(post -> history.time((int) Math.min(size - 1, post)))
-                .distinct()
-                .toArray();
+        bounds = size == 0
+                ? new long[0]
+                : LongStream.rangeClosed(0, windows)
+                        .map(window ->
+                                size * (FIFTHS_BEFORE * (long) windows + (5 - FIFTHS_BEFORE) * window) / (5L * windows))
+                        .map(post -> history.time((int) Math.min(size - 1, post)))
+                        .distinct()
+                        .toArray();
     }
 
     Campaign campaign() {
@@ -87,16 +92,29 @@ final class Judge {
         Graph graph = past.network().graph();
         Sides sides = SideFinder.find(campaign, past);
         int[] candidates = Ranker.eligible(sides.snapshot().network(), campaign.ranking()).stream()
-                .filter(node -> accountOfId.containsKey(graph.id(node)) && window.hasOwnPost(accountOfId.getInt(graph.id(node))))
+                .filter(node -> accountOfId.containsKey(graph.id(node))
+                        && window.hasOwnPost(accountOfId.getInt(graph.id(node))))
                 .toArray();
 
         Ranking ours = candidates.length == 0 ? null : rank(past, ids(graph, candidates), horizon);
         int k = campaign.ranking().k();
         Map<Method, List<String>> seeds = new EnumMap<>(Method.class);
-        seeds.put(Method.BELLWETHER, ours == null ? List.of() : ours.seeds().stream().map(Ranking.Seed::user).toList());
+        seeds.put(
+                Method.BELLWETHER,
+                ours == null
+                        ? List.of()
+                        : ours.seeds().stream().map(Ranking.Seed::user).toList());
         Rivals rivals = new Rivals(log(sides), campaign.ranking().goal());
         Method.RIVALS.forEach(rival -> seeds.put(rival, ids(graph, rivals.choose(rival, candidates, k))));
-        seeds.put(Method.HINDSIGHT, ids(graph, Hindsight.choose(candidates, k, nodes -> outcome(window, ids(graph, nodes)).towards(campaign.ranking().goal()))));
+        seeds.put(
+                Method.HINDSIGHT,
+                ids(
+                        graph,
+                        Hindsight.choose(
+                                candidates,
+                                k,
+                                nodes -> outcome(window, ids(graph, nodes))
+                                        .towards(campaign.ranking().goal()))));
 
         Map<Method, WindowResult.Pick> picks = new EnumMap<>(Method.class);
         seeds.forEach((method, ids) -> {
@@ -114,7 +132,12 @@ final class Judge {
     }
 
     BacktestResult result() {
-        return new BacktestResult(campaign.name(), campaign.ranking().goal(), campaign.ranking().k(), history.size(), List.copyOf(results));
+        return new BacktestResult(
+                campaign.name(),
+                campaign.ranking().goal(),
+                campaign.ranking().k(),
+                history.size(),
+                List.copyOf(results));
     }
 
     private Ranking rank(Snapshot past, List<String> candidates, Duration horizon) {
@@ -122,7 +145,8 @@ final class Judge {
         if (campaign.ranking().probability() instanceof Probability.Auto) {
             options.horizon(horizon);
         }
-        return CampaignRanker.rank(campaign.withRanking(options.build()), past, threads).ranking();
+        return CampaignRanker.rank(campaign.withRanking(options.build()), past, threads)
+                .ranking();
     }
 
     private static PostLog log(Sides sides) {

@@ -1,8 +1,8 @@
 package dev.bellwether.app.backtest;
 
-import dev.bellwether.ranking.forecast.Draw;
 import dev.bellwether.model.seeds.Goal;
 import dev.bellwether.ranking.fit.PostLog;
+import dev.bellwether.ranking.forecast.Draw;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Comparator;

@@ -34,7 +34,8 @@ public record WindowResult(
 
     /** How many times too high or too low the forecast of reach was. */
     @JsonProperty
-    @Nullable Double factor() {
+    @Nullable
+    Double factor() {
         if (forecast == null) {
             return null;
         }
@@ -44,7 +45,8 @@ public record WindowResult(
 
     /** Whether the reach fell within its interval; null if it had none. */
     @JsonProperty
-    @Nullable Boolean inside() {
+    @Nullable
+    Boolean inside() {
         if (forecast == null || forecast.interval() == null) {
             return null;
         }

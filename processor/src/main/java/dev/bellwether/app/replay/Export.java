@@ -1,10 +1,10 @@
 package dev.bellwether.app.replay;
 
-import dev.bellwether.ranking.forecast.OutlookColumns;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.input.graphfile.GraphWriter;
 import dev.bellwether.input.graphfile.GraphWriter.Count;
 import dev.bellwether.ranking.Network;
+import dev.bellwether.ranking.forecast.OutlookColumns;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -22,6 +22,10 @@ public final class Export {
                         new Count("shared", edge -> snapshot.counts(edge).shared()),
                         new Count("agree", edge -> snapshot.counts(edge).agree()),
                         new Count("disagree", edge -> snapshot.counts(edge).disagree())));
-        GraphWriter.writeOpinions(directory.resolve(campaign + ".opinions.tsv"), network.graph(), network.handles(), OutlookColumns.write(network.outlook()));
+        GraphWriter.writeOpinions(
+                directory.resolve(campaign + ".opinions.tsv"),
+                network.graph(),
+                network.handles(),
+                OutlookColumns.write(network.outlook()));
     }
 }

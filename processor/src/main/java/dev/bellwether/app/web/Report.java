@@ -37,7 +37,7 @@ public final class Report {
                 || !Files.isWritable(Files.exists(file) ? file : folder)) {
             throw new UserException("the report cannot be written to " + file
                     + ": name a file in a folder that exists and is writable");
-}
+        }
     }
 
     /** Adds a campaign with its rankings, oldest first, and the graph behind the last. */

@@ -1,7 +1,5 @@
 package dev.bellwether.cli.flags;
 
-import dev.bellwether.ranking.fit.Outlook;
-import dev.bellwether.ranking.forecast.OutlookColumns;
 import dev.bellwether.input.graphfile.EdgeFormat;
 import dev.bellwether.input.graphfile.EdgeFormat.Chances;
 import dev.bellwether.input.graphfile.EdgeFormat.Direction;
@@ -10,6 +8,8 @@ import dev.bellwether.input.graphfile.GraphReader;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Probability;
+import dev.bellwether.ranking.fit.Outlook;
+import dev.bellwether.ranking.forecast.OutlookColumns;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,11 +51,12 @@ public final class GraphFlags {
     public Network network(@Nullable Probability probability, PrintWriter err) {
         GraphFile file = read(probability, err);
         // Newcomers belong with the p that they were fitted with.
-Outlook outlook = probability == null || probability instanceof Probability.Auto ? OutlookColumns.read(file) : null;
-return new Network(file.graph(), file.handles(), outlook);
+        Outlook outlook =
+                probability == null || probability instanceof Probability.Auto ? OutlookColumns.read(file) : null;
+        return new Network(file.graph(), file.handles(), outlook);
     }
 
-    /** @param probability null for the file's own */
+    /** Reads the files with this probability or, if it is null, with their own. */
     public GraphFile read(@Nullable Probability probability, PrintWriter err) {
         if (reverse && undirected) {
             throw UserException.usage("--reverse changes nothing with --undirected; give one");
@@ -67,12 +68,15 @@ return new Network(file.graph(), file.handles(), outlook);
         EdgeFormat format = new EdgeFormat(
                 columns == null ? List.of() : columns,
                 undirected ? Direction.BOTH : reverse ? Direction.REVERSE : Direction.FORWARD,
-                probability == null || probability instanceof Probability.Auto ? Chances.FROM_FILE
+                probability == null || probability instanceof Probability.Auto
+                        ? Chances.FROM_FILE
                         : probability instanceof Probability.Weighted ? Chances.BY_REACTIONS : Chances.BY_IN_DEGREE);
         GraphFile file = GraphReader.read(edges, opinions, OutlookColumns.ALL, format, err);
-if (probability instanceof Probability.Auto && !OutlookColumns.ALL.stream().allMatch(file.columns()::has)) {
-throw UserException.usage("--probability auto needs posts, or an export that was fitted on them; use it with replay, whose --export keeps the fit");
-}
+        if (probability instanceof Probability.Auto
+                && !OutlookColumns.ALL.stream().allMatch(file.columns()::has)) {
+            throw UserException.usage(
+                    "--probability auto needs posts, or an export that was fitted on them; use it with replay, whose --export keeps the fit");
+        }
         return probability instanceof Probability.Constant constant
                 ? new GraphFile(file.graph().withP(edge -> constant.p()), file.handles(), file.hasPhi(), file.columns())
                 : file;

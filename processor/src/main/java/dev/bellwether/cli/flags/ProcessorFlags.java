@@ -79,7 +79,11 @@ public final class ProcessorFlags {
     @Option(names = "--allow-opponents", description = "Let an account on the other side be a seed.")
     private @Nullable Boolean allowOpponents;
 
-    @Option(names = "--horizon", paramLabel = "TIME", description = "How far ahead a ranking looks, such as 1d (default: 1h, 1d, 7d or 30d, by the campaign's pace).")
+    @Option(
+            names = "--horizon",
+            paramLabel = "TIME",
+            description =
+                    "How far ahead a ranking looks, such as 1d (default: 1h, 1d, 7d or 30d, by the campaign's pace).")
     private @Nullable String horizon;
 
     @Mixin
@@ -150,10 +154,10 @@ public final class ProcessorFlags {
 
     private Campaign withRankingFlags(Campaign campaign) {
         RankingOptions.Builder options = ranking.over(campaign.ranking()).toBuilder();
-if (horizon != null) {
-options.horizon(Setting.of("", "--horizon", horizon).duration());
-}
-return campaign.withRanking(options.build());
+        if (horizon != null) {
+            options.horizon(Setting.of("", "--horizon", horizon).duration());
+        }
+        return campaign.withRanking(options.build());
     }
 
     private static @Nullable String joined(List<String> values) {

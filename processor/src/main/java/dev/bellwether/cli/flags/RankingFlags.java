@@ -73,7 +73,8 @@ public final class RankingFlags {
     @Option(
             names = "--runs",
             paramLabel = "N",
-            description = "Cascades behind a forecast; 0 skips it (default: up to 10000, fewer if they are large or agree).")
+            description =
+                    "Cascades behind a forecast; 0 skips it (default: up to 10000, fewer if they are large or agree).")
     private @Nullable Integer runs;
 
     @Option(names = "--random-seed", paramLabel = "N", description = "Picks the random numbers (default: 0).")
@@ -154,7 +155,10 @@ public final class RankingFlags {
         given(lambda, options::lambda);
         given(pathLength, options::pathLength);
         // Another probability sets aside a horizon that it would inherit.
-given(probability(), chosen -> options.probability(chosen).horizon(chosen instanceof Probability.Auto ? base.horizon() : null));
+        given(
+                probability(),
+                chosen -> options.probability(chosen)
+                        .horizon(chosen instanceof Probability.Auto ? base.horizon() : null));
         given(runs, options::runs);
         given(randomSeed, options::randomSeed);
         given(effort, options::effort);

@@ -95,8 +95,8 @@ public final class ChurnCommand implements Runnable {
     public void run() {
         RankingOptions options = flags.over(RankingOptions.defaults());
         if (options.probability() instanceof Probability.Learned || options.probability() instanceof Probability.Auto) {
-            throw UserException.usage(
-                    "--probability " + options.probability().flag() + " needs posts; here, p can be weighted by similarity, wc or a number");
+            throw UserException.usage("--probability " + options.probability().flag()
+                    + " needs posts; here, p can be weighted by similarity, wc or a number");
         }
         if (paper && flags.probability() != null) {
             throw UserException.usage("--paper and --probability both set p; give one");

@@ -1,6 +1,7 @@
 package dev.bellwether.graph.rank;
 
 import dev.bellwether.event.Source;
+import dev.bellwether.graph.sides.Sides;
 import dev.bellwether.graph.snapshot.CampaignPosts;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.model.graph.Graph;
@@ -17,7 +18,7 @@ public final class Fitting {
 
     /** The snapshot as it is, with its weighted probabilities, unless the campaign asks for a fit and has the past for one. */
     static Snapshot fitted(Campaign campaign, Sides sides) {
-Snapshot snapshot = sides.snapshot();
+        Snapshot snapshot = sides.snapshot();
         if (!(campaign.ranking().probability() instanceof Probability.Auto)) {
             return snapshot;
         }
@@ -36,8 +37,8 @@ Snapshot snapshot = sides.snapshot();
      * @param kinds a reaction of any other kind reacts to nothing
      */
     public static PostLog log(Sides sides, Set<EdgeKind> kinds) {
-Snapshot snapshot = sides.snapshot();
-boolean bySides = sides.basis() == Sides.Basis.SIDES;
+        Snapshot snapshot = sides.snapshot();
+        boolean bySides = sides.basis() == Sides.Basis.SIDES;
         CampaignPosts posts = snapshot.posts();
         Graph graph = snapshot.network().graph();
         PostLog.Builder log = new PostLog.Builder(posts.accountCount(), posts.past());
@@ -57,7 +58,13 @@ boolean bySides = sides.basis() == Sides.Basis.SIDES;
                 }
             }
             double opinion = bySides && author < graph.nodeCount() ? graph.opinion(author) : posts.opinion(post);
-            log.add(posts.time(post), author, kind == null ? PostLog.Kind.OWN : postKind(kind), parent, source, opinion);
+            log.add(
+                    posts.time(post),
+                    author,
+                    kind == null ? PostLog.Kind.OWN : postKind(kind),
+                    parent,
+                    source,
+                    opinion);
         }
         return log.build();
     }

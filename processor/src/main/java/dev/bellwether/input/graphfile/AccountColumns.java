@@ -1,12 +1,13 @@
 package dev.bellwether.input.graphfile;
 
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.List;
-import java.util.Map;
 import dev.bellwether.io.file.TableReader;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
 /** The columns of numbers that a table of opinions may have beside them, as read by name. Immutable once read. */
 public final class AccountColumns {
     /** A column that its reader knows, and the range of its numbers. */
@@ -42,7 +43,13 @@ public final class AccountColumns {
             int place = places.getInt(index);
             row[index] = table.requireNumber(place, column.heading());
             if (row[index] < column.least() || row[index] > column.most()) {
-                throw table.error(String.format(Locale.ROOT, "%s %s must be from %,.0f to %,.0f", column.heading(), TableReader.quote(table.text(place)), column.least(), column.most()));
+                throw table.error(String.format(
+                        Locale.ROOT,
+                        "%s %s must be from %,.0f to %,.0f",
+                        column.heading(),
+                        TableReader.quote(table.text(place)),
+                        column.least(),
+                        column.most()));
             }
         }
         rows.put(account, row);

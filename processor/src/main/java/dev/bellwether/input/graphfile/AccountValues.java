@@ -58,8 +58,8 @@ final class AccountValues implements AutoCloseable {
     }
 
     TableReader table() {
-return table;
-}
+        return table;
+    }
 
     String account() {
         return rows.id(accountColumn);

@@ -1,6 +1,5 @@
 package dev.bellwether.input.graphfile;
 
-import java.util.Objects;
 import dev.bellwether.input.graphfile.EdgeFormat.Chances;
 import dev.bellwether.input.graphfile.EdgeFormat.Direction;
 import dev.bellwether.io.console.Printable;
@@ -19,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,13 +34,13 @@ public final class GraphReader {
     /** Opinions are read first, so these accounts have the builder's lowest handles. */
     private int opinionCount;
 
-private final AccountColumns columnsRead = new AccountColumns();
+    private final AccountColumns columnsRead = new AccountColumns();
 
-private final List<AccountColumns.Known> known;
+    private final List<AccountColumns.Known> known;
 
-private GraphReader(List<AccountColumns.Known> known) {
-this.known = known;
-}
+    private GraphReader(List<AccountColumns.Known> known) {
+        this.known = known;
+    }
 
     /** Reads the files. The progress bar, the warnings and a summary go to {@code err}. */
     public static GraphFile read(Path edges, @Nullable Path opinions, EdgeFormat format, PrintWriter err) {
@@ -48,7 +48,8 @@ this.known = known;
     }
 
     /** Also reads these columns of the opinions, where it has them. */
-    public static GraphFile read(Path edges, @Nullable Path opinions, List<AccountColumns.Known> known, EdgeFormat format, PrintWriter err) {
+    public static GraphFile read(
+            Path edges, @Nullable Path opinions, List<AccountColumns.Known> known, EdgeFormat format, PrintWriter err) {
         try {
             return new GraphReader(known).load(edges, opinions, format, err);
         } catch (OutOfMemoryError full) {
@@ -80,7 +81,8 @@ this.known = known;
                 return new GraphFile(
                         graph,
                         node -> handles.get(graph.id(node)),
-                        list.columns().phi() >= 0, columnsRead);
+                        list.columns().phi() >= 0,
+                        columnsRead);
             }
         } finally {
             messages.stream().map(Printable::of).forEach(err::println);
@@ -90,10 +92,10 @@ this.known = known;
     private void readOpinions(Path file) {
         FloatArrayList seen = new FloatArrayList();
         try (AccountValues rows = new AccountValues(file, Headings.OPINION, messages::add)) {
-columnsRead.find(known, Objects.requireNonNullElse(rows.table().header(), List.of()));
+            columnsRead.find(known, Objects.requireNonNullElse(rows.table().header(), List.of()));
             while (rows.next()) {
                 String id = rows.account();
-columnsRead.add(id, rows.table());
+                columnsRead.add(id, rows.table());
                 float opinion = (float) rows.value(-1, 1, "from -1 to 1");
                 int number = builder.handle(id);
                 if (number == seen.size()) {

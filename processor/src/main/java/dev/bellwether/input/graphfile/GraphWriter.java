@@ -54,17 +54,18 @@ public final class GraphWriter {
 
     /** Writes {@code node opinion handle}, for every node. Missing folders are made. */
     public static void writeOpinions(Path file, Graph graph, IntFunction<@Nullable String> handles) {
-writeOpinions(file, graph, handles, List.of());
-}
+        writeOpinions(file, graph, handles, List.of());
+    }
 
-/** The same with further columns. */
-public static void writeOpinions(Path file, Graph graph, IntFunction<@Nullable String> handles, List<ByAccount> further) {
+    /** The same with further columns. */
+    public static void writeOpinions(
+            Path file, Graph graph, IntFunction<@Nullable String> handles, List<ByAccount> further) {
         write(file, out -> {
             out.write("node\topinion\thandle");
-for (ByAccount column : further) {
-out.append('\t').append(column.heading());
-}
-out.write('\n');
+            for (ByAccount column : further) {
+                out.append('\t').append(column.heading());
+            }
+            out.write('\n');
             for (int node = 0; node < graph.nodeCount(); node++) {
                 String handle = handles.apply(node);
                 out.write(IdSpelling.escape(graph.id(node))
@@ -72,10 +73,10 @@ out.write('\n');
                         + exactly(graph.opinion(node))
                         + '\t'
                         + (handle == null ? "" : IdSpelling.escape(handle)));
-for (ByAccount column : further) {
-out.append('\t').append(column.byNode().apply(node));
-}
-out.write('\n');
+                for (ByAccount column : further) {
+                    out.append('\t').append(column.byNode().apply(node));
+                }
+                out.write('\n');
             }
         });
     }

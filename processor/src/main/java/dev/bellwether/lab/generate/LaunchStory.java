@@ -115,7 +115,8 @@ public final class LaunchStory {
             Account newcomer = join(circle, time, events);
             events.add(react(newcomer, circle, THEMES.get(0), time));
         } else {
-            Account listener = circle.listeners().get(random.nextInt(circle.listeners().size()));
+            Account listener =
+                    circle.listeners().get(random.nextInt(circle.listeners().size()));
             events.add(react(listener, circle, theme, time));
         }
         return events;
@@ -134,7 +135,9 @@ public final class LaunchStory {
         boolean usualSide = theme.hashtag().equals(TOPIC) || random.nextInt(5) > 0;
         Stance stance =
                 usualSide ? circle.role().onLaunch : circle.role().onLaunch.opposite();
-        List<Account> listeners = circle.listeners().stream().filter(listener -> random.nextDouble() < theme.turnout()).toList();
+        List<Account> listeners = circle.listeners().stream()
+                .filter(listener -> random.nextDouble() < theme.turnout())
+                .toList();
         int posts = theme.postsPerVoice();
         for (int turn = 0; turn < posts; turn++) {
             long time = start + DAY * turn / posts + random.nextLong(HOUR);

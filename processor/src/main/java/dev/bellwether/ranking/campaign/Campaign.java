@@ -1,10 +1,10 @@
 package dev.bellwether.ranking.campaign;
 
-import dev.bellwether.ranking.Probability;
 import dev.bellwether.event.Limits;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.opinion.Topics;
+import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.Thresholds;
 import java.time.Duration;

@@ -71,7 +71,7 @@ record CampaignKey(
             option("lambda", RankingOptions::lambda, (to, value) -> to.lambda(value.number())),
             option("path-length", RankingOptions::pathLength, (to, value) -> to.pathLength(integer(value))),
             option("probability", of -> of.probability().flag(), (to, value) -> to.probability(probability(value))),
-option("horizon", of -> time(of.horizon()), (to, value) -> to.horizon(value.optional(Setting::duration))),
+            option("horizon", of -> time(of.horizon()), (to, value) -> to.horizon(value.optional(Setting::duration))),
             option("runs", RankingOptions::runs, (to, value) -> to.runs(value.optional(CampaignKey::integer))),
             option(
                     "random-seed",

@@ -1,8 +1,8 @@
 package dev.bellwether.ranking.fit;
 
-import java.util.Arrays;
 import dev.bellwether.model.graph.Graph;
 import java.time.Duration;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package dev.bellwether.ranking.fit;
 
-import java.util.Locale;
-import java.text.DecimalFormatSymbols;
 import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 
 /** How far ahead a ranking looks when nobody says. The ladder is fixed, so the horizon seldom changes between ticks. */
 public final class Horizons {
@@ -27,7 +27,6 @@ public final class Horizons {
                 .reduce(LADDER.get(0), (shorter, longer) -> longer);
     }
 
-
     /** In ISO 8601, with whole days as days. */
     public static String spelt(Duration horizon) {
         return horizon.equals(Duration.ofDays(horizon.toDays())) ? "P" + horizon.toDays() + "D" : horizon.toString();
@@ -38,7 +37,8 @@ public final class Horizons {
         double minutes = Duration.parse(spelt).toMillis() / 60_000.0;
         double hours = minutes / 60;
         boolean inDays = hours >= 48 || hours == 24;
-        String amount = new DecimalFormat("#,##0.#", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(inDays ? hours / 24 : hours >= 1 ? hours : minutes >= 1 ? minutes : minutes * 60);
+        String amount = new DecimalFormat("#,##0.#", DecimalFormatSymbols.getInstance(Locale.ROOT))
+                .format(inDays ? hours / 24 : hours >= 1 ? hours : minutes >= 1 ? minutes : minutes * 60);
         String unit = inDays ? "day" : hours >= 1 ? "hour" : minutes >= 1 ? "minute" : "second";
         return amount + " " + unit + (amount.equals("1") ? "" : "s");
     }

@@ -8,4 +8,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param posts those that it was fitted on; null if it was read from an export
  */
-public record Outlook(Newcomers newcomers, Duration horizon, @Nullable PostLog posts) {}
+public record Outlook(
+        Newcomers newcomers, Duration horizon, @Nullable PostLog posts) {}

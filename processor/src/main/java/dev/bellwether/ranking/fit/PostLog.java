@@ -142,13 +142,12 @@ public final class PostLog {
         long hash = size;
         for (int post = 0; post < size; post++) {
             long source = sourceAccounts[post] == NONE ? 0 : ofAccount.applyAsLong(sourceAccounts[post]);
-            hash = HashCommon.murmurHash3(hash + 4 * times[post] + kinds[post].ordinal());
+            hash = HashCommon.murmurHash3(hash + 4 * times[post] + (isOwn(post) ? 0 : isRetweet(post) ? 1 : 2));
             hash = HashCommon.murmurHash3(hash + ofAccount.applyAsLong(authors[post]) + Long.rotateLeft(source, 17));
             hash = HashCommon.murmurHash3(hash + ((long) Float.floatToIntBits(opinions[post]) << 32) + parent(post));
         }
         return hash;
     }
-
 
     /** Takes a known number of posts, oldest first. For one thread and one log. */
     public static final class Builder {
@@ -160,7 +159,15 @@ public final class PostLog {
         private int older;
 
         public Builder(int accounts, int size) {
-            log = new PostLog(accounts, size, new long[size], new int[size], new Kind[size], new int[size], new int[size], new float[size]);
+            log = new PostLog(
+                    accounts,
+                    size,
+                    new long[size],
+                    new int[size],
+                    new Kind[size],
+                    new int[size],
+                    new int[size],
+                    new float[size]);
             latest = new int[accounts];
             Arrays.fill(latest, NONE);
         }

@@ -1,6 +1,7 @@
 package dev.bellwether.ranking.forecast;
 
 import dev.bellwether.model.seeds.Goal;
+
 /**
  * What seeds draw when each writes one post.
  *

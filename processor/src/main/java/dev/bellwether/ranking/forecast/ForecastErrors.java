@@ -36,7 +36,9 @@ public final class ForecastErrors {
     /** The mean and the standard deviation of errors, where the usual ones have 0 and 1. */
     private record Shape(double shift, double stretch) {
         static Shape of(double[] errors) {
-            double[] kept = Arrays.stream(errors).map(error -> Math.max(-GREATEST_ERROR, Math.min(GREATEST_ERROR, error))).toArray();
+            double[] kept = Arrays.stream(errors)
+                    .map(error -> Math.max(-GREATEST_ERROR, Math.min(GREATEST_ERROR, error)))
+                    .toArray();
             double weight = USUAL_WEIGHT + kept.length;
             double squares = Arrays.stream(kept).map(error -> error * error).sum();
             return new Shape(Arrays.stream(kept).sum() / weight, Math.sqrt((USUAL_WEIGHT + squares) / weight));
@@ -56,10 +58,14 @@ public final class ForecastErrors {
      * @param strength the mean magnitude of a reaction's opinion in the campaign
      */
     public ForecastErrors(List<PastForecast> record, double strength) {
-        List<PastForecast.Choice> judged = record.stream().map(PastForecast::seeds).filter(choice -> choice.posted() > 0).toList();
+        List<PastForecast.Choice> judged = record.stream()
+                .map(PastForecast::seeds)
+                .filter(choice -> choice.posted() > 0)
+                .toList();
         reach = Shape.of(judged.stream().mapToDouble(ForecastErrors::reachError).toArray());
         opinion = Shape.of(judged.stream()
-                .filter(choice -> strength > 0 && Math.min(choice.forecast().reach(), choice.outcome().reach()) >= 1)
+                .filter(choice -> strength > 0
+                        && Math.min(choice.forecast().reach(), choice.outcome().reach()) >= 1)
                 .mapToDouble(choice -> opinionError(choice) / strength)
                 .toArray());
     }
@@ -72,17 +78,23 @@ public final class ForecastErrors {
         double perAccount = forecast.reach() == 0 ? 0 : 1 / forecast.reach();
         double meanOpinion = forecast.effective() * perAccount;
         double deviation = (forecast.positive() + lambda * forecast.negative()) * perAccount * opinionDeviation(seeds);
-        double[] normals = Arrays.stream(HALF_NORMAL).flatMap(normal -> Arrays.stream(new double[] {-normal, normal})).toArray();
+        double[] normals = Arrays.stream(HALF_NORMAL)
+                .flatMap(normal -> Arrays.stream(new double[] {-normal, normal}))
+                .toArray();
         // The effective opinion is the product of the two, taken here over a grid of equally likely errors.
         double[] effective = Arrays.stream(normals)
                 .map(normal -> reachAt(normal, forecast.reach(), seeds))
                 .flatMap(reached -> Arrays.stream(normals)
-                        .map(normal -> reached * Math.max(-lambda, Math.min(1, meanOpinion + deviation * opinion.at(normal)))))
+                        .map(normal ->
+                                reached * Math.max(-lambda, Math.min(1, meanOpinion + deviation * opinion.at(normal)))))
                 .sorted()
                 .toArray();
         int tail = (int) (TAIL * effective.length);
         return new Interval(
-                ends(reachAt(-NORMAL_AT_TAIL, forecast.reach(), seeds), forecast.reach(), reachAt(NORMAL_AT_TAIL, forecast.reach(), seeds)),
+                ends(
+                        reachAt(-NORMAL_AT_TAIL, forecast.reach(), seeds),
+                        forecast.reach(),
+                        reachAt(NORMAL_AT_TAIL, forecast.reach(), seeds)),
                 ends(effective[tail], forecast.effective(), effective[effective.length - 1 - tail]));
     }
 
@@ -92,14 +104,16 @@ public final class ForecastErrors {
     }
 
     private static double reachError(PastForecast.Choice choice) {
-        double error = StrictMath.log((choice.outcome().reach() + 1) / (choice.forecast().reach() + 1));
+        double error = StrictMath.log(
+                (choice.outcome().reach() + 1) / (choice.forecast().reach() + 1));
         return error / reachDeviation(error, choice.posted());
     }
 
     private static double opinionError(PastForecast.Choice choice) {
         Draw forecast = choice.forecast();
         Draw outcome = choice.outcome();
-        return (outcome.favour() / outcome.reach() - forecast.favour() / forecast.reach()) / opinionDeviation(choice.posted());
+        return (outcome.favour() / outcome.reach() - forecast.favour() / forecast.reach())
+                / opinionDeviation(choice.posted());
     }
 
     private static double reachDeviation(double error, int seeds) {
@@ -112,6 +126,8 @@ public final class ForecastErrors {
 
     /** Rounded outwards to two decimals, as more would claim a precision that an interval denies. */
     private static List<Double> ends(double low, double forecast, double high) {
-        return List.of(Math.floor(100 * Math.min(low, forecast)) / 100 + 0.0, Math.ceil(100 * Math.max(high, forecast)) / 100 + 0.0);
+        return List.of(
+                Math.floor(100 * Math.min(low, forecast)) / 100 + 0.0,
+                Math.ceil(100 * Math.max(high, forecast)) / 100 + 0.0);
     }
 }

@@ -1,18 +1,19 @@
 package dev.bellwether.ranking.forecast;
 
-import java.math.BigDecimal;
-import dev.bellwether.ranking.fit.Outlook;
-import dev.bellwether.input.graphfile.GraphFile;
-import java.util.stream.IntStream;
 import dev.bellwether.input.graphfile.AccountColumns;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import dev.bellwether.ranking.fit.Newcomers;
-import dev.bellwether.input.graphfile.GraphWriter;
-import java.util.List;
-import dev.bellwether.model.graph.Graph;
-import dev.bellwether.input.graphfile.GraphWriter.ByAccount;
 import dev.bellwether.input.graphfile.AccountColumns.Known;
+import dev.bellwether.input.graphfile.GraphFile;
+import dev.bellwether.input.graphfile.GraphWriter;
+import dev.bellwether.input.graphfile.GraphWriter.ByAccount;
+import dev.bellwether.model.graph.Graph;
+import dev.bellwether.ranking.fit.Newcomers;
+import dev.bellwether.ranking.fit.Outlook;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** An {@link Outlook} as columns of an export's opinions, from which it comes back to the last digit. */
 public final class OutlookColumns {
     private static final double MOST_NEWCOMERS = 1e8;
@@ -37,7 +38,9 @@ public final class OutlookColumns {
             return List.of();
         }
         Newcomers newcomers = outlook.newcomers();
-        String seconds = BigDecimal.valueOf(outlook.horizon().toMillis(), 3).stripTrailingZeros().toPlainString();
+        String seconds = BigDecimal.valueOf(outlook.horizon().toMillis(), 3)
+                .stripTrailingZeros()
+                .toPlainString();
         return List.of(
                 new ByAccount(COUNT.heading(), node -> GraphWriter.exactly(newcomers.count(node))),
                 new ByAccount(OPINION.heading(), node -> GraphWriter.exactly(newcomers.opinion(node))),
@@ -66,6 +69,9 @@ public final class OutlookColumns {
     }
 
     private static double greatest(GraphFile file, Known column) {
-        return IntStream.range(0, file.graph().nodeCount()).mapToDouble(node -> file.columns().value(column, file.graph().id(node))).max().orElse(0);
+        return IntStream.range(0, file.graph().nodeCount())
+                .mapToDouble(node -> file.columns().value(column, file.graph().id(node)))
+                .max()
+                .orElse(0);
     }
 }

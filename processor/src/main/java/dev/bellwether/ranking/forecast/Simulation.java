@@ -41,7 +41,12 @@ public final class Simulation {
      *
      * @param runs the cascades behind each forecast; null for as many as it needs
      */
-    public Simulation(Graph accounts, @Nullable Outlook outlook, SeedRequest request, @Nullable Integer runs, Execution execution) {
+    public Simulation(
+            Graph accounts,
+            @Nullable Outlook outlook,
+            SeedRequest request,
+            @Nullable Integer runs,
+            Execution execution) {
         this.accounts = accounts;
         this.posting = outlook == null ? null : new PostingGraph(accounts, outlook.newcomers(), request.model());
         this.request = request;
@@ -53,7 +58,9 @@ public final class Simulation {
         if (posting == null) {
             return Seeds.select(accounts, request, execution);
         }
-        int[] drawing = Seeds.eligible(accounts, request).stream().filter(posting::draws).toArray();
+        int[] drawing = Seeds.eligible(accounts, request).stream()
+                .filter(posting::draws)
+                .toArray();
         SeedRequest narrowed = request.toBuilder().candidates(drawing).build();
         // Edges to stand-ins are no connections.
         Selection chosen = request.algorithm() == Algorithm.DEGREE
@@ -87,13 +94,18 @@ public final class Simulation {
     }
 
     private List<Explanation> explain(int[] seeds, Forecaster forecaster) {
-        List<Explanation> explanations = forecaster.explain(request.engaged(), seeds, request.goal().payoff(request.lambda()), execution);
+        List<Explanation> explanations =
+                forecaster.explain(request.engaged(), seeds, request.goal().payoff(request.lambda()), execution);
         PostingGraph laidOut = posting;
-        return laidOut == null ? explanations : explanations.stream().map(each -> ofAccounts(each, laidOut)).toList();
+        return laidOut == null
+                ? explanations
+                : explanations.stream().map(each -> ofAccounts(each, laidOut)).toList();
     }
 
     public int[] withEngaged(int[] seeds) {
-        return IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds)).distinct().toArray();
+        return IntStream.concat(IntStream.of(request.engaged()), IntStream.of(seeds))
+                .distinct()
+                .toArray();
     }
 
     private Forecaster budgeted(int[] active) {
@@ -105,7 +117,9 @@ public final class Simulation {
         if (runs != null) {
             return budgeted.withRuns(runs);
         }
-        return posting == null ? budgeted : budgeted.withRuns(enoughRuns(budgeted.withRuns(PILOT_RUNS).forecast(active, execution)));
+        return posting == null
+                ? budgeted
+                : budgeted.withRuns(enoughRuns(budgeted.withRuns(PILOT_RUNS).forecast(active, execution)));
     }
 
     private static int enoughRuns(Forecast pilot) {

@@ -35,7 +35,8 @@ public final class TrackRecord {
     private static final int MOST_REMEMBERED = 10_000;
 
     /** Empty for a cut with too little past. */
-    private static final Cache<List<Object>, Optional<PastForecast>> REMEMBERED = Caffeine.newBuilder().maximumSize(MOST_REMEMBERED).build();
+    private static final Cache<List<Object>, Optional<PastForecast>> REMEMBERED =
+            Caffeine.newBuilder().maximumSize(MOST_REMEMBERED).build();
 
     /** What seeds may cost together, and each by node. */
     public record Budget(double total, IntToDoubleFunction costs) {}
@@ -48,7 +49,13 @@ public final class TrackRecord {
     private final BitSet eligible;
     private final long[] accountHashes;
 
-    private TrackRecord(Graph graph, PostLog posts, Duration horizon, SeedRequest request, @Nullable Budget budget, Execution execution) {
+    private TrackRecord(
+            Graph graph,
+            PostLog posts,
+            Duration horizon,
+            SeedRequest request,
+            @Nullable Budget budget,
+            Execution execution) {
         this.posts = posts;
         this.horizon = horizon;
         this.request = request;
@@ -56,13 +63,17 @@ public final class TrackRecord {
         this.execution = execution;
         eligible = Seeds.eligible(graph, request);
         accountHashes = new long[posts.accounts()];
-        Arrays.setAll(accountHashes, account -> account < graph.nodeCount() ? hash(graph.id(account), account) : ~account);
+        Arrays.setAll(
+                accountHashes, account -> account < graph.nodeCount() ? hash(graph.id(account), account) : ~account);
     }
 
     /** Oldest first. It is empty for an outlook without posts. Accounts already engaged are neither chosen nor judged. */
-    public static List<PastForecast> of(Graph graph, Outlook outlook, SeedRequest request, @Nullable Budget budget, Execution execution) {
+    public static List<PastForecast> of(
+            Graph graph, Outlook outlook, SeedRequest request, @Nullable Budget budget, Execution execution) {
         PostLog posts = outlook.posts();
-        return posts == null ? List.of() : new TrackRecord(graph, posts, outlook.horizon(), request, budget, execution).cuts();
+        return posts == null
+                ? List.of()
+                : new TrackRecord(graph, posts, outlook.horizon(), request, budget, execution).cuts();
     }
 
     private List<PastForecast> cuts() {
@@ -86,7 +97,8 @@ public final class TrackRecord {
         if (earlier == null) {
             return Optional.empty();
         }
-        Simulation simulation = new Simulation(earlier.fit().graph(), earlier.fit().outlook(), requestFor(earlier), null, execution);
+        Simulation simulation =
+                new Simulation(earlier.fit().graph(), earlier.fit().outlook(), requestFor(earlier), null, execution);
         Window window = new Window(posts, cut, cut + horizon.toMillis());
         return Optional.of(new PastForecast(
                 Instant.ofEpochMilli(cut).toString(),
@@ -95,7 +107,9 @@ public final class TrackRecord {
     }
 
     private SeedRequest requestFor(EarlierFit earlier) {
-        int[] candidates = IntStream.range(0, earlier.fit().graph().nodeCount()).filter(node -> eligible.get(earlier.account(node))).toArray();
+        int[] candidates = IntStream.range(0, earlier.fit().graph().nodeCount())
+                .filter(node -> eligible.get(earlier.account(node)))
+                .toArray();
         SeedRequest.Builder builder = request.toBuilder().excluded().engaged().candidates(candidates);
         Budget limit = budget;
         if (limit != null) {
@@ -104,8 +118,11 @@ public final class TrackRecord {
         return builder.build();
     }
 
-    private static PastForecast.Choice judge(Selection chosen, EarlierFit earlier, Simulation simulation, Window window) {
-        int[] posted = IntStream.of(chosen.nodes()).filter(node -> window.hasOwnPost(earlier.account(node))).toArray();
+    private static PastForecast.Choice judge(
+            Selection chosen, EarlierFit earlier, Simulation simulation, Window window) {
+        int[] posted = IntStream.of(chosen.nodes())
+                .filter(node -> window.hasOwnPost(earlier.account(node)))
+                .toArray();
         Forecast forecast = simulation.forecast(posted);
         return new PastForecast.Choice(
                 chosen.seeds().size(),
@@ -131,7 +148,9 @@ public final class TrackRecord {
 
     /** Of the account's id, which stays when its node moves, and of whether and at what cost it may be a seed. */
     private long hash(String id, int account) {
-        long hash = !eligible.get(account) ? -1 : budget == null ? 1 : Double.doubleToLongBits(budget.costs().applyAsDouble(account));
+        long hash = !eligible.get(account)
+                ? -1
+                : budget == null ? 1 : Double.doubleToLongBits(budget.costs().applyAsDouble(account));
         for (int at = 0; at < id.length(); at++) {
             hash = HashCommon.mix(hash) + id.charAt(at);
         }

@@ -1,15 +1,16 @@
 package dev.bellwether.ranking.forecast;
 
-import dev.bellwether.testing.InventedPosts;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import dev.bellwether.model.diffusion.Forecast;
-import java.util.Collections;
-import dev.bellwether.event.Post;
-import java.util.List;
-import dev.bellwether.event.PostDeletion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.bellwether.event.Post;
+import dev.bellwether.event.PostDeletion;
+import dev.bellwether.model.diffusion.Forecast;
+import dev.bellwether.testing.InventedPosts;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class TrackRecordTest {
     private static final String DAILY = "'horizon':'1d','goal':'reach','k':2";
@@ -31,7 +32,11 @@ class TrackRecordTest {
     void theSeedsThatPostedAreJudgedAtMultiplesOfTheHorizon() {
         List<PastForecast> record = days(8).rank(DAILY).ranking().trackRecord();
 
-        assertThat(record).extracting(PastForecast::cut).containsExactlyElementsOf(IntStream.rangeClosed(3, 7).mapToObj(day -> "2020-01-0" + day + "T00:00:00Z").toList());
+        assertThat(record)
+                .extracting(PastForecast::cut)
+                .containsExactlyElementsOf(IntStream.rangeClosed(3, 7)
+                        .mapToObj(day -> "2020-01-0" + day + "T00:00:00Z")
+                        .toList());
         assertThat(record).allSatisfy(past -> {
             assertThat(past.seeds().chosen()).isEqualTo(2);
             assertThat(past.seeds().posted()).isEqualTo(1);
@@ -45,11 +50,32 @@ class TrackRecordTest {
     void aDeletionCorrectsTheRecordAndAnotherRequestHasItsOwn() {
         InventedPosts posts = days(8);
         Post extra = posts.retweeted("steady", 24 * 6 + 13, 0.5, 0);
-        assertThat(posts.rank(DAILY).ranking().trackRecord().get(4).seeds().outcome().reach()).isEqualTo(5);
+        assertThat(posts.rank(DAILY)
+                        .ranking()
+                        .trackRecord()
+                        .get(4)
+                        .seeds()
+                        .outcome()
+                        .reach())
+                .isEqualTo(5);
 
         posts.events().add(new PostDeletion(extra.id()));
-        assertThat(posts.rank(DAILY).ranking().trackRecord().get(4).seeds().outcome().reach()).isEqualTo(10);
-        assertThat(posts.rank(DAILY + ",'exclude':['gone']").ranking().trackRecord().get(4).seeds().outcome().reach()).isEqualTo(13);
+        assertThat(posts.rank(DAILY)
+                        .ranking()
+                        .trackRecord()
+                        .get(4)
+                        .seeds()
+                        .outcome()
+                        .reach())
+                .isEqualTo(10);
+        assertThat(posts.rank(DAILY + ",'exclude':['gone']")
+                        .ranking()
+                        .trackRecord()
+                        .get(4)
+                        .seeds()
+                        .outcome()
+                        .reach())
+                .isEqualTo(13);
     }
 
     @Test
@@ -57,7 +83,8 @@ class TrackRecordTest {
         List<PastForecast> earlier = days(8).rank(DAILY).ranking().trackRecord();
         InventedPosts longer = days(9);
         // Excluding an account that draws nobody makes each cut be worked out anew.
-        List<PastForecast> later = longer.rank(DAILY + ",'exclude':['once1']").ranking().trackRecord();
+        List<PastForecast> later =
+                longer.rank(DAILY + ",'exclude':['once1']").ranking().trackRecord();
 
         assertThat(later.subList(0, 4)).isEqualTo(earlier.subList(1, 5));
     }
@@ -78,7 +105,8 @@ class TrackRecordTest {
     }
 
     private static ForecastErrors errors(int cuts, double outcome) {
-        PastForecast.Choice choice = new PastForecast.Choice(10, 10, new Draw(100, 30), new Draw(outcome, 0.3 * outcome));
+        PastForecast.Choice choice =
+                new PastForecast.Choice(10, 10, new Draw(100, 30), new Draw(outcome, 0.3 * outcome));
         return new ForecastErrors(Collections.nCopies(cuts, new PastForecast("", choice, choice)), 0.5);
     }
 }

@@ -1,14 +1,15 @@
 package dev.bellwether.ranking.forecast;
 
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import dev.bellwether.ranking.fit.PostLog;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.bellwether.ranking.fit.PostLog;
 import dev.bellwether.ranking.fit.PostLog.Kind;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class WindowTest {
     private static final int ACCOUNTS = 6;
@@ -35,7 +36,13 @@ class WindowTest {
         int size = 30;
         PostLog.Builder builder = new PostLog.Builder(ACCOUNTS, size);
         for (int post = 0; post < size; post++) {
-            builder.add(post, random.nextInt(ACCOUNTS), Kind.values()[random.nextInt(3)], random.nextInt(size + 1) - 1, 0, 0.5);
+            builder.add(
+                    post,
+                    random.nextInt(ACCOUNTS),
+                    Kind.values()[random.nextInt(3)],
+                    random.nextInt(size + 1) - 1,
+                    0,
+                    0.5);
         }
         PostLog log = builder.build();
         int[] window = IntStream.rangeClosed(5, 25).toArray();
@@ -59,11 +66,15 @@ class WindowTest {
 
     /** With none, one that is no post. */
     private static IntStream ownPosts(PostLog log, int[] window, int account) {
-        int[] own = IntStream.of(window).filter(post -> log.author(post) == account && log.isOwn(post)).toArray();
+        int[] own = IntStream.of(window)
+                .filter(post -> log.author(post) == account && log.isOwn(post))
+                .toArray();
         return own.length == 0 ? IntStream.of(log.size()) : IntStream.of(own);
     }
 
     private static boolean descends(PostLog log, int post, int from) {
-        return IntStream.iterate(log.parent(post), above -> above >= 5 && above <= 25, log::parent).limit(log.size()).anyMatch(above -> above == from);
+        return IntStream.iterate(log.parent(post), above -> above >= 5 && above <= 25, log::parent)
+                .limit(log.size())
+                .anyMatch(above -> above == from);
     }
 }
