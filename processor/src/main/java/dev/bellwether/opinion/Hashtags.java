@@ -1,5 +1,6 @@
 package dev.bellwether.opinion;
 
+import dev.bellwether.opinion.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -24,11 +25,7 @@ public final class Hashtags {
 
     /** The hashtags as written, without their signs. One that the end of a truncated retweet cuts off is left out. */
     public static List<String> extract(String text) {
-        return extract(text, isRetweet(text));
-    }
-
-    static boolean isRetweet(String text) {
-        return text.startsWith("RT @");
+        return extract(text, PlainText.isRetweet(text));
     }
 
     static List<String> extract(String text, boolean mayBeTruncated) {

@@ -2,37 +2,43 @@ package dev.bellwether.opinion;
 
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Source;
+import dev.bellwether.opinion.language.LanguageDetector;
+import dev.bellwether.opinion.language.LanguageTag;
+import dev.bellwether.opinion.sentiment.ModelFile;
+import dev.bellwether.opinion.sentiment.SentimentModel;
+import dev.bellwether.opinion.sentiment.SentimentModels;
+import dev.bellwether.opinion.text.PlainText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Fills in what a post leaves to its text: hashtags, terms and opinion. Immutable, so threads can share one. */
+/** Fills in what a post leaves to its text: hashtags, terms, language and opinion. Threads can share one. */
 public final class PostReader {
     private static final double FOUR_DECIMALS = 10_000;
 
     private final Terms terms;
-    private final SentimentModel model;
+    private final SentimentModels models;
 
-    private PostReader(Terms terms, SentimentModel model) {
+    private PostReader(Terms terms, SentimentModels models) {
         this.terms = terms;
-        this.model = model;
+        this.models = models;
     }
 
     /**
      * Makes a reader.
      *
      * @param terms words and phrases that count as topics without a {@code #}
-     * @param sentimentModel a file that {@code train} wrote, or null for the shipped English model
+     * @param sentimentModel a file that {@code train} wrote, to be used in its languages; null for the shipped models alone
      */
     public static PostReader create(List<String> terms, @Nullable Path sentimentModel) {
         return new PostReader(
-                new Terms(terms), sentimentModel == null ? ModelFile.shipped() : ModelFile.read(sentimentModel));
+                new Terms(terms), SentimentModels.with(sentimentModel == null ? null : ModelFile.read(sentimentModel)));
     }
 
     /** The same reader with these terms in place of its own. */
     public PostReader withTerms(List<String> others) {
-        return new PostReader(new Terms(others), model);
+        return new PostReader(new Terms(others), models);
     }
 
     /** Refuses a term that no text could hold. */
@@ -43,19 +49,30 @@ public final class PostReader {
     public Reading read(Post post) {
         String text = post.text() == null ? "" : post.text();
         boolean retweet = post.source() != null && post.source().kind() == Source.Kind.RETWEET;
-        List<String> hashtags = hashtags(post.hashtags(), text, retweet || post.standIn() || Hashtags.isRetweet(text));
+        List<String> hashtags = hashtags(post.hashtags(), text, retweet || post.standIn() || PlainText.isRetweet(text));
+
+        String named = LanguageTag.language(post.lang());
+        String plain = named != null && post.opinion() != null ? text : PlainText.of(text);
+        String language = named != null || text.isBlank() ? named : models.detect(plain);
 
         Double opinion = null;
         boolean unknownLanguage = false;
         if (post.opinion() != null) {
             opinion = rounded(post.opinion());
         } else if (!text.isBlank()) {
-            unknownLanguage = !model.reads(post.lang());
-            opinion = unknownLanguage ? 0 : rounded(model.opinion(text));
+            SentimentModel model = models.of(language);
+            unknownLanguage = model == null;
+            opinion = model == null ? 0 : rounded(model.opinionOfPlain(plain));
         } else if (!retweet) {
             opinion = 0.0;
         }
-        return new Reading(hashtags, topics(hashtags), terms.in(text), opinion, post.lang(), unknownLanguage);
+        return new Reading(
+                hashtags,
+                topics(hashtags),
+                terms.in(text),
+                opinion,
+                LanguageDetector.UNKNOWN.equals(language) ? null : language,
+                unknownLanguage);
     }
 
     private static List<String> hashtags(@Nullable List<String> listed, String text, boolean mayBeTruncated) {

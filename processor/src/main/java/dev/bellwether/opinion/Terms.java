@@ -1,6 +1,7 @@
 package dev.bellwether.opinion;
 
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -51,7 +52,7 @@ final class Terms {
                     kept.append(' ');
                 }
             } else {
-                inLink = c < 0x7F && (inLink || Tokenizer.startsLink(lower, i));
+                inLink = c < 0x7F && (inLink || PlainText.startsLink(lower, i));
                 if (!inLink) {
                     kept.append(c);
                 }

@@ -1,5 +1,6 @@
 package dev.bellwether.opinion;
 
+import dev.bellwether.opinion.text.PlainText;
 import java.util.Locale;
 
 /** Turns the spellings of a hashtag into one topic. */

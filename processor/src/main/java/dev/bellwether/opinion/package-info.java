@@ -1,5 +1,5 @@
 /**
- * Judges a post's text: its hashtags, the configured terms that it names, and its opinion.
+ * Judges a post's text: its hashtags, the configured terms that it names, its language and its opinion.
  *
  * <p>May import {@code event} and {@code io}.
  */

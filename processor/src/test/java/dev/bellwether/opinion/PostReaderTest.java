@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Source;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.sentiment.Sentiment;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.NullAndEmptySource;
+import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PostReaderTest {
@@ -58,7 +62,7 @@ class PostReaderTest {
 
     @Test
     void anOpinionOnTheEventWinsInAnyLanguage() {
-        Reading reading = reader.read(post("I love it", -0.123456, "de"));
+        Reading reading = reader.read(post("I love it", -0.123456, "nl"));
 
         assertThat(reading.opinion()).isEqualTo(-0.1235);
         assertThat(reading.unknownLanguage()).isFalse();
@@ -85,12 +89,71 @@ class PostReaderTest {
                         assertThat(BigDecimal.valueOf(opinion).scale()).isLessThanOrEqualTo(4));
     }
 
-    @Test
-    void aPostInAnUnknownLanguageIsNeutralAndKeepsItsTopics() {
-        Reading reading = reader.read(post("Die Acme war super #Start", null, "de"));
+    @ParameterizedTest
+    @NullSource
+    @ValueSource(strings = {"nl", "nl-BE", "und"})
+    void aPostInAnUnknownLanguageIsNeutralAndKeepsItsTopics(@Nullable String lang) {
+        Reading reading =
+                reader.read(post("Die nieuwe Acme is echt super, ik ben er heel blij mee #Start", null, lang));
 
         assertThat(reading)
-                .isEqualTo(new Reading(List.of("Start"), List.of("start"), List.of("acme"), 0.0, "de", true));
+                .isEqualTo(new Reading(List.of("Start"), List.of("start"), List.of("acme"), 0.0, "nl", true));
+    }
+
+    @Test
+    void aScriptWhoseLanguageCannotBeToldIsNotJudged() {
+        assertThat(reader.read(post("ეს ძალიან კარგია 😍", null, null)))
+                .isEqualTo(new Reading(List.of(), List.of(), List.of(), 0.0, null, true));
+    }
+
+    @Test
+    void aPostWithoutWordsHasNoLanguageButItsFacesAreRead() {
+        Reading reading = reader.read(post("@ada 😍 https://example.org", null, "qme"));
+
+        assertThat(reading.language()).isNull();
+        assertThat(reading.unknownLanguage()).isFalse();
+        assertThat(reading.opinion()).isPositive();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pt_BR,pt", "' ES ',es", "spa,es", "ger,de", "in,id", "zh-Hant-TW,zh", "ckb,ckb", "unknown,en", "42,en"
+    })
+    void aNamedLanguageHasOneCodeAndWinsOverTheText(String tag, String language) {
+        assertThat(reader.read(post("what a lovely day this is", null, tag)).language())
+                .isEqualTo(language);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            es | POSITIVE | Me encanta la cámara nueva, es buenísima
+            es | NEUTRAL  | ¿A qué hora es la reunión del jueves?
+            es | NEGATIVE | No me gusta nada este teléfono
+            pt | POSITIVE | Adorei a câmera nova, ficou ótima
+            pt | NEUTRAL  | A reunião vai começar às três na sala doze
+            pt | NEGATIVE | Não gostei desse celular
+            fr | POSITIVE | J'adore ce nouvel appareil, il est génial
+            fr | NEUTRAL  | La réunion commence à trois heures dans la salle douze
+            fr | NEGATIVE | Je n'aime pas du tout ce téléphone
+            fr | NEGATIVE | J'aime pas ce téléphone
+            de | NEGATIVE | Das neue Handy gefällt mir überhaupt nicht
+            de | POSITIVE | Das gefällt mir, ich will nichts anderes
+            de | POSITIVE | Die neue Kamera ist wirklich wunderschön
+            de | NEUTRAL  | Die Sitzung beginnt um drei Uhr im Raum zwölf
+            de | NEGATIVE | Dieses Telefon ist einfach nicht gut
+            it | POSITIVE | Adoro la nuova fotocamera, è bellissima
+            it | NEUTRAL  | La riunione comincia alle tre nella sala dodici
+            it | NEGATIVE | Questo telefono non mi piace per niente
+            ar | POSITIVE | الكاميرا الجديدة رائعة وجميلة جدا
+            ar | NEUTRAL  | يبدأ الاجتماع الساعة الثالثة في القاعة
+            ar | NEGATIVE | هذا الهاتف سيء وفاشل
+            """)
+    void judgesTheOtherLanguagesNamedOrNot(String language, Sentiment expected, String text) {
+        Reading named = reader.read(post(text, null, language));
+
+        assertThat(Sentiment.of(named.opinion())).isEqualTo(expected);
+        assertThat(reader.read(post(text, null, null))).isEqualTo(named);
+        assertThat(reader.read(post(Normalizer.normalize(text, Normalizer.Form.NFD), null, null)))
+                .isEqualTo(named);
     }
 
     @Test

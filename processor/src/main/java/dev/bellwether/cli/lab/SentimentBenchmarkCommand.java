@@ -6,11 +6,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellwether.io.console.Table;
 import dev.bellwether.lab.benchmark.SentimentBenchmark;
-import dev.bellwether.opinion.Accuracy;
+import dev.bellwether.opinion.sentiment.Accuracy;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "sentiment",
-        description = "Measures the sentiment model's accuracy and speed, beside a plain sum over a word list.",
+        description = "Measures the accuracy and speed of the sentiment models and of language detection.",
         footer = {"", "Example:", "  bellwether benchmark sentiment $DATA"})
 final class SentimentBenchmarkCommand implements Callable<Integer> {
     @Spec
@@ -39,8 +41,27 @@ final class SentimentBenchmarkCommand implements Callable<Integer> {
             out.println(new ObjectMapper().writeValueAsString(result));
             return 0;
         }
-        Table table = new Table("set", "texts", "macro recall", "negative", "neutral", "positive", "word list");
-        for (SentimentBenchmark.Score score : result.scores()) {
+        printEnglish(result.scores(), out);
+        out.println();
+        printLanguages(result.languages(), out);
+        out.printf(
+                Locale.ROOT,
+                "%nThe English model loaded in %.2f s. Posts a second on one thread, hashtags included:%n",
+                result.loadSeconds());
+        Table rates = new Table("posts", "rate", "of the word list's");
+        BiConsumer<String, Double> row = (posts, rate) -> rates.row(
+                posts, String.format(Locale.ROOT, "%,.0f", rate), share(rate / result.baselinePostsPerSecond()));
+        row.accept("English, by the word list", result.baselinePostsPerSecond());
+        row.accept("English, named", result.postsPerSecond());
+        row.accept("English, detected", result.unnamedPostsPerSecond());
+        row.accept("The others, detected", result.otherPostsPerSecond());
+        rates.print(out);
+        return 0;
+    }
+
+    private static void printEnglish(List<SentimentBenchmark.Score> scores, PrintWriter out) {
+        Table table = new Table("English set", "texts", "macro recall", "negative", "neutral", "positive", "word list");
+        for (SentimentBenchmark.Score score : scores) {
             Accuracy model = score.model();
             table.row(
                     score.set(),
@@ -52,15 +73,27 @@ final class SentimentBenchmarkCommand implements Callable<Integer> {
                     share(score.baseline().macroRecall()));
         }
         table.print(out);
-        out.printf(
-                Locale.ROOT,
-                "%nThe model has %,d bytes and loaded in %.2f s.%n"
-                        + "One thread reads %,.0f posts a second, hashtags included: %.2f times the word list's %,.0f.%n",
-                result.modelBytes(),
-                result.loadSeconds(),
-                result.postsPerSecond(),
-                result.postsPerSecond() / result.baselinePostsPerSecond(),
-                result.baselinePostsPerSecond());
-        return 0;
+    }
+
+    private static void printLanguages(List<SentimentBenchmark.LanguageScore> scores, PrintWriter out) {
+        Table table = new Table(
+                "validation set",
+                "texts",
+                "macro recall",
+                "if detected",
+                "as English",
+                "detected rightly",
+                "model bytes");
+        for (SentimentBenchmark.LanguageScore score : scores) {
+            table.row(
+                    score.language(),
+                    score.named().texts(),
+                    share(score.named().macroRecall()),
+                    share(score.unnamed().macroRecall()),
+                    share(score.asEnglish().macroRecall()),
+                    share(score.detected()),
+                    score.modelBytes());
+        }
+        table.print(out);
     }
 }

@@ -5,22 +5,30 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellwether.io.console.Table;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.io.file.TextFile;
-import dev.bellwether.opinion.Accuracy;
-import dev.bellwether.opinion.LabelledTable;
-import dev.bellwether.opinion.LabelledText;
-import dev.bellwether.opinion.ModelFile;
-import dev.bellwether.opinion.Sentiment;
-import dev.bellwether.opinion.SentimentModel;
-import dev.bellwether.opinion.Trainer;
+import dev.bellwether.opinion.language.LanguageDetector;
+import dev.bellwether.opinion.sentiment.Accuracy;
+import dev.bellwether.opinion.sentiment.LabelledTable;
+import dev.bellwether.opinion.sentiment.LabelledText;
+import dev.bellwether.opinion.sentiment.ModelFile;
+import dev.bellwether.opinion.sentiment.Sentiment;
+import dev.bellwether.opinion.sentiment.SentimentModel;
+import dev.bellwether.opinion.sentiment.SentimentModels;
+import dev.bellwether.opinion.sentiment.Trainer;
+import dev.bellwether.opinion.text.PlainText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,8 +67,15 @@ public final class TrainCommand implements Callable<Integer> {
             names = "--language",
             paramLabel = "CODE",
             split = ",",
-            description = "The texts' languages. Posts in others will be neutral. Default: en.")
+            description = "The texts' languages. Posts in others are left to the shipped models. Default: en.")
     private List<String> languages = List.of("en");
+
+    @Option(
+            names = "--extra",
+            paramLabel = "TABLE",
+            description =
+                    "Texts on other subjects or by other rules. Each counts a third, whatever its labels' shares.")
+    private List<Path> extraTables = List.of();
 
     @Option(names = "--text-column", paramLabel = "COLUMN", description = "Its heading, or its number from 1.")
     private @Nullable String textColumn;
@@ -99,15 +114,20 @@ public final class TrainCommand implements Callable<Integer> {
         LabelledTable layout = new LabelledTable(textColumn, labelColumn, labels);
         List<LabelledText> texts = new ArrayList<>();
         tables.forEach(table -> texts.addAll(layout.read(table, err::println)));
+        List<LabelledText> extra = new ArrayList<>();
+        extraTables.forEach(table -> extra.addAll(layout.read(table, err::println)));
         List<LabelledText> test = testTable == null ? List.of() : layout.read(testTable, err::println);
         if (texts.stream().noneMatch(text -> text.label() == Sentiment.NEUTRAL)) {
             err.println("No text is labelled neutral, so the model will find an opinion in nearly every post.");
         }
 
-        SentimentModel model = Trainer.train(texts, languages);
+        SentimentModel model = Trainer.train(texts, extra, languages);
+        warnOfAnotherLanguage(texts, model, err);
         byte[] bytes = ModelFile.encode(model);
         write(bytes);
-        Result result = testTable == null ? heldOut(texts, bytes) : measured(model, test, texts.size(), bytes);
+        Result result = testTable == null
+                ? heldOut(texts, extra, bytes)
+                : measured(model, test, texts.size() + extra.size(), bytes);
         if (json) {
             spec.commandLine().getOut().println(new ObjectMapper().writeValueAsString(result));
         } else {
@@ -117,14 +137,39 @@ public final class TrainCommand implements Callable<Integer> {
     }
 
     /** Splits by the text's hash, so that copies of one text cannot fall on both sides. */
-    private Result heldOut(List<LabelledText> texts, byte[] bytes) {
+    private Result heldOut(List<LabelledText> texts, List<LabelledText> extra, byte[] bytes) {
+        int all = texts.size() + extra.size();
         List<LabelledText> rest = new ArrayList<>();
         List<LabelledText> test = new ArrayList<>();
-        texts.forEach(text -> (text.text().hashCode() % HELD_OUT_ONE_IN == 0 ? test : rest).add(text));
+        texts.forEach(text -> (isHeldOut(text) ? test : rest).add(text));
         if (test.size() < LEAST_HELD_OUT || kindsOfLabel(rest) < kindsOfLabel(texts)) {
-            return new Result(output.toString(), bytes.length, texts.size(), null, null);
+            return new Result(output.toString(), bytes.length, all, null, null);
         }
-        return measured(Trainer.train(rest, languages), test, texts.size(), bytes);
+        List<LabelledText> restOfExtra =
+                extra.stream().filter(text -> !isHeldOut(text)).toList();
+        return measured(Trainer.train(rest, restOfExtra, languages), test, all, bytes);
+    }
+
+    private static boolean isHeldOut(LabelledText text) {
+        return text.text().hashCode() % HELD_OUT_ONE_IN == 0;
+    }
+
+    /** A model is used only on posts in its languages, so one that is wrongly named would sit idle. */
+    private static void warnOfAnotherLanguage(List<LabelledText> texts, SentimentModel model, PrintWriter err) {
+        SentimentModels models = SentimentModels.with(model);
+        Map<String, Integer> counts = new HashMap<>();
+        texts.stream()
+                .map(text -> models.detect(PlainText.of(text.text())))
+                .filter(Objects::nonNull)
+                .forEach(language -> counts.merge(language, 1, Integer::sum));
+        counts.forEach((language, count) -> {
+            if (2 * count > texts.size() && !model.languages().contains(language)) {
+                err.printf(
+                        "Most texts seem to be in %s, but the model will judge only posts in %s. Set --language.%n",
+                        language.equals(LanguageDetector.UNKNOWN) ? "another script" : "'" + language + "'",
+                        model.languages().stream().collect(Collectors.joining("', '", "'", "'")));
+            }
+        });
     }
 
     private static long kindsOfLabel(List<LabelledText> texts) {
@@ -132,18 +177,23 @@ public final class TrainCommand implements Callable<Integer> {
     }
 
     private Result measured(SentimentModel model, List<LabelledText> test, int texts, byte[] bytes) {
+        SentimentModel shipped = SentimentModels.shipped(model.languages().stream()
+                .filter(SentimentModels.SHIPPED::contains)
+                .min(Comparator.comparing(SentimentModels.SHIPPED::indexOf))
+                .orElse("en"));
         // Equal bytes mean that the shipped model was trained on these very texts, the held-out ones included.
-        boolean isShipped = Arrays.equals(bytes, ModelFile.encode(ModelFile.shipped()));
+        boolean isShipped = Arrays.equals(bytes, ModelFile.encode(shipped));
         return new Result(
                 output.toString(),
                 bytes.length,
                 texts,
                 Accuracy.of(model::opinion, test),
-                isShipped ? null : Accuracy.of(ModelFile.shipped()::opinion, test));
+                isShipped ? null : Accuracy.of(shipped::opinion, test));
     }
 
     private void refuseToOverwriteATable() {
         List<Path> inputs = new ArrayList<>(tables);
+        inputs.addAll(extraTables);
         if (testTable != null) {
             inputs.add(testTable);
         }
@@ -186,7 +236,7 @@ public final class TrainCommand implements Callable<Integer> {
         out.println(
                 result.shipped() == null
                         ? "The model that was written is the shipped one."
-                        : "The shipped model was trained on SemEval 2013 to 2016, so any texts from there flatter it.");
+                        : "The shipped model was trained on public tweets, so any texts from there flatter it.");
     }
 
     private static void addRow(Table table, String model, Accuracy recall) {

@@ -1,9 +1,9 @@
 package dev.bellwether.lab.benchmark;
 
 import dev.bellwether.io.file.TextFile;
-import dev.bellwether.opinion.LabelledTable;
-import dev.bellwether.opinion.LabelledText;
-import dev.bellwether.opinion.Sentiment;
+import dev.bellwether.opinion.sentiment.LabelledTable;
+import dev.bellwether.opinion.sentiment.LabelledText;
+import dev.bellwether.opinion.sentiment.Sentiment;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,6 +41,12 @@ record LabelledSets(Path data) {
                 .filter(fields -> fields[2].equals("2016test") == lastPart)
                 .map(fields -> new LabelledText(fields[3], Sentiment.valueOf(fields[1].toUpperCase(Locale.ROOT))))
                 .toList();
+    }
+
+    /** UMSAB's validation tweets in one of the other languages, which its model was neither trained nor tuned on. */
+    List<LabelledText> validation(String language) {
+        return LabelledTable.recognised()
+                .read(data.resolve("sentiment/languages/" + language + "-val.tsv.gz"), note -> {});
     }
 
     List<LabelledText> validation() {

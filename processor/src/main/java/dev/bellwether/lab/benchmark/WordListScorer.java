@@ -1,6 +1,6 @@
 package dev.bellwether.lab.benchmark;
 
-import dev.bellwether.opinion.SentimentModel;
+import dev.bellwether.opinion.sentiment.SentimentModel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,19 +59,56 @@ class TrainCommandTest {
         return Files.readAllBytes(model());
     }
 
-    private Reading read(String text, String lang) {
+    private static Reading shipped(String text) {
+        return PostReader.create(List.of(), null)
+                .read(new Post("1", "a", null, 0, text, null, null, null, null, false));
+    }
+
+    private Reading read(String text, @Nullable String lang) {
         return PostReader.create(List.of(), model())
                 .read(new Post("1", "a", null, 0, text, null, null, lang, null, false));
     }
 
     @Test
-    void aUsersModelReadsItsOwnLanguageOnly() throws IOException {
+    void aUsersModelReadsItsOwnLanguageAndLeavesTheRestToTheShippedOnes() throws IOException {
         trained(plainTable(), "--language", "es-MX");
 
         assertThat(read("el tren es buenísimo", "es").opinion()).isPositive();
         assertThat(read("el tren es pésimo", "es").opinion()).isNegative();
         assertThat(read("el tren llega mañana", "es").opinion()).isZero();
-        assertThat(read("I love it", "en").unknownLanguage()).isTrue();
+        assertThat(read("el tren es pésimo", null).opinion())
+                .isEqualTo(read("el tren es pésimo", "es").opinion())
+                .isNotEqualTo(shipped("el tren es pésimo").opinion());
+        assertThat(read("I love it", "en")).isEqualTo(shipped("I love it"));
+    }
+
+    @Test
+    void aModelForALanguageThatCannotBeDetectedGetsEveryPostThatNamesNone() throws IOException {
+        trained(plainTable(), "--language", "gl");
+
+        assertThat(read("el tren es pésimo", null).opinion())
+                .isNegative()
+                .isEqualTo(read("el tren es pésimo", "gl").opinion());
+    }
+
+    @Test
+    void warnsWhenTheTextsAreNotInTheModelsLanguage() throws IOException {
+        assertThat(train(plainTable()).err()).contains("seem to be in 'es'", "only posts in 'en'");
+        assertThat(train(plainTable(), "--language", "es").err()).doesNotContain("seem to be");
+    }
+
+    @Test
+    void anExtraTableTeachesItsWordsButNotItsLackOfNeutralTexts() throws IOException {
+        List<String> sided = new ArrayList<>();
+        for (int copy = 0; copy < 100; copy++) {
+            sided.addAll(List.of("el tren es fetén " + copy + ",positive", "el tren es chungo " + copy + ",negative"));
+        }
+
+        trained(plainTable(), "--extra", table("sided.csv", "text,label\n", sided), "--language", "es");
+
+        assertThat(read("el bar es fetén", "es").opinion()).isPositive();
+        assertThat(read("el bar es chungo", "es").opinion()).isNegative();
+        assertThat(read("el tren llega mañana", "es").opinion()).isZero();
     }
 
     @Test

@@ -1,6 +1,7 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -8,6 +9,9 @@ import java.util.Random;
 /**
  * Fits a three-class logistic regression by AdaGrad (Duchi, Hazan and Singer, 2011) with dropout, and averages the
  * later epochs. For one thread; 32 bytes per feature.
+ *
+ * <p>Extra examples have class weights and a bias of their own, which the model leaves out. So their shares of labels, even
+ * a label that they lack, do not shift it.
  *
  * <p>It uses only {@link Random} and {@link StrictMath}, whose results the platform fixes, so every JVM gives the same
  * weights. The constants were chosen on splits of the training set.
@@ -28,17 +32,22 @@ final class Regression {
     /** At 1 the classes weigh the same. A little more makes up for a rare class being learnt less well. */
     private static final double BALANCE = 1.1;
 
+    /** What an extra example counts for, beside one of the main table. */
+    private static final double EXTRA_WEIGHT = 1.0 / 3;
+
     /** Features are numbered with the cues first. {@code keys} has the numbers of the others, one per occurrence. */
     static final class Example {
         private final float[] cues;
         private final int[] keys;
         private final float keyValue;
         private final int label;
+        private final boolean extra;
 
-        Example(float[] cues, int[] keys, float keyValue, Sentiment label) {
+        Example(float[] cues, int[] keys, float keyValue, Sentiment label, boolean extra) {
             this.cues = cues;
             this.keys = keys;
             this.keyValue = keyValue;
+            this.extra = extra;
             this.label = switch (label) {
                 case NEGATIVE -> NEGATIVE;
                 case NEUTRAL -> NEUTRAL;
@@ -48,7 +57,9 @@ final class Regression {
     }
 
     private final Random random = new Random(1);
-    private final double[] classWeights = new double[CLASSES];
+    private final double[] mainWeights;
+    private final double[] extraWeights;
+    private final int extraBias;
     private final double[] gradient = new double[CLASSES];
     private final float[] weights;
     private final float[] averaged;
@@ -57,25 +68,26 @@ final class Regression {
     private final int[] present;
     private final float[] values;
 
-    private Regression(List<Example> examples, int features) {
+    private Regression(List<Example> examples, int modelFeatures, float faceWeight) {
+        extraBias = modelFeatures;
+        int features = modelFeatures + 1;
         weights = new float[CLASSES * features];
         averaged = new float[CLASSES * features];
         squaredGradients = new float[features];
         rates = rates(examples, features);
+        rates[extraBias] = (float) RATE;
         int longest =
                 examples.stream().mapToInt(example -> example.keys.length).max().orElse(0);
-        present = new int[Features.CUES + longest];
+        present = new int[Features.CUES + longest + 1];
         values = new float[present.length];
-        for (Example example : examples) {
-            classWeights[example.label]++;
-        }
-        for (int c = 0; c < CLASSES; c++) {
-            classWeights[c] = StrictMath.pow(examples.size() / (CLASSES * classWeights[c]), BALANCE);
-        }
+        mainWeights = classWeights(examples, false);
+        extraWeights = classWeights(examples, true);
+        weights[CLASSES * Features.firstFaceCue() + POSITIVE] = faceWeight;
+        weights[CLASSES * (Features.firstFaceCue() + 1) + NEGATIVE] = faceWeight;
     }
 
-    static Regression fit(List<Example> examples, int features) {
-        Regression regression = new Regression(examples, features);
+    static Regression fit(List<Example> examples, int features, float faceWeight) {
+        Regression regression = new Regression(examples, features, faceWeight);
         regression.descend(new ArrayList<>(examples));
         return regression;
     }
@@ -110,13 +122,15 @@ final class Regression {
 
     private void step(Example example) {
         int count = dropOut(example);
+        double[] classWeights = example.extra ? extraWeights : mainWeights;
         double total = 0;
         for (int c = 0; c < CLASSES; c++) {
             double score = 0;
             for (int i = 0; i < count; i++) {
                 score += weights[CLASSES * present[i] + c] * values[i];
             }
-            gradient[c] = StrictMath.exp(Math.max(-100, Math.min(100, score)));
+            boolean possible = !example.extra || classWeights[c] > 0;
+            gradient[c] = possible ? StrictMath.exp(Math.max(-100, Math.min(100, score))) : 0;
             total += gradient[c];
         }
         double squaredNorm = 0;
@@ -147,7 +161,22 @@ final class Regression {
                 values[count++] = example.keyValue / (1 - KEY_DROPOUT);
             }
         }
+        if (example.extra) {
+            present[count] = extraBias;
+            values[count++] = 1;
+        }
         return count;
+    }
+
+    /** 0 for a class that these examples lack. */
+    private static double[] classWeights(List<Example> examples, boolean extra) {
+        double[] counts = new double[CLASSES];
+        examples.stream().filter(example -> example.extra == extra).forEach(example -> counts[example.label]++);
+        double all = Arrays.stream(counts).sum();
+        return Arrays.stream(counts)
+                .map(count -> count == 0 ? 0 : StrictMath.pow(all / (CLASSES * count), BALANCE))
+                .map(weight -> extra ? weight * EXTRA_WEIGHT : weight)
+                .toArray();
     }
 
     /** Keys that naive Bayes finds telling learn faster, after Wang and Manning (ACL 2012). */

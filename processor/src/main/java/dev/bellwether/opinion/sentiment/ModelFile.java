@@ -1,4 +1,4 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 import dev.bellwether.io.console.UserException;
 import it.unimi.dsi.fastutil.Hash;
@@ -18,30 +18,35 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
  * The stored form of a {@link SentimentModel}. Equal models give equal bytes. All numbers are 32 bits, big-endian:
  *
  * <pre>
- * "BWSM", version, length, languages in UTF-8 with commas between, the cues' weights,
+ * "BWSM", the format of its wording, length, languages in UTF-8 with commas between, the cues' weights,
  * count, (key, valence) in key order, count, (key, packed weights) in key order, CRC-32 of all that came before
  * </pre>
  */
 public final class ModelFile {
     private static final int MAGIC = 0x4257534D;
-    private static final int VERSION = 1;
     private static final int MOST_BYTES = 3_000_000;
     private static final int ENTRY_BYTES = 2 * Integer.BYTES;
 
     private ModelFile() {}
 
-    /** The English model that comes with Bellwether, loaded once. */
-    public static SentimentModel shipped() {
-        return Shipped.MODEL;
+    /** Reads a model that comes with Bellwether. */
+    static SentimentModel shipped(String language) {
+        String name = language + ".model";
+        try (InputStream in = Objects.requireNonNull(ModelFile.class.getResourceAsStream(name), name)) {
+            return decode(in.readAllBytes(), name);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    static SentimentModel read(Path file) {
+    public static SentimentModel read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return decode(in.readNBytes(MOST_BYTES), file.toString());
         } catch (NoSuchFileException e) {
@@ -56,7 +61,10 @@ public final class ModelFile {
         ByteBuffer out = ByteBuffer.allocate(languages.length
                 + Integer.BYTES * (6 + model.cueWeights.length)
                 + ENTRY_BYTES * (model.lexicon.size() + model.keyWeights.size()));
-        out.putInt(MAGIC).putInt(VERSION).putInt(languages.length).put(languages);
+        out.putInt(MAGIC)
+                .putInt(model.wording.format())
+                .putInt(languages.length)
+                .put(languages);
         for (float weight : model.cueWeights) {
             out.putFloat(weight);
         }
@@ -76,23 +84,24 @@ public final class ModelFile {
         if (bytes.length < 3 * Integer.BYTES || in.getInt() != MAGIC) {
             throw new UserException(name + " is not a sentiment model; `bellwether train` makes one");
         }
-        int version = in.getInt();
-        if (version != VERSION) {
-            throw new UserException(name + " is a sentiment model of format " + version + ", and this Bellwether reads "
-                    + VERSION + "; train it again");
-        }
+        int format = in.getInt();
+        Wording wording = Stream.of(Wording.values())
+                .filter(known -> known.format() == format)
+                .findFirst()
+                .orElseThrow(() -> new UserException(name + " is a sentiment model of format " + format
+                        + ", which this Bellwether cannot read; train it again"));
         String damaged = name + ": the sentiment model is cut off or damaged; copy or train it again";
         if (in.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
             throw new UserException(damaged);
         }
         try {
-            return body(in);
+            return body(in, wording);
         } catch (BufferUnderflowException e) {
             throw new UserException(damaged, e);
         }
     }
 
-    private static SentimentModel body(ByteBuffer in) {
+    private static SentimentModel body(ByteBuffer in, Wording wording) {
         byte[] languages = new byte[count(in, 1)];
         in.get(languages);
         float[] cueWeights = new float[2 * Features.CUES];
@@ -110,7 +119,11 @@ public final class ModelFile {
             keyWeights.put(in.getInt(), in.getInt());
         }
         return new SentimentModel(
-                List.of(new String(languages, StandardCharsets.UTF_8).split(",", -1)), lexicon, keyWeights, cueWeights);
+                wording,
+                List.of(new String(languages, StandardCharsets.UTF_8).split(",", -1)),
+                lexicon,
+                keyWeights,
+                cueWeights);
     }
 
     private static int count(ByteBuffer in, int bytesEach) {
@@ -129,17 +142,5 @@ public final class ModelFile {
 
     private static int[] sorted(IntSet keys) {
         return keys.intStream().sorted().toArray();
-    }
-
-    private static final class Shipped {
-        static final SentimentModel MODEL = load("english.model");
-
-        private static SentimentModel load(String name) {
-            try (InputStream in = Objects.requireNonNull(ModelFile.class.getResourceAsStream(name), name)) {
-                return decode(in.readAllBytes(), name);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
     }
 }

@@ -1,9 +1,11 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
+
+import dev.bellwether.opinion.text.PlainText;
 
 /**
  * Splits a plain text into words, faces and marks in one pass, without making strings. One instance reads one text.
  *
- * <p>Stored models depend on these rules: a change needs a new {@link ModelFile} version.
+ * <p>Stored models depend on these rules: a change needs a new {@link Wording}.
  */
 final class Tokenizer {
     /** Longer runs of letters are noise, and are cut. */
@@ -47,12 +49,8 @@ final class Tokenizer {
         new Tokenizer(text, listener).run();
     }
 
-    static boolean startsLink(String text, int at) {
-        return text.charAt(at) == 'h' && (text.startsWith("http://", at) || text.startsWith("https://", at));
-    }
-
     private void run() {
-        if (Hashtags.isRetweet(text)) {
+        if (PlainText.isRetweet(text)) {
             // A retweet then reads as its original does.
             at = "RT @".length();
             skipHandle();
@@ -63,7 +61,7 @@ final class Tokenizer {
             if (c <= ' ' || c == '"' || c == '“' || c == '”') {
                 // Exports add and drop quotation marks freely, so they must not move a score.
                 at++;
-            } else if (startsLink(text, at)) {
+            } else if (PlainText.startsLink(text, at)) {
                 skipLink();
                 listener.mark(LINK);
             } else if (isLetter(c)) {
@@ -95,6 +93,14 @@ final class Tokenizer {
         int capitals = 0;
         boolean afterLower = false;
         while (at < text.length()) {
+            char next = text.charAt(at);
+            if (next >= 'a' && next <= 'z' && length < LONGEST_WORD) {
+                // Most of any text: it needs none of the checks below.
+                letters[length++] = next;
+                afterLower = true;
+                at++;
+                continue;
+            }
             int c = text.codePointAt(at);
             if (!isLetter(c)) {
                 if ((c != '\'' && c != '`') || !isLetter(peek(1))) {

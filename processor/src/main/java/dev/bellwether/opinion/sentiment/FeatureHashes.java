@@ -1,4 +1,4 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 /** The 32-bit hashes that name words and features in a stored model: FNV-1a, with a mixer for pairs. */
 final class FeatureHashes {
@@ -7,12 +7,12 @@ final class FeatureHashes {
     private FeatureHashes() {}
 
     static int of(String word) {
-        return of(word.toCharArray(), word.length());
+        return of(word.toCharArray(), 0, word.length());
     }
 
-    static int of(char[] letters, int length) {
+    static int of(char[] letters, int from, int to) {
         int key = EMPTY;
-        for (int i = 0; i < length; i++) {
+        for (int i = from; i < to; i++) {
             key = extend(key, letters[i]);
         }
         return key;

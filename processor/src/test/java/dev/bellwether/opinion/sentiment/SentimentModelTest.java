@@ -1,4 +1,4 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SentimentModelTest {
     private static double opinion(String text) {
-        return ModelFile.shipped().opinion(text);
+        return SentimentModels.shipped("en").opinion(text);
     }
 
     @ParameterizedTest
@@ -74,6 +74,37 @@ class SentimentModelTest {
     void manyHeartsArePositive() {
         assertThat(opinion("Thank you " + "💓".repeat(20))).isPositive();
         assertThat(opinion("Thank you" + " 💓".repeat(20))).isPositive();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            es | el servicio es pésimo        | el servicio es pesimo
+            pt | que ótimo https://a.example  | que ótimo http
+            fr | c'est l'horreur              | c’est l’horreur
+            ar | الخدمة سيئة                  | الخِدمه سـيئه
+            """)
+    void scoresSpellingsAlikeInTheOtherLanguages(String language, String plain, String other) {
+        SentimentModel model = SentimentModels.shipped(language);
+
+        assertThat(model.opinion(other)).isNotZero().isEqualTo(model.opinion(plain));
+    }
+
+    @Test
+    void everyModelReadsFacesThoughItsTrainingTextsHadFew() {
+        assertThat(SentimentModels.SHIPPED).allSatisfy(language -> {
+            assertThat(SentimentModels.shipped(language).opinion("@acme 😍"))
+                    .as(language)
+                    .isPositive();
+            assertThat(SentimentModels.shipped(language).opinion("@acme 😡"))
+                    .as(language)
+                    .isNegative();
+        });
+    }
+
+    @Property(tries = 3000, seed = "1")
+    void staysInRangeOnHalfFormedWordsOfOtherLanguages(
+            @ForAll @Chars({'ا', 'ل', 'و', 'ـ', '\u064e', '\u0301', '\'', 'h', 't', 'p', 'é', ' ', '#'}) String text) {
+        assertThat(SentimentModels.shipped("ar").opinion(text)).isBetween(-1.0, 1.0);
     }
 
     @Property(tries = 500, seed = "1")

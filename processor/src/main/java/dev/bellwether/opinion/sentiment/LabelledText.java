@@ -1,4 +1,4 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 /** One example to train or test a model on. */
 public record LabelledText(String text, Sentiment label) {}

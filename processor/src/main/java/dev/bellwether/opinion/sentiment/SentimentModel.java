@@ -1,12 +1,10 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
+import dev.bellwether.opinion.text.PlainText;
 import it.unimi.dsi.fastutil.ints.Int2FloatMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a text's opinion in the two stages of Galhotra, Arora and Roy (SIGMOD 2016): first whether it is neutral, and
@@ -20,10 +18,7 @@ public final class SentimentModel {
     /** A key's two weights are stored as 16-bit multiples of this, in one int. */
     private static final float WEIGHT_UNIT = 1f / 1024;
 
-    /** What platforms put for a post that they could not place, or that has only emoji, tags, mentions or links. */
-    private static final Set<String> UNDETERMINED =
-            Set.of("", "und", "unknown", "mul", "zxx", "art", "qam", "qct", "qht", "qme", "qst");
-
+    final Wording wording;
     final List<String> languages;
     final Int2FloatMap lexicon;
     final Int2IntMap keyWeights;
@@ -31,16 +26,28 @@ public final class SentimentModel {
     /** For each cue, its weight towards negative and then towards positive. */
     final float[] cueWeights;
 
-    SentimentModel(List<String> languages, Int2FloatMap lexicon, Int2IntMap keyWeights, float[] cueWeights) {
+    SentimentModel(
+            Wording wording, List<String> languages, Int2FloatMap lexicon, Int2IntMap keyWeights, float[] cueWeights) {
+        this.wording = wording;
         this.languages = List.copyOf(languages);
         this.lexicon = lexicon;
         this.keyWeights = keyWeights;
         this.cueWeights = cueWeights;
     }
 
+    /** The codes of the languages that it was trained for. */
+    public List<String> languages() {
+        return languages;
+    }
+
     /** Exactly 0 for a neutral text, and otherwise twice the chance that it is positive, less 1. */
     public double opinion(String text) {
-        Features features = Features.of(text, lexicon);
+        return opinionOfPlain(PlainText.of(text));
+    }
+
+    /** The same, for a text that has been through {@link PlainText#of}. */
+    public double opinionOfPlain(String text) {
+        Features features = wording.features(text, lexicon);
         IntArrayList keys = features.keys();
         long negativeUnits = 0;
         long positiveUnits = 0;
@@ -59,21 +66,6 @@ public final class SentimentModel {
         }
         boolean neutral = keys.isEmpty() || Math.max(negative, positive) <= 0;
         return neutral ? 0 : StrictMath.tanh((positive - negative) / 2);
-    }
-
-    /** Whether to score a post with this language tag. A missing or undetermined one is worth a try. */
-    boolean reads(@Nullable String tag) {
-        if (tag == null || languages.contains(tag)) {
-            return true;
-        }
-        String language = language(tag);
-        return languages.contains(language) || UNDETERMINED.contains(language);
-    }
-
-    /** The language of a tag such as {@code en-GB} or {@code pt_BR}. */
-    static String language(String tag) {
-        String lower = tag.strip().toLowerCase(Locale.ROOT).replace('_', '-');
-        return lower.indexOf('-') < 0 ? lower : lower.substring(0, lower.indexOf('-'));
     }
 
     static int pack(float negative, float positive) {

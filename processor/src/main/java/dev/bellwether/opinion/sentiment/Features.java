@@ -1,18 +1,17 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 import it.unimi.dsi.fastutil.ints.Int2FloatMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 
 /**
  * What the model sees of one text: the keys of its words, stems and word pairs, and a few cues that sum up the
- * lexicon's valences. Training and scoring share this class, so they cannot drift apart.
+ * lexicon's valences. Training and scoring share this class, so they cannot drift apart. Each {@link Wording} reads
+ * words in its own way; faces and punctuation are read here.
  *
- * <p>Stored models depend on these rules: a change needs a new {@link ModelFile} version.
+ * <p>Stored models depend on these rules: a change needs a new {@link Wording}.
  */
-final class Features implements Tokenizer.Listener {
+abstract sealed class Features implements Tokenizer.Listener permits EnglishFeatures, GeneralFeatures {
     /** Each has a cue for its positive valences and one for its negative ones. */
     private enum Tally {
         PLAIN(0),
@@ -38,15 +37,10 @@ final class Features implements Tokenizer.Listener {
     private static final float CUE_SCALE = 0.15f;
     private static final float LARGEST_TALLY = 10 * CUE_SCALE;
     private static final float EMOTICON_VALENCE = 2;
-    private static final int STEM_LENGTH = 5;
-    private static final int NEGATED_WORDS = 3;
+    static final int NEGATED_WORDS = 3;
 
-    private static final IntSet NEGATORS = keysOf(
-            "not no never none nothing nobody nowhere neither nor without hardly barely cannot cant dont doesnt didnt",
-            "isnt arent wasnt werent aint wont wouldnt couldnt shouldnt hasnt havent hadnt mustnt neednt");
-    private static final int BUT = FeatureHashes.of("but");
     private static final int START = FeatureHashes.of("<start>");
-    private static final int NEGATED = FeatureHashes.of("<negated>");
+    static final int NEGATED = FeatureHashes.of("<negated>");
     private static final int STEM = FeatureHashes.of("<stem>");
     private static final int SHOUTED = FeatureHashes.of("<shouted>");
     private static final int STRETCHED = FeatureHashes.of("<stretched>");
@@ -61,18 +55,16 @@ final class Features implements Tokenizer.Listener {
     private int previous = START;
     private int previousClass = START;
     private int negatedWordsLeft;
-    private int keysBeforeNegator;
 
-    private Features(Int2FloatMap lexicon, int expectedKeys) {
+    Features(Int2FloatMap lexicon, int expectedKeys) {
         this.lexicon = lexicon;
         this.keys = new IntArrayList(expectedKeys);
         cues[BIAS] = 1;
     }
 
-    static Features of(String text, Int2FloatMap lexicon) {
-        Features features = new Features(lexicon, text.length());
-        Tokenizer.split(PlainText.of(text), features);
-        return features;
+    /** The cue for the positive valences of faces. That for the negative ones follows it. */
+    static int firstFaceCue() {
+        return Tally.FACES.firstCue;
     }
 
     IntArrayList keys() {
@@ -86,37 +78,6 @@ final class Features implements Tokenizer.Listener {
 
     float[] cues() {
         return cues;
-    }
-
-    @Override
-    public void word(char[] letters, int written, Tokenizer.Case writtenCase) {
-        int length = unstretch(letters, written);
-        int key = FeatureHashes.of(letters, length);
-        boolean negator = NEGATORS.contains(key);
-        float valence = negator ? 0 : lexicon.get(key);
-        if (valence < 0 && negatedWordsLeft >= NEGATED_WORDS - 1) {
-            understatement(key, valence);
-            return;
-        }
-        if (negator) {
-            keysBeforeNegator = keys.size();
-        }
-        boolean negated = negatedWordsLeft > 0;
-        int stem = FeatureHashes.pair(STEM, FeatureHashes.of(letters, Math.min(length, STEM_LENGTH)));
-        keys.add(negated ? FeatureHashes.pair(NEGATED, key) : key);
-        keys.add(negated ? FeatureHashes.pair(NEGATED, stem) : stem);
-        addPairs(key, valence == 0 ? key : valence > 0 ? GOOD : BAD);
-        if (length < written) {
-            keys.add(STRETCHED);
-        }
-        if (writtenCase == Tokenizer.Case.UPPER && length > 3) {
-            keys.add(SHOUTED);
-        }
-        if (valence != 0) {
-            Tally unnegated = writtenCase == Tokenizer.Case.TITLE ? Tally.CAPITALISED : Tally.PLAIN;
-            tally(negated ? Tally.NEGATED : unnegated, valence);
-        }
-        negatedWordsLeft = negator ? NEGATED_WORDS : key == BUT ? 0 : negatedWordsLeft - 1;
     }
 
     @Override
@@ -134,16 +95,49 @@ final class Features implements Tokenizer.Listener {
             return;
         }
         addPairs(key, key);
-        if (".,;:!?…".indexOf(codePoint) >= 0) {
+        if (endsClause(codePoint)) {
             negatedWordsLeft = 0;
         }
     }
 
-    /** Reads "not bad" as faint praise. The negator's own keys go, since alone it is a sign of complaint. */
-    private void understatement(int key, float valence) {
-        keys.size(keysBeforeNegator);
-        keys.add(FeatureHashes.pair(NEGATED, key));
-        tally(Tally.PLAIN, -valence / 4);
+    /** Whether this mark ends the reach of a negator. */
+    abstract boolean endsClause(int codePoint);
+
+    /** How many more words the last negator reaches. */
+    final int negatedWordsLeft() {
+        return negatedWordsLeft;
+    }
+
+    final void negateNext(int words) {
+        negatedWordsLeft = words;
+    }
+
+    final void addStem(char[] letters, int from, int to, boolean negated) {
+        int stem = FeatureHashes.pair(STEM, FeatureHashes.of(letters, from, to));
+        keys.add(negated ? FeatureHashes.pair(NEGATED, stem) : stem);
+    }
+
+    final void addWordPairs(int key, float valence) {
+        addPairs(key, valence == 0 ? key : valence > 0 ? GOOD : BAD);
+    }
+
+    final void addEmphasis(boolean stretched, boolean shouted) {
+        if (stretched) {
+            keys.add(STRETCHED);
+        }
+        if (shouted) {
+            keys.add(SHOUTED);
+        }
+    }
+
+    final void tallyWord(float valence, boolean negated, boolean capitalised) {
+        if (valence != 0) {
+            tally(negated ? Tally.NEGATED : capitalised ? Tally.CAPITALISED : Tally.PLAIN, valence);
+        }
+    }
+
+    /** The next word pairs up as the first of a text does. */
+    final void startAfresh() {
         previous = START;
         previousClass = START;
         negatedWordsLeft = 0;
@@ -182,20 +176,17 @@ final class Features implements Tokenizer.Listener {
         return tally.firstCue + (valence > 0 ? 0 : 1);
     }
 
-    /** Shortens "goooood" to "good", which the lexicon knows, and "loooove" to "love". Returns the new length. */
-    private int unstretch(char[] letters, int length) {
+    static boolean isStretched(char[] letters, int length) {
         for (int i = 2; i < length; i++) {
             if (letters[i] == letters[i - 1] && letters[i] == letters[i - 2]) {
-                char[] doubled = Arrays.copyOf(letters, length);
-                boolean known = lexicon.containsKey(FeatureHashes.of(doubled, shortenRuns(doubled, length, 2)));
-                return shortenRuns(letters, length, known ? 2 : 1);
+                return true;
             }
         }
-        return length;
+        return false;
     }
 
     /** Cuts each run of three or more equal letters, in place. */
-    private static int shortenRuns(char[] letters, int length, int kept) {
+    static int shortenRuns(char[] letters, int length, int kept) {
         int shortened = 0;
         int start = 0;
         while (start < length) {
@@ -209,11 +200,5 @@ final class Features implements Tokenizer.Listener {
             start = end;
         }
         return shortened;
-    }
-
-    private static IntSet keysOf(String... lines) {
-        return new IntOpenHashSet(Arrays.stream(String.join(" ", lines).split(" ", -1))
-                .mapToInt(FeatureHashes::of)
-                .toArray());
     }
 }

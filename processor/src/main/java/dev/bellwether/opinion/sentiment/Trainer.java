@@ -1,6 +1,8 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.language.LanguageTag;
+import dev.bellwether.opinion.text.PlainText;
 import it.unimi.dsi.fastutil.ints.Int2FloatMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -8,7 +10,9 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes a {@link SentimentModel} from labelled texts. The same texts give the same model, in any order and on any JVM.
@@ -26,36 +30,43 @@ public final class Trainer {
     /**
      * Trains a model.
      *
-     * @param languageTags the languages of the texts, such as {@code en}; the model leaves posts in others neutral
+     * @param extra texts on other subjects, or labelled by other rules, which count for less
+     * @param languageTags the languages of the texts, such as {@code en}
      */
-    public static SentimentModel train(List<LabelledText> texts, List<String> languageTags) {
+    public static SentimentModel train(List<LabelledText> texts, List<LabelledText> extra, List<String> languageTags) {
         List<String> languages = languages(languageTags);
         requireBothSides(texts);
-        List<LabelledText> ordered = texts.stream()
-                .sorted(Comparator.comparing(LabelledText::text).thenComparing(LabelledText::label))
+        List<LabelledText> ordered = Stream.concat(sorted(texts), sorted(extra)).toList();
+        Wording wording = Wording.of(languages);
+        Int2FloatMap lexicon = Lexicon.load(languages);
+        List<Features> features = ordered.stream()
+                .map(text -> wording.features(PlainText.of(text.text()), lexicon))
                 .toList();
-        Int2FloatMap lexicon = Lexicon.load(languages.contains("en"));
-        List<Features> features =
-                ordered.stream().map(text -> Features.of(text.text(), lexicon)).toList();
 
         int[] keys = commonKeys(features);
         Int2IntMap numbers = new Int2IntOpenHashMap(
                 keys,
                 IntStream.range(Features.CUES, Features.CUES + keys.length).toArray());
         List<Regression.Example> examples = IntStream.range(0, ordered.size())
-                .mapToObj(i -> example(features.get(i), ordered.get(i).label(), numbers))
+                .mapToObj(i -> example(features.get(i), ordered.get(i).label(), i >= texts.size(), numbers))
                 .toList();
-        Regression regression = Regression.fit(examples, Features.CUES + keys.length);
-        return new SentimentModel(languages, lexicon, keyWeights(regression, keys), cueWeights(regression));
+        Regression regression = Regression.fit(examples, Features.CUES + keys.length, wording.faceWeight());
+        return new SentimentModel(wording, languages, lexicon, keyWeights(regression, keys), cueWeights(regression));
+    }
+
+    private static Stream<LabelledText> sorted(List<LabelledText> texts) {
+        return texts.stream().sorted(Comparator.comparing(LabelledText::text).thenComparing(LabelledText::label));
     }
 
     private static List<String> languages(List<String> tags) {
-        List<String> languages =
-                tags.stream().map(SentimentModel::language).distinct().sorted().toList();
-        if (languages.isEmpty() || !languages.stream().allMatch(language -> language.matches("[a-z]{2,3}"))) {
+        if (tags.isEmpty() || tags.stream().anyMatch(tag -> LanguageTag.language(tag) == null)) {
             throw UserException.usage("languages are codes as posts carry them, such as en or pt, not " + tags);
         }
-        return languages;
+        return tags.stream()
+                .map(tag -> Objects.requireNonNull(LanguageTag.language(tag)))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     private static void requireBothSides(List<LabelledText> texts) {
@@ -78,13 +89,13 @@ public final class Trainer {
                 .toArray();
     }
 
-    private static Regression.Example example(Features text, Sentiment label, Int2IntMap numbers) {
+    private static Regression.Example example(Features text, Sentiment label, boolean extra, Int2IntMap numbers) {
         int[] keys = text.keys()
                 .intStream()
                 .map(numbers::get)
                 .filter(number -> number >= Features.CUES)
                 .toArray();
-        return new Regression.Example(text.cues(), keys, text.keyValue(), label);
+        return new Regression.Example(text.cues(), keys, text.keyValue(), label, extra);
     }
 
     private static Int2IntMap keyWeights(Regression regression, int[] keys) {

@@ -1,4 +1,4 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 /** The label of a text. */
 public enum Sentiment {

@@ -1,4 +1,4 @@
-package dev.bellwether.opinion;
+package dev.bellwether.opinion.sentiment;
 
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.io.file.TableReader;
