@@ -37,11 +37,14 @@ public record ChurnReport(ChurnStudy.Summary study, Ranking ranking) {
                 100 * study.agreement());
         out.printf(
                 Locale.ROOT,
-                "On held-out customers: accuracy %.1f%% (the commoner outcome gives %.1f%%), balanced %.1f%%, AUC %.3f.%n%n",
-                100 * heldOut.accuracy(),
-                100 * heldOut.majority(),
+                "On held-out customers: it finds %.1f%% of those who left, and wrongly suspects %.1f%% of the rest.%n"
+                        + "  Balanced accuracy %.1f%%, AUC %.3f, plain accuracy %.1f%% (the commoner outcome gives %.1f%%).%n%n",
+                100 * heldOut.churnersFound(),
+                100 * heldOut.falseAlarms(),
                 100 * heldOut.balancedAccuracy(),
-                heldOut.auc());
+                heldOut.auc(),
+                100 * heldOut.accuracy(),
+                100 * heldOut.majority());
         RankingReport.print(ranking, out);
     }
 

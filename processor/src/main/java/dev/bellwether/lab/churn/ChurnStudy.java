@@ -58,8 +58,10 @@ public final class ChurnStudy {
         this.customers = customers;
         int[] outcomes = customers.outcomes();
         Graph links = link(customers, pairs);
-        double[] opinions = LabelPropagation.of(links, outcomes);
-        similar = links.withOpinions(node -> opinions[node]);
+        double[] propagated = LabelPropagation.of(links, outcomes);
+        CrossValidation folds = new CrossValidation(links, outcomes, randomSeed, execution);
+        Divide divide = folds.divide();
+        similar = links.withOpinions(node -> divide.opinion(propagated[node]));
         summary = new Summary(
                 customers.count(),
                 churned().size(),
@@ -74,7 +76,7 @@ public final class ChurnStudy {
                         .filter(node -> links.outDegree(node) == 0)
                         .count(),
                 agreement(pairs, outcomes),
-                HeldOut.of(links, outcomes, randomSeed, execution));
+                folds.heldOut());
     }
 
     /**

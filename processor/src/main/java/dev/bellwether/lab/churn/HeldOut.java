@@ -1,45 +1,26 @@
 package dev.bellwether.lab.churn;
 
-import dev.bellwether.model.diffusion.Execution;
-import dev.bellwether.model.graph.Graph;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.Random;
-import java.util.stream.IntStream;
 
 /**
- * How well label propagation tells the outcome of customers whose own is hidden. Each customer is hidden once, in one of
- * five folds, and is called a churner if its value comes out below 0.
+ * How well opinions tell the outcome of customers whose own is hidden. One below 0 calls the customer a churner.
  *
+ * @param churnersFound the share of churners who are called so
+ * @param falseAlarms the share of the rest who are
  * @param balancedAccuracy the mean of the accuracy on churners and that on the rest
- * @param auc the chance that a churner gets a lower value than a customer who stayed
+ * @param auc the chance that a churner gets a lower opinion than a customer who stayed
  * @param majority the accuracy of always giving the commoner outcome
  */
-record HeldOut(int customers, double accuracy, double balancedAccuracy, double auc, double majority) {
-    private static final int FOLDS = 5;
+record HeldOut(
+        int customers,
+        double churnersFound,
+        double falseAlarms,
+        double accuracy,
+        double balancedAccuracy,
+        double auc,
+        double majority) {
 
-    static HeldOut of(Graph similar, int[] outcomes, long randomSeed, Execution execution) {
-        int[] known = IntStream.range(0, outcomes.length)
-                .filter(node -> outcomes[node] != Customers.UNKNOWN)
-                .toArray();
-        IntArrays.shuffle(known, new Random(randomSeed));
-        double[] guesses = new double[outcomes.length];
-        execution.forEach(FOLDS, (worker, fold) -> {
-            int[] hidden = IntStream.range(0, known.length)
-                    .filter(i -> i % FOLDS == fold)
-                    .map(i -> known[i])
-                    .toArray();
-            int[] visible = outcomes.clone();
-            Arrays.stream(hidden).forEach(node -> visible[node] = Customers.UNKNOWN);
-            double[] values = LabelPropagation.of(similar, visible);
-            Arrays.stream(hidden).forEach(node -> guesses[node] = values[node]);
-        });
-        return scoring(
-                sortedGuesses(guesses, outcomes, Customers.CHURNED),
-                sortedGuesses(guesses, outcomes, Customers.STAYED));
-    }
-
-    /** Scores the values of those who churned and of those who stayed, each in ascending order. */
+    /** Scores the opinions of those who churned and of those who stayed, each in ascending order. */
     static HeldOut scoring(double[] churned, double[] stayed) {
         int all = churned.length + stayed.length;
         double caught =
@@ -48,17 +29,11 @@ record HeldOut(int customers, double accuracy, double balancedAccuracy, double a
                 (double) Arrays.stream(stayed).filter(value -> value >= 0).count();
         return new HeldOut(
                 all,
+                caught / churned.length,
+                (stayed.length - cleared) / stayed.length,
                 (caught + cleared) / all,
                 (caught / churned.length + cleared / stayed.length) / 2,
                 Arrays.stream(stayed).map(value -> Ranks.mid(churned, value)).sum() / churned.length / stayed.length,
                 (double) Math.max(churned.length, stayed.length) / all);
-    }
-
-    private static double[] sortedGuesses(double[] guesses, int[] outcomes, int outcome) {
-        return IntStream.range(0, outcomes.length)
-                .filter(node -> outcomes[node] == outcome)
-                .mapToDouble(node -> guesses[node])
-                .sorted()
-                .toArray();
     }
 }

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -163,18 +164,22 @@ class ChurnCommandTest {
         assertThat(churn(table(rows(true)), "--exclude=ghost", "--json").err()).contains("Not in the graph: 'ghost'");
     }
 
-    @Test
-    void beatsTheCommonerOutcomeOnTheTelcoTable() throws IOException {
-        JsonNode study = json(Invocation.of(
-                        "churn",
-                        PublicData.file("churn/Telco-Customer-Churn.csv"),
-                        "--runs=0",
-                        "--algorithm=osim",
-                        "--json"))
-                .get("churn");
+    @ParameterizedTest
+    @CsvSource({"1, 1869", "2, 935", "6, 312"})
+    void findsTheLeaversOfTheTelcoTableHoweverFewAreKept(int oneIn, int leavers) throws IOException {
+        AtomicInteger seen = new AtomicInteger();
+        Path table = Files.write(
+                folder.resolve("thinned.csv"),
+                Files.readAllLines(PublicData.file("churn/Telco-Customer-Churn.csv")).stream()
+                        .filter(row -> !row.endsWith(",Yes") || seen.getAndIncrement() % oneIn == 0)
+                        .toList());
 
-        assertThat(study.get("churned").asInt()).isEqualTo(1869);
-        assertThat(study.at("/heldOut/accuracy").asDouble())
-                .isGreaterThan(study.at("/heldOut/majority").asDouble() + 0.03);
+        JsonNode result = json(Invocation.of("churn", table, "--runs=0", "--algorithm=osim", "--json"));
+
+        assertThat(result.at("/churn/churned").asInt()).isEqualTo(leavers);
+        assertThat(result.at("/churn/heldOut/balancedAccuracy").asDouble()).isGreaterThan(0.70);
+        assertThat(result.at("/mood/negative").asInt())
+                .as("those who are like the leavers have negative opinions too")
+                .isGreaterThan(leavers);
     }
 }

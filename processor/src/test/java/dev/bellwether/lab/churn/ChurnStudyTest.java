@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,9 +98,19 @@ class ChurnStudyTest {
     }
 
     @Test
+    void anOpinionIsTheOddsOfStayingOverThoseAtTheDivide() {
+        // 0.6 is odds of 4 to 1, 0.2 is 3 to 2, and their ratio of 3 to 8 is an opinion of -5/11.
+        Divide divide = Divide.between(0.4, 0.8);
+
+        assertThat(DoubleStream.of(-1, 0.2, 0.6, 1).map(divide::opinion).toArray())
+                .containsExactly(new double[] {-1, -5 / 11.0, 0, 1}, within(1e-12));
+        assertThat(Divide.between(1, 1).opinion(1)).isEqualTo(1);
+    }
+
+    @Test
     void scoresHeldOutGuessesAsDefined() {
         HeldOut scores = HeldOut.scoring(new double[] {-0.5, 0.2}, new double[] {-0.1, 0.2, 0.9});
 
-        assertThat(scores).isEqualTo(new HeldOut(5, 0.6, (0.5 + 2 / 3.0) / 2, 0.75, 0.6));
+        assertThat(scores).isEqualTo(new HeldOut(5, 0.5, 1 / 3.0, 0.6, (0.5 + 2 / 3.0) / 2, 0.75, 0.6));
     }
 }
