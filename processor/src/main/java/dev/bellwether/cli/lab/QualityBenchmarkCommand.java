@@ -14,7 +14,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "quality",
-        description = "Judges 50 seeds by degree, osim and osim-refined on public graphs, beside reference figures.",
+        description =
+                "Judges 50 seeds by degree, osim and osim-refined on public graphs, beside greedy selection on samples.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  bellwether benchmark quality $DATA/benchmarks",

@@ -1,6 +1,5 @@
 package dev.bellwether.lab.benchmark;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.bellwether.input.graphfile.EdgeFormat;
 import dev.bellwether.input.graphfile.GraphReader;
 import dev.bellwether.io.console.Table;
@@ -19,58 +18,59 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** Judges 50 seeds by degree, {@code osim} and {@code osim-refined} on public graphs, all in the same cascades. */
+/** Judges 50 seeds by degree, {@code osim}, {@code osim-refined} and a reference on public graphs, all in the same cascades. */
 public final class QualityBenchmark {
     private static final Execution TWO = Execution.withThreads(2);
     private static final int SEEDS = 50;
 
+    /** The reference draws this many samples, unless their entries, at about 16 bytes each, come to too many first. */
+    private static final int MOST_SAMPLES = 10_000_000;
+
+    private static final int MOST_ENTRIES = 30_000_000;
+
+    /** A problem to solve. */
+    public record Setting(String graph, String model, String goal, double lambda) {}
+
     /**
-     * A problem, with what others reached on it where that is known.
+     * What each algorithm's seeds reach in the goal's terms.
      *
-     * @param paper by OSIM as published, which discounts by one random cascade
-     * @param reference by greedy selection on 4 to 10 million reverse samples, or for reach by IMM
+     * @param stderr of {@code refined}, as are the seconds
+     * @param reference by {@link ReferenceSelection}, on this many samples
      */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Setting(
-            String graph,
-            String model,
-            String goal,
-            double lambda,
-            @Nullable Double paper,
-            @Nullable Double reference) {}
+    public record Row(
+            Setting setting,
+            double degree,
+            double osim,
+            double refined,
+            double stderr,
+            double seconds,
+            double reference,
+            long samples) {}
 
-    /** What each algorithm's seeds reach in the goal's terms, with the standard error and time of the last. */
-    public record Row(Setting setting, double degree, double osim, double refined, double stderr, double seconds) {}
-
-    private static final List<Setting> WITH_REFERENCES = List.of(
-            new Setting("nethept-wc", "ic", "positive", 1, 46.3, 52.8),
-            new Setting("nethept-wc", "ic", "positive", 0, 58.6, 144.3),
-            new Setting("nethept-ic", "ic", "positive", 1, 5.0, 13.2),
-            new Setting("nethept-ic", "ic", "positive", 0, 115.9, 134.9),
-            new Setting("hepph-wc", "ic", "positive", 1, 39.6, 44.5),
-            new Setting("hepph-wc", "ic", "positive", 0, 79.3, 220.5),
-            new Setting("higgs-wc", "ic", "positive", 1, 419.8, 424.4),
-            new Setting("higgs-wc", "ic", "positive", 0, 5602.0, 11_588.0),
-            new Setting("nethept-wc", "ic", "reach", 1, null, 904.0));
-
-    private static final List<Setting> OTHERS = List.of(
-            new Setting("nethept-ic", "ic", "positive", 0.5, null, null),
-            new Setting("hepph-wc", "ic", "negative", 3, null, null),
-            new Setting("nethept-wc", "lt", "positive", 1, null, null),
-            new Setting("nethept-wc", "lt", "negative", 0.5, null, null),
-            new Setting("nethept-wc", "lt", "reach", 1, null, null));
+    private static final List<Setting> SETTINGS = List.of(
+            new Setting("nethept-wc", "ic", "positive", 1),
+            new Setting("nethept-wc", "ic", "positive", 0),
+            new Setting("nethept-ic", "ic", "positive", 1),
+            new Setting("nethept-ic", "ic", "positive", 0),
+            new Setting("hepph-wc", "ic", "positive", 1),
+            new Setting("hepph-wc", "ic", "positive", 0),
+            new Setting("higgs-wc", "ic", "positive", 1),
+            new Setting("higgs-wc", "ic", "positive", 0),
+            new Setting("nethept-wc", "ic", "reach", 1),
+            new Setting("nethept-ic", "ic", "positive", 0.5),
+            new Setting("hepph-wc", "ic", "negative", 3),
+            new Setting("nethept-wc", "lt", "positive", 1),
+            new Setting("nethept-wc", "lt", "negative", 0.5),
+            new Setting("nethept-wc", "lt", "reach", 1));
 
     private QualityBenchmark() {}
 
     /** Reads {@code NAME.edges.tsv.gz} and {@code NAME.opinions.tsv.gz} of each graph from the folder. */
     public static List<Row> run(Path folder, int runs, double effort, PrintWriter err) {
         Map<String, Graph> graphs = new HashMap<>();
-        List<Setting> settings = new ArrayList<>(WITH_REFERENCES);
-        settings.addAll(OTHERS);
         List<Row> rows = new ArrayList<>();
-        for (Setting setting : settings) {
+        for (Setting setting : SETTINGS) {
             Graph graph = graphs.computeIfAbsent(
                     setting.graph(),
                     name -> GraphReader.read(
@@ -79,7 +79,7 @@ public final class QualityBenchmark {
                                     EdgeFormat.AS_WRITTEN,
                                     err)
                             .graph());
-            err.printf(Locale.ROOT, "Setting %d of %d, on %s%n", rows.size() + 1, settings.size(), setting.graph());
+            err.printf(Locale.ROOT, "Setting %d of %d, on %s%n", rows.size() + 1, SETTINGS.size(), setting.graph());
             rows.add(measure(graph, setting, runs, effort));
         }
         return rows;
@@ -93,8 +93,9 @@ public final class QualityBenchmark {
                 "Lambda",
                 "degree",
                 "osim",
-                "Of paper",
                 "osim-refined",
+                "Reference",
+                "Samples",
                 "Of reference",
                 "Seconds");
         for (Row row : rows) {
@@ -106,9 +107,10 @@ public final class QualityBenchmark {
                     decimal(setting.lambda()),
                     decimal(row.degree()),
                     decimal(row.osim()),
-                    share(row.osim(), setting.paper()),
                     decimal(row.refined()) + " ± " + decimal(row.stderr()),
-                    share(row.refined(), setting.reference()),
+                    decimal(row.reference()),
+                    decimal(row.samples() / 1e6) + " million",
+                    decimal(100 * row.refined() / row.reference()) + "%",
                     decimal(row.seconds()));
         }
         table.print(out);
@@ -129,23 +131,24 @@ public final class QualityBenchmark {
         int[] osim = Seeds.select(
                         graph, request.toBuilder().algorithm(Algorithm.OSIM).build(), TWO)
                 .nodes();
-        List<Forecast> forecasts = List.of(Seeds.baseline(graph, request, TWO).nodes(), osim, refined.value()).stream()
-                .map(seeds -> Seeds.forecaster(judged, request).withRuns(runs).forecast(seeds, TWO))
-                .toList();
+        ReverseSamples samples = ReverseSamples.draw(
+                graph, request.model() == Model.LT, goal.payoff(setting.lambda()), MOST_SAMPLES, MOST_ENTRIES);
+        int[] reference = ReferenceSelection.select(samples, graph.nodeCount(), SEEDS);
+        List<Forecast> forecasts =
+                List.of(Seeds.baseline(graph, request, TWO).nodes(), osim, refined.value(), reference).stream()
+                        .map(seeds ->
+                                Seeds.forecaster(judged, request).withRuns(runs).forecast(seeds, TWO))
+                        .toList();
         double[] values = forecasts.stream()
                 .mapToDouble(goal == Goal.REACH ? Forecast::reach : Forecast::effective)
                 .toArray();
         double stderr = goal == Goal.REACH
                 ? forecasts.get(2).reachStderr()
                 : forecasts.get(2).stderr();
-        return new Row(setting, values[0], values[1], values[2], stderr, refined.seconds());
+        return new Row(setting, values[0], values[1], values[2], stderr, refined.seconds(), values[3], samples.drawn());
     }
 
     private static String decimal(double value) {
         return String.format(Locale.ROOT, "%,.1f", value);
-    }
-
-    private static String share(double value, @Nullable Double whole) {
-        return whole == null ? "-" : decimal(100 * value / whole) + "%";
     }
 }
