@@ -3,12 +3,15 @@
 /** @import { Campaign, Harm, History, Picture, Ranking, Source } from "./types.js" */
 /** @typedef {{campaign: Campaign, ranking: Ranking, history: History, network: Picture, harm: Harm, csv: string}} Entry */
 
+/** @typedef {{version: string, command: string, inputs: {role: string, path: string, sha256?: string}[]}} Provenance */
+
+/** @type {{entries: Entry[], provenance?: Provenance} | null} */
+export const report = JSON.parse(document.getElementById("report")?.textContent ?? "null");
+
 /** @returns {Source | undefined} */
 export function reportSource() {
-  const text = document.getElementById("report")?.textContent;
-  if (!text) return undefined;
-  /** @type {Entry[]} */
-  const entries = JSON.parse(text);
+  if (!report) return undefined;
+  const { entries } = report;
 
   /** @template {keyof Entry} Part @param {Part} part */
   const read = (part) => async (/** @type {string} */ name) => {

@@ -1,6 +1,7 @@
 package dev.bellwether.cli;
 
 import dev.bellwether.cli.flags.GraphFlags;
+import dev.bellwether.cli.flags.ManifestFlags;
 import dev.bellwether.cli.flags.RankingFlags;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
@@ -63,6 +64,9 @@ final class EvaluateCommand implements Runnable {
     @Mixin
     private RankingFlags flags;
 
+    @Mixin
+    private ManifestFlags manifest;
+
     @Option(names = "--json", description = "Print one line of JSON, with the forecast's fields at the top level.")
     private boolean json;
 
@@ -81,7 +85,8 @@ final class EvaluateCommand implements Runnable {
                 throw UserException.usage(flag + " steers our choice of seeds, which --alone leaves out");
             }
         }
-        RankingOptions options = flags.over(RankingOptions.defaults());
+        RankingOptions options =
+                flags.over(manifest.startingPoint(graph, command.commandLine().getErr()));
         int threads = flags.threadsOrAllCores();
         PrintWriter out = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();

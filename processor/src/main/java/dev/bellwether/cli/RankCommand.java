@@ -1,6 +1,7 @@
 package dev.bellwether.cli;
 
 import dev.bellwether.cli.flags.GraphFlags;
+import dev.bellwether.cli.flags.ManifestFlags;
 import dev.bellwether.cli.flags.RankingFlags;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranker;
@@ -35,12 +36,16 @@ final class RankCommand implements Runnable {
     @Mixin
     private RankingFlags flags;
 
+    @Mixin
+    private ManifestFlags manifest;
+
     @Option(names = "--json", description = "Print the ranking as one line of JSON.")
     private boolean json;
 
     @Override
     public void run() {
-        RankingOptions options = flags.over(RankingOptions.defaults());
+        RankingOptions options =
+                flags.over(manifest.startingPoint(graph, command.commandLine().getErr()));
         int threads = flags.threadsOrAllCores();
         Network network =
                 graph.network(flags.probability(), command.commandLine().getErr());

@@ -1,14 +1,16 @@
 package dev.bellwether.cli;
 
 import dev.bellwether.app.replay.EventSource;
-import dev.bellwether.app.replay.Export;
+import dev.bellwether.app.replay.ExportFolder;
 import dev.bellwether.app.replay.FileSource;
+import dev.bellwether.app.replay.Provenance;
 import dev.bellwether.app.replay.Replay;
 import dev.bellwether.app.replay.ReplayReport;
 import dev.bellwether.app.replay.ReplayResult;
 import dev.bellwether.app.replay.Session;
 import dev.bellwether.app.replay.TopicSource;
 import dev.bellwether.app.web.Report;
+import dev.bellwether.cli.flags.CommandRecord;
 import dev.bellwether.cli.flags.CtrlC;
 import dev.bellwether.cli.flags.InputFlags;
 import dev.bellwether.cli.flags.KafkaFlags;
@@ -17,9 +19,7 @@ import dev.bellwether.io.console.UserException;
 import dev.bellwether.lab.generate.LaunchStory;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.stream.config.Settings;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,8 +64,14 @@ final class ReplayCommand implements Runnable {
     @Option(
             names = "--export",
             paramLabel = "DIR",
-            description = "Write each campaign's last graph as NAME.edges.tsv and NAME.opinions.tsv.")
+            description =
+                    "Write each campaign's last graph as NAME.edges.tsv and NAME.opinions.tsv, with manifest.json and seeds-over-time.csv.")
     private @Nullable Path export;
+
+    @Option(
+            names = "--export-ticks",
+            description = "With --export and --every, write each tick's graphs too, under DIR/ticks.")
+    private boolean exportTicks;
 
     @Option(
             names = "--report",
@@ -93,22 +99,34 @@ final class ReplayCommand implements Runnable {
                     .build();
         }
         Replay replay = new Replay(settings, source(settings, err), flags.every(), outputTopic);
-        if (export != null) {
-            createDirectory(export);
+        if (exportTicks && (export == null || flags.every() == null)) {
+            throw UserException.usage("--export-ticks needs --export DIR and --every TIME");
         }
+        Provenance provenance = export == null && reportFile == null
+                ? null
+                : CommandRecord.of(spec.commandLine().getParseResult(), settings, System.getenv());
+        ExportFolder folder = export == null || provenance == null
+                ? null
+                : new ExportFolder(export, provenance, settings, exportTicks);
         Report page = reportFile == null ? null : new Report(reportFile, settings.threads());
         ReplayReport report = new ReplayReport(out, err, json, flags.every() != null, settings.threads());
         err.println(
                 settings.bootstrapServers() == null
                         ? "Starting an embedded Kafka broker..."
                         : "Connecting to Kafka...");
-        ReplayResult result = CtrlC.interrupting(() -> replay.run(report::tick, err));
+        ReplayResult result = CtrlC.interrupting(() -> folder == null
+                ? replay.run(report::tick, err)
+                : replay.run(
+                        ranking -> {
+                            report.tick(ranking);
+                            folder.addSeeds(ranking);
+                        },
+                        folder::addTick,
+                        err));
         report.end(result);
-        Path directory = export;
-        if (directory != null) {
-            result.last()
-                    .forEach(each -> Export.write(directory, each.campaign().name(), each.snapshot()));
-            err.println("Wrote the graphs to " + directory);
+        if (folder != null) {
+            folder.finish(result.last());
+            err.println("Wrote the graphs to " + export);
         }
         if (page != null) {
             for (Session.Ranked each : result.last()) {
@@ -116,7 +134,7 @@ final class ReplayCommand implements Runnable {
                         result.histories().getOrDefault(each.campaign().name(), List.of(each.ranking()));
                 page.add(each.campaign(), history, each.snapshot().network());
             }
-            page.write();
+            page.write(provenance);
             err.println("Wrote the report to " + reportFile);
         }
     }
@@ -137,14 +155,5 @@ final class ReplayCommand implements Runnable {
                     "--from-topic needs the broker that has the topics: give --bootstrap-servers or --data");
         }
         return new TopicSource(fromTopics);
-    }
-
-    /** Done first, so that a long replay does not end on a wrong path. */
-    private static void createDirectory(Path directory) {
-        try {
-            Files.createDirectories(directory);
-        } catch (IOException failed) {
-            throw new UserException(directory + " cannot be made a directory", failed);
-        }
     }
 }

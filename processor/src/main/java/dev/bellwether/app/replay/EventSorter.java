@@ -18,7 +18,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Puts any number of events in time order, with a flat heap: sorted runs go to disk and are merged. Events without a time
@@ -72,6 +74,22 @@ public final class EventSorter implements AutoCloseable {
                 throw new IllegalStateException("a sorted event did not read back: " + reject);
             }
         };
+        merge((time, json) -> RecordDecoder.decode(json, "", sink));
+    }
+
+    /** How many values a function that never falls takes over the events' times. It decodes no event. */
+    long countDistinct(LongUnaryOperator ofTime) {
+        spill();
+        long[] countAndLast = {0, 0};
+        merge((time, json) -> {
+            long value = ofTime.applyAsLong(time);
+            countAndLast[0] += countAndLast[0] == 0 || value != countAndLast[1] ? 1 : 0;
+            countAndLast[1] = value;
+        });
+        return countAndLast[0];
+    }
+
+    private void merge(BiConsumer<Long, byte[]> action) {
         try (Resources open = new Resources()) {
             PriorityQueue<Head> earliest = new PriorityQueue<>(
                     Comparator.<Head>comparingLong(head -> head.time).thenComparingInt(head -> head.order));
@@ -81,7 +99,7 @@ public final class EventSorter implements AutoCloseable {
                 head.offerTo(earliest);
             }
             for (Head head = earliest.poll(); head != null; head = earliest.poll()) {
-                RecordDecoder.decode(head.in.readNBytes(head.in.readInt()), "", sink);
+                action.accept(head.time, head.in.readNBytes(head.in.readInt()));
                 head.offerTo(earliest);
             }
         } catch (IOException failed) {

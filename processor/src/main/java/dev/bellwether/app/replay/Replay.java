@@ -59,13 +59,18 @@ public record Replay(
      * @param rankings hears each ranking as it is read back from the seeds topic
      */
     public ReplayResult run(Consumer<Ranking> rankings, PrintWriter err) {
+        return run(rankings, tick -> {}, err);
+    }
+
+    /** Also lets {@code graphs} hear each tick with its graphs, unless an interrupted run has passed that tick already */
+    public ReplayResult run(Consumer<Ranking> rankings, Consumer<List<Session.Ranked>> graphs, PrintWriter err) {
         PostReader reader = PostReader.create(settings.terms(), settings.sentimentModel());
         try (Workspace workspace = new Workspace(settings, 0)) {
             TopicNames topics = topics(workspace);
             boolean tidy = workspace.directory().isTemporary();
             try (Session session =
                     new Session(workspace, topics, reader, warning -> err.println("warning: " + warning))) {
-                ReplayResult result = new Ticker(session, settings, rankings, err)
+                ReplayResult result = new Ticker(session, settings, rankings, graphs, err)
                         .play(
                                 sink -> source.read(workspace.cluster(), sink, err),
                                 every,

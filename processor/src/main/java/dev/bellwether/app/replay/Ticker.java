@@ -1,7 +1,6 @@
 package dev.bellwether.app.replay;
 
 import dev.bellwether.event.Event;
-import dev.bellwether.event.Post;
 import dev.bellwether.event.Reject;
 import dev.bellwether.input.record.EventSink;
 import dev.bellwether.io.console.Progress;
@@ -14,9 +13,11 @@ import dev.bellwether.stream.stage.Definitions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -32,48 +33,62 @@ final class Ticker {
     private final Session session;
     private final Settings settings;
     private final Consumer<Ranking> listener;
+    private final Consumer<List<Session.Ranked>> graphs;
     private final PrintWriter err;
     private final Map<String, RankingHistory> histories = new LinkedHashMap<>();
-    private long firstPost = Long.MAX_VALUE;
-    private long lastPost = Long.MIN_VALUE;
-    private long lastEvent = Long.MIN_VALUE;
     private long nextTick;
 
-    Ticker(Session session, Settings settings, Consumer<Ranking> listener, PrintWriter err) {
+    Ticker(
+            Session session,
+            Settings settings,
+            Consumer<Ranking> listener,
+            Consumer<List<Session.Ranked>> graphs,
+            PrintWriter err) {
         this.session = session;
         this.settings = settings;
         this.listener = listener;
+        this.graphs = graphs;
         this.err = err;
     }
 
     ReplayResult play(Consumer<EventSink> source, @Nullable Duration every, Path scratch) {
+        Timetable timetable = new Timetable(every, System.currentTimeMillis());
         if (every == null) {
-            read(source, session.input()::event, session.input()::reject);
-            return finish(lastEvent);
+            read(source, timetable, session.input()::event, session.input()::reject);
+            return finish(timetable);
         }
-        long period = every.toMillis();
         try (EventSorter sorter = new EventSorter(scratch)) {
-            readInto(sorter, source);
-            nextTick = tickAtOrAfter(firstPost, period);
-            long lastTick = tickAtOrAfter(lastPost, period);
-            sorter.forEachInOrder(event -> {
-                if (event.time() > lastTick) {
-                    return;
-                }
-                if (event.time() > nextTick) {
-                    pass(nextTick);
-                    nextTick = tickAtOrAfter(event.time(), period);
-                }
-                session.input().event(event);
-            });
-            return finish(lastTick);
+            readInto(sorter, source, timetable);
+            long ticks = sorter.countDistinct(timetable::tickOf);
+            err.println(String.format(
+                    Locale.ROOT,
+                    "%,d %s to rank, from %s to %s.",
+                    ticks,
+                    ticks == 1 ? "tick" : "ticks",
+                    Instant.ofEpochMilli(timetable.firstTick()),
+                    Instant.ofEpochMilli(timetable.lastTick())));
+            nextTick = timetable.firstTick();
+            try (Progress progress = Progress.start(err, "Ranking", ticks)) {
+                sorter.forEachInOrder(event -> {
+                    long tick = timetable.tickOf(event.time());
+                    if (tick > nextTick) {
+                        progress.erase();
+                        pass(nextTick, timetable);
+                        progress.detail("at " + Instant.ofEpochMilli(nextTick));
+                        progress.advance(1);
+                        nextTick = tick;
+                    }
+                    session.input().event(event);
+                });
+            }
+            return finish(timetable);
         }
     }
 
     /** Sorting can take hours, so rejects wait here and not in an open transaction, which would time out. */
-    private void readInto(EventSorter sorter, Consumer<EventSink> source) {
+    private void readInto(EventSorter sorter, Consumer<EventSink> source, Timetable timetable) {
         List<Reject> held = new ArrayList<>();
-        read(source, sorter::add, reject -> {
+        read(source, timetable, sorter::add, reject -> {
             held.add(reject);
             if (held.size() == REJECTS_PER_COMMIT) {
                 session.commitRejects(held);
@@ -83,7 +98,8 @@ final class Ticker {
         session.commitRejects(held);
     }
 
-    private void read(Consumer<EventSink> source, Consumer<Event> events, Consumer<Reject> rejects) {
+    private void read(
+            Consumer<EventSink> source, Timetable timetable, Consumer<Event> events, Consumer<Reject> rejects) {
         source.accept(new EventSink() {
             @Override
             public void event(Event event) {
@@ -91,11 +107,7 @@ final class Ticker {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new UserException("stopped");
                 }
-                lastEvent = Math.max(lastEvent, event.time());
-                if (event instanceof Post) {
-                    firstPost = Math.min(firstPost, event.time());
-                    lastPost = Math.max(lastPost, event.time());
-                }
+                timetable.see(event);
                 events.accept(event);
             }
 
@@ -104,37 +116,44 @@ final class Ticker {
                 rejects.accept(reject);
             }
         });
-        if (firstPost > lastPost) {
+        if (!timetable.hasPosts()) {
             throw new UserException("there are no posts to replay, so nobody has an opinion. Give a file of posts too");
+        }
+        if (timetable.misdated() > 0) {
+            err.println(String.format(
+                    Locale.ROOT,
+                    "warning: events dated in the future: %,d. They are played last, and move neither a tick nor the retention",
+                    timetable.misdated()));
         }
     }
 
     /** Ranks a tick that is not the last. */
-    private void pass(long tick) {
+    private void pass(long tick, Timetable timetable) {
         if (session.wasRanked(tick)) {
             session.earlierRankings(tick).forEach(this::announce);
         } else {
-            rank(tick);
+            rank(tick, timetable);
             session.leave(tick);
         }
     }
 
-    private ReplayResult finish(long tick) {
-        List<Session.Ranked> last = rank(tick);
+    private ReplayResult finish(Timetable timetable) {
+        List<Session.Ranked> last = rank(timetable.lastTick(), timetable);
         Map<String, List<Ranking>> rankings = new LinkedHashMap<>();
         histories.forEach((campaign, history) -> rankings.put(campaign, history.rankings()));
         return new ReplayResult(last, rankings, session.busiestTopics(), session.tally());
     }
 
-    private List<Session.Ranked> rank(long tick) {
+    private List<Session.Ranked> rank(long tick, Timetable timetable) {
         Duration retention = settings.retention();
         if (retention != null) {
-            session.expireBefore(tick - retention.toMillis());
+            session.expireBefore(timetable.retentionEnd(tick) - retention.toMillis());
         }
         try (Progress progress = Progress.start(err, "Building the graph", session.postsAndFollowsSent())) {
             session.settle(progress::update);
         }
         List<Session.Ranked> ranked = session.rank(campaigns(), tick);
+        graphs.accept(ranked);
         ranked.forEach(each -> announce(each.ranking()));
         return ranked;
     }
@@ -151,9 +170,5 @@ final class Ticker {
                 .computeIfAbsent(Objects.requireNonNull(ranking.campaign()), name -> new RankingHistory())
                 .add(ranking);
         listener.accept(ranking);
-    }
-
-    private static long tickAtOrAfter(long time, long period) {
-        return -Math.floorDiv(-time, period) * period;
     }
 }

@@ -1,6 +1,7 @@
 package dev.bellwether.app.web;
 
 import dev.bellwether.app.live.CampaignStatus;
+import dev.bellwether.app.replay.Provenance;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranking;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The monitor's view of finished campaigns, as one HTML file that loads nothing. For one thread. It keeps no graph, so a
@@ -18,6 +20,8 @@ import java.util.List;
 public final class Report {
     private record Entry(
             CampaignSummary campaign, Ranking ranking, History history, Picture network, Harm harm, String csv) {}
+
+    private record Contents(List<Entry> entries, @Nullable Provenance provenance) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final Path file;
@@ -54,10 +58,16 @@ public final class Report {
     }
 
     public void write() {
+        write(null);
+    }
+
+    /** With the provenance at the foot of the page. */
+    public void write(@Nullable Provenance provenance) {
         try {
             Files.writeString(
                     file,
-                    PageHtml.selfContained(new Assets(), ApiJson.text(entries)).html());
+                    PageHtml.selfContained(new Assets(), ApiJson.text(new Contents(entries, provenance)))
+                            .html());
         } catch (IOException e) {
             throw new UserException("the report cannot be written to " + file + ": " + e.getMessage(), e);
         }

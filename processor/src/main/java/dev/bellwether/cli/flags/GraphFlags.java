@@ -44,6 +44,14 @@ public final class GraphFlags {
             description = "What the columns of EDGES hold: source, target, p, phi, reactions, or - for none of these.")
     private @Nullable List<String> columns;
 
+    Path edges() {
+        return edges;
+    }
+
+    void opinionsByDefault(Path file) {
+        opinions = opinions == null ? file : opinions;
+    }
+
     public boolean hasOpinions() {
         return opinions != null;
     }

@@ -44,7 +44,7 @@ public final class Durations {
     }
 
     /** The length in the largest unit that holds it exactly. */
-    static String format(Duration length) {
+    public static String format(Duration length) {
         long millis = length.toMillis();
         Unit unit = UNITS.stream()
                 .filter(candidate -> millis % candidate.millis() == 0)
