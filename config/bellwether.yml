@@ -52,6 +52,7 @@
 #   - name: launch
 #     topics: [launch, lumo]
 #     window: 7d                 # only members active this recently
+#     horizon: 1d                # how far ahead a forecast looks
 #     edges: [follow, retweet, reply, quote]
 #     exclude: ["@loud_larkin"]  # ids, or handles in quotes
 #

@@ -267,6 +267,7 @@ components:
         scope: { enum: [topic, background] }
         every: { type: string, examples: [10s] }
         window: { type: [string, "null"], examples: [7d] }
+        horizon: { type: [string, "null"], examples: [1d] }
         edges: { type: array, items: { enum: [follow, retweet, reply, quote] } }
         exclude: { type: array, items: { type: string } }
     Campaign:
@@ -311,6 +312,13 @@ components:
         effective: { type: number, description: "`positive` less `lambda` times `negative`: the page's net opinion" }
         stderr: { type: number }
         runs: { type: integer }
+        interval:
+          type: object
+          description: The ends of the 80% interval, if each seed posts once. Only where the probabilities were fitted
+          required: [reach, effective]
+          properties:
+            reach: { type: array, items: { type: number }, minItems: 2, maxItems: 2 }
+            effective: { type: array, items: { type: number }, minItems: 2, maxItems: 2 }
     Account:
       type: object
       additionalProperties: true

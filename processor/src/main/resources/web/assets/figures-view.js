@@ -1,4 +1,4 @@
-import { html } from "lit-html";
+import { html, nothing } from "lit-html";
 import { count, leaning, plural, shares, signed } from "./format.js";
 
 /** @import { Forecast, Mood, Ranking } from "./types.js" */
@@ -33,11 +33,15 @@ export function figuresView({ forecast, baseline, mood, graph, goal }) {
 
 /** The goal's figure is the headline. @param {string} title @param {Forecast | undefined} forecast @param {Ranking["goal"]} goal */
 function outcome(title, forecast, goal) {
+  const likely = (
+    goal === "reach" ? forecast?.interval?.reach.map(count) : forecast?.interval?.effective.map(signed)
+  )?.join(" to ");
   const card = (/** @type {unknown} */ figure, /** @type {string} */ beside) => html`
     <section class="card">
       <h2>${title}</h2>
       <p class="figure number">${figure}</p>
       <p class="small quiet">${beside}</p>
+      ${likely ? html`<p class="small quiet interval">80% interval: ${likely}</p>` : nothing}
     </section>
   `;
   if (!forecast) return card("–", "not forecast");

@@ -43,30 +43,36 @@ function resultView(yours) {
       <thead>
         <tr>
           <th>Seeds</th>
-          <th class="gain number">Reach</th>
-          <th class="gain number">Net opinion</th>
+          <th class="number">Reach</th>
+          <th class="number">Net opinion</th>
         </tr>
       </thead>
       <tbody>
         ${row("Yours", yours.seeds, yours)} ${ours?.forecast ? row("Ours", ours.seeds, ours.forecast) : nothing}
       </tbody>
     </table>
+    ${yours.interval ? html`<p class="remark">Under each figure is its 80% interval, if each seed posts once.</p>` : nothing}
     ${ours?.notes.some(({ code }) => code === "engaged") ? html`<p class="remark">Both rows include the accounts already engaged. Naming one earns ours no further seed.</p>` : nothing}
     ${unknown.length > 0 ? html`<p class="remark error">Not in this campaign's graph: ${unknown.join(", ")}</p>` : nothing}
   `;
 }
 
 /** @param {string} whose @param {Account[]} seeds @param {Forecast} forecast */
-const row = (whose, seeds, { reach, effective, stderr }) => html`
+const row = (whose, seeds, { reach, effective, stderr, interval }) => html`
   <tr>
     <td>
       <div class="who">${whose}</div>
       <div class="why">${seeds.map(nameOf).join(", ") || "nobody"}</div>
     </td>
-    <td class="number">${amount(reach)}</td>
-    <td class="number who ${leaning(effective)}" title="± ${amount(stderr)}">${signed(effective)}</td>
+    <td class="number">${amount(reach)} ${ends(interval?.reach.map(amount))}</td>
+    <td class="number who ${leaning(effective)}" title=${interval ? nothing : `± ${amount(stderr)}`}>
+      ${signed(effective)} ${ends(interval?.effective.map(signed))}
+    </td>
   </tr>
 `;
+
+/** @param {string[] | undefined} interval */
+const ends = (interval) => (interval ? html`<div class="small quiet">${interval.join(" to ")}</div>` : nothing);
 
 /** @param {Forecast} yours @param {Forecast} ours @param {Ranking["goal"]} goal */
 function verdict(yours, ours, goal) {

@@ -65,7 +65,10 @@ record Movement(List<Alert> alerts, Levels levels) {
     }
 
     private static boolean askTheSame(Ranking one, Ranking other) {
-        return one.goal().equals(other.goal()) && one.model().equals(other.model()) && one.lambda() == other.lambda();
+        return one.goal().equals(other.goal())
+                && one.model().equals(other.model())
+                && one.lambda() == other.lambda()
+                && Objects.equals(one.horizon(), other.horizon());
     }
 
     private static Levels levels(Ranking ranking) {

@@ -36,6 +36,13 @@ public record Network(
         return new Network(fit.graph(), handles, fit.outlook());
     }
 
+    /** The same seeds and forecasts come from this, but no track record is worked out. */
+    public Network withoutPosts() {
+        return outlook == null
+                ? this
+                : new Network(graph, handles, new Outlook(outlook.newcomers(), outlook.horizon(), null));
+    }
+
     public @Nullable String handle(int node) {
         return handles.apply(node);
     }

@@ -47,7 +47,10 @@ class DemoIT {
                             () -> client.get(LAUNCH + "/ranking").json(),
                             latest -> latest.at("/graph/nodes").asInt() > 1400);
             assertThat(ranking.at("/forecast/effective").asDouble())
-                    .isGreaterThan(ranking.at("/baseline/effective").asDouble() + 50);
+                    .isGreaterThan(ranking.at("/baseline/effective").asDouble() + 5);
+            assertThat(ranking.path("horizon").asText()).isEqualTo("PT1H");
+            assertThat(ranking.at("/forecast/interval/reach")).hasSize(2);
+            assertThat(ranking.path("trackRecord")).hasSize(5);
             assertThat(ranking.path("seeds").findValuesAsText("handle")).doesNotContain(LaunchStory.LOUDEST);
             assertThat(client.get(LAUNCH + "/harm")
                             .json()

@@ -111,4 +111,15 @@ class GraphTest {
         }
         return edges;
     }
+
+    @Test
+    void numberedNodesHaveIdsThatSortAsTheyDo() {
+        Graph graph = Graph.ofNumberedCsr(new float[2], new int[] {0, 1, 1}, new int[] {1}, new float[1], new float[1])
+                .withP(edge -> 1);
+
+        assertThat(graph.id(1)).isEqualTo("0000000001");
+        assertThat(graph.node(graph.id(1))).isEqualTo(1);
+        assertThat(graph.node("0000000002")).isEqualTo(-1);
+        assertThat(graph.node("a")).isEqualTo(-1);
+    }
 }

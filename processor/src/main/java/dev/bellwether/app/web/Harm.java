@@ -22,7 +22,7 @@ record Harm(long sequence, List<Ranking.Seed> accounts) {
                 .lambda(campaign.lambda())
                 .randomSeed(campaign.randomSeed())
                 .build();
-        List<Ranking.Seed> harmful = Ranker.rank(network, opponent, threads).seeds().stream()
+        List<Ranking.Seed> harmful = Ranker.rank(network.withoutPosts(), opponent, threads).seeds().stream()
                 .filter(seed -> seed.gain() > 0)
                 .toList();
         return new Harm(requireNonNullElse(ranking.sequence(), 0L), harmful);

@@ -26,9 +26,16 @@ public final class PostingGraph {
 
     private static final float LEAST_EDGE = 0.001f;
 
+    /** Only so many of the likeliest edges are kept, which bounds the heap where follows are many. */
+    private static final int MOST_EDGES = 2_000_000;
+
+    /** A float's exponent and first seven digits, by which edges are ranked. */
+    private static final int DROPPED_BITS = 16;
+
     private final Graph accounts;
     private final int count;
     private final float relay;
+    private final float leastEdge;
     private final BitSet drawing = new BitSet();
     private final BitSet reached = new BitSet();
     private final int[] keptEdges;
@@ -41,6 +48,7 @@ public final class PostingGraph {
         this.accounts = accounts;
         count = accounts.nodeCount();
         relay = newcomers.relay();
+        leastEdge = leastKept(accounts, MOST_EDGES);
         keptEdges = new int[count];
         countsFor = new float[count];
         countsAgainst = new float[count];
@@ -49,6 +57,19 @@ public final class PostingGraph {
             measure(account, newcomers);
         }
         graph = build(model);
+    }
+
+    /** The least p that keeps at most so many edges. */
+    static float leastKept(Graph graph, int mostEdges) {
+        int[] edgesByRank = new int[(Float.floatToRawIntBits(1) >>> DROPPED_BITS) + 1];
+        for (int edge = 0; edge < graph.edgeCount(); edge++) {
+            edgesByRank[Float.floatToRawIntBits(Math.abs(graph.p(edge))) >>> DROPPED_BITS]++;
+        }
+        int rank = edgesByRank.length;
+        for (long kept = 0; rank > 0 && kept + edgesByRank[rank - 1] <= mostEdges; rank--) {
+            kept += edgesByRank[rank - 1];
+        }
+        return Math.max(LEAST_EDGE, Float.intBitsToFloat(rank << DROPPED_BITS));
     }
 
     /** The mean final opinion of an edge's target, when its source is a seed. */
@@ -79,7 +100,7 @@ public final class PostingGraph {
         double favour = unknown * newcomers.opinion(account);
         for (int edge = accounts.firstEdge(account); edge < accounts.endEdge(account); edge++) {
             float p = accounts.p(edge);
-            if (p >= LEAST_EDGE) {
+            if (p >= leastEdge) {
                 known += p;
             } else if (p > 0) {
                 unknown += p;
@@ -91,7 +112,7 @@ public final class PostingGraph {
         }
         drawing.set(account);
         for (int edge = accounts.firstEdge(account); edge < accounts.endEdge(account); edge++) {
-            if (accounts.p(edge) >= LEAST_EDGE) {
+            if (accounts.p(edge) >= leastEdge) {
                 keptEdges[account]++;
                 reached.set(accounts.target(edge));
             }
@@ -155,7 +176,7 @@ public final class PostingGraph {
             opinions[account] = accounts.opinion(account);
             if (draws(account)) {
                 for (int edge = accounts.firstEdge(account); edge < accounts.endEdge(account); edge++) {
-                    if (accounts.p(edge) >= LEAST_EDGE) {
+                    if (accounts.p(edge) >= leastEdge) {
                         addEdge(count + accounts.target(edge), accounts.p(edge), accounts.phi(edge));
                     }
                 }

@@ -10,8 +10,8 @@ import java.util.List;
  * campaign's own errors then shift and stretch those. Immutable.
  */
 public final class ForecastErrors {
-    /** The usual errors weigh as much as this many of the campaign's own. */
-    private static final double USUAL_WEIGHT = 6;
+    /** The usual errors weigh as much as this many of the campaign's own, as one error foretells little of the next. */
+    private static final double USUAL_WEIGHT = 10;
 
     /** One freak counts as no more than this many standard deviations. */
     private static final double GREATEST_ERROR = 3;
@@ -23,13 +23,13 @@ public final class ForecastErrors {
     private static final double NORMAL_AT_TAIL = 1.2816;
 
     /** Standard deviations of log(reach + 1). Few seeds can all flop, so the lower side grows as they get fewer. */
-    private static final double REACH_ABOVE = 0.58;
+    private static final double REACH_ABOVE = 0.68;
 
-    private static final double REACH_BELOW = 0.45;
+    private static final double REACH_BELOW = 0.54;
     private static final double REACH_BELOW_OF_ONE_SEED = 1.1;
 
     /** Standard deviations of the mean opinion, in multiples of an opinion's mean magnitude. */
-    private static final double OPINION = 0.4;
+    private static final double OPINION = 0.45;
 
     private static final double OPINION_OF_ONE_SEED = 0.7;
 

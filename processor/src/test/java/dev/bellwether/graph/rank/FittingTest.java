@@ -15,7 +15,6 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.Ranking.Note;
 import dev.bellwether.ranking.Ranking.Seed;
 import dev.bellwether.ranking.RankingOptions;
-import dev.bellwether.ranking.fit.Outlook;
 import dev.bellwether.testing.InventedPosts;
 import dev.bellwether.testing.Records;
 import java.util.Collections;
@@ -190,10 +189,8 @@ class FittingTest {
 
     @Test
     void everyModelAndAlgorithmRunsAndEachSeedDrawsSomeone() {
-        Network fitted = InventedPosts.random(2).rank("'runs':0").snapshot().network();
-        Outlook outlook = fitted.outlook();
-        Network network = new Network(
-                fitted.graph(), fitted.handles(), new Outlook(outlook.newcomers(), outlook.horizon(), null));
+        Network network =
+                InventedPosts.random(2).rank("'runs':0").snapshot().network().withoutPosts();
         for (Model model : Model.values()) {
             for (Algorithm algorithm : Algorithm.values()) {
                 if (algorithm != (model.usesThresholds() ? Algorithm.IRIE : Algorithm.SIMPATH)) {

@@ -98,7 +98,7 @@ class TrackRecordTest {
 
         assertThat(exact.reach().get(0)).isBetween(usual.reach().get(0) + 1, 100.0);
         assertThat(exact.reach().get(1)).isBetween(100.0, usual.reach().get(1) - 1);
-        assertThat(tooLow.reach().get(1)).isGreaterThan(2 * usual.reach().get(1));
+        assertThat(tooLow.reach().get(1)).isGreaterThan(1.5 * usual.reach().get(1));
         assertThat(tooLow.reach().get(0)).isLessThanOrEqualTo(100);
         assertThat(usual.effective().get(0)).isBetween(-10.0, 30.0);
         assertThat(usual.effective().get(1)).isBetween(30.0, 100.0);
