@@ -5,7 +5,7 @@ import { nameOf } from "./format.js";
 import { linkTo, loadViews, refresh, source } from "./refresh.js";
 import { explain, state, update } from "./state.js";
 
-/** @import { Account, Campaign, Patch } from "./types.js" */
+/** @import { Account, Camp, Campaign, Patch } from "./types.js" */
 
 const TOAST_MS = 6000;
 let toastTimer = 0;
@@ -54,8 +54,8 @@ export function signIn(token) {
   return refresh();
 }
 
-/** @param {string[]} topics @param {string} name by default the first topic, with _ for what a name cannot hold */
-export const add = (topics, name = topics[0].toLowerCase().replace(/[/\\]|^\./g, "_")) =>
+/** @param {string[]} topics @param {string} name by default the first topic, with _ for what a name cannot hold @param {string[]} words those of the topics that are no hashtags */
+export const add = (topics, name = topics[0].toLowerCase().replace(/[/\\]|^\./g, "_"), words = []) =>
   attempt(
     name,
     async () => {
@@ -63,7 +63,7 @@ export const add = (topics, name = topics[0].toLowerCase().replace(/[/\\]|^\./g,
       if (state.campaigns.some((campaign) => campaign.name === name && !campaign.automatic)) {
         throw new Error(`there is already a campaign named ${name}`);
       }
-      await putCampaign(name, { topics });
+      await putCampaign(name, { topics, words });
       location.hash = linkTo(name);
     },
     `Added ${name}.`,
@@ -91,6 +91,29 @@ export const exclude = (campaign, account) =>
 /** @param {Campaign} campaign @param {string} account as the campaign's settings name it */
 export const readmit = (campaign, account) =>
   change(campaign, { remove: { exclude: [account] } }, "No longer excluded.");
+
+/** Puts an account on one list and takes it off those that would contradict that, under any of its names. @param {Campaign} campaign @param {Account} account @param {"for" | "against" | "own"} list */
+export function place(campaign, account, list) {
+  const bare = (/** @type {string} */ name) => name.replace(/^@/, "").toLowerCase();
+  const isIt = (/** @type {string} */ name) =>
+    name === account.user || bare(name) === bare(account.handle ?? account.user);
+  const others = /** @type {("for" | "against" | "own")[]} */ (list === "against" ? ["for", "own"] : ["against"]);
+  const remove = Object.fromEntries(
+    others.map((key) => [key, [account.user, ...(campaign.settings[key] ?? []).filter(isIt)]]),
+  );
+  return change(
+    campaign,
+    { add: { [list]: [account.user] }, remove },
+    `${nameOf(account)} now counts as ${list === "own" ? "ours" : list}.`,
+  );
+}
+
+/** @param {Campaign} campaign @param {Camp} ours @param {Camp[]} camps */
+export function chooseCamp(campaign, ours, camps) {
+  const users = (/** @type {Camp} */ camp) => camp.typical.map(({ user }) => user);
+  const add = { for: users(ours), against: camps.filter((camp) => camp !== ours).flatMap(users) };
+  return change(campaign, { add }, "Opinions now follow the camps.");
+}
 
 /** The trial is repeated at each new ranking. @param {string[]} tried */
 export function tryOut(tried) {

@@ -2,13 +2,15 @@ import { html, nothing } from "lit-html";
 import { download } from "./actions.js";
 import { answerView } from "./answer-view.js";
 import { figuresView } from "./figures-view.js";
-import { count, moment } from "./format.js";
+import { count, moment, topicName } from "./format.js";
 import "./network-picture.js";
 import { campaignNotice, notice, olderMark, waiting } from "./notice-view.js";
 import { harmView, seedsView } from "./seeds-view.js";
+import { sidesView, sideWarnings } from "./sides-view.js";
 import { update } from "./state.js";
 import { alertsView, trendView } from "./trend-view.js";
 import { trialView } from "./trial-view.js";
+import { wordsView } from "./words-view.js";
 
 /** @import { State } from "./state.js" */
 /** @import { Campaign, History, Ranking } from "./types.js" */
@@ -28,7 +30,7 @@ export function campaignView(campaign, state) {
 function headingView(campaign, { ranking, live }) {
   const { topics, scope, window } = ranking?.settings ?? campaign.settings;
   const facts = [
-    topics.map((topic) => `#${topic}`).join(" "),
+    topics.map((topic) => topicName(topic, campaign.settings)).join(" "),
     ranking && `goal: ${GOALS[ranking.goal]}`,
     scope === "background" && "whole network",
     window && `last ${window}`,
@@ -41,6 +43,7 @@ function headingView(campaign, { ranking, live }) {
       <div>
         <h1><bdi>${campaign.name}</bdi></h1>
         <p class="quiet small">${facts.filter(Boolean).join(" · ")}</p>
+        ${live ? wordsView(campaign) : nothing}
         ${campaign.automatic ? html`<p class="quiet small origin">Ranked because it is among the busiest topics, for as long as there is no campaign of your own.</p>` : nothing}
       </div>
       <div class="buttons">
@@ -60,13 +63,15 @@ function headingView(campaign, { ranking, live }) {
 
 /** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {State} state */
 function rankedView(campaign, ranking, history, state) {
-  if (ranking.graph.edges === 0) return html`${figuresView(ranking)} ${trendView(history, ranking)}`;
+  if (ranking.graph.edges === 0)
+    return html`${figuresView(ranking)} ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)}`;
 
   return html`
+    ${sideWarnings(campaign, ranking, state)}
     ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${answerView(ranking)}
     ${figuresView(ranking)}
     <div class="pair">${seedsView(campaign, ranking, history, state)} ${networkView(state, ranking)}</div>
-    ${trendView(history, ranking)}
+    ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)}
     <div class="pair">${harmView(state.harm, ranking)} ${state.live ? trialView(state.trial, ranking) : nothing}</div>
     ${alertsView(history)}
   `;

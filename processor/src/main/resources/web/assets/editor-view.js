@@ -2,8 +2,9 @@
 
 import { html, nothing } from "lit-html";
 import { add, change, remove } from "./actions.js";
+import { alertFields, amountChanges, budgetFields } from "./amount-fields.js";
 import { handlesIn, nameOf } from "./format.js";
-import { accountsIn, submitted, topicsIn } from "./forms.js";
+import { accountsIn, subjectIn, submitted } from "./forms.js";
 import { update } from "./state.js";
 
 /** @import { State } from "./state.js" */
@@ -14,7 +15,7 @@ const SCOPES = { topic: "Those who posted on it", background: "The whole network
 const EDGES = { follow: "Follows", retweet: "Retweets", reply: "Replies", quote: "Quotes" };
 
 /** These are changed name by name, so that an account that someone else has added meanwhile stays. */
-const ACCOUNT_LISTS = ["exclude", "engaged"];
+const ACCOUNT_LISTS = ["exclude", "engaged", "for", "against", "own"];
 
 /** @typedef {Map<string, string | undefined>} Handles */
 /** @type {WeakMap<Campaign, Handles>} */
@@ -52,30 +53,35 @@ const removeButton = (campaign) =>
     Remove
   </button>`;
 
-/** @param {string[]} topics */
-const topicsField = (topics) =>
+/** @param {{topics: string[], words?: string[]}} settings */
+const topicFields = ({ topics, words = [] }) => html`
+  ${listField(
+    "topics",
+    "Hashtags",
+    topics.filter((topic) => !words.includes(topic)),
+    "#launch, #newphone",
+  )}
+  ${listField("words", "Words and @mentions", words, "new phone, @acme")}
+`;
+
+/** @param {string} name @param {string} label @param {string[] | undefined} items */
+const listField = (name, label, items, hint = "Handles or ids") =>
   html`<label class="wide"
-    >Hashtags
-    <input
-      name="topics"
-      value=${topics.join(", ")}
-      placeholder="#launch, #newphone"
-      pattern=".*[^\\s,#].*"
-      autocapitalize="none"
-      required
+    >${label} <input name=${name} value=${items?.join(", ") ?? ""} placeholder=${hint} autocapitalize="none"
   /></label>`;
 
 const newFields = () => html`
-  ${topicsField([])}
-  <label class="wide">Name <input name="name" placeholder="The first hashtag" /></label>
+  ${topicFields({ topics: [] })}
+  <label class="wide">Name <input name="name" placeholder="The first hashtag or word" /></label>
   <p class="wide small quiet">
-    It is ranked at once, from the posts already stored. Its goal and other options are under Settings.
+    Hashtags cover the posts already stored; words and mentions, those that come in from now on. Its sides, goal and
+    other options are under Settings.
   </p>
 `;
 
 /** @param {Settings} settings */
 const settingsFields = (settings) => html`
-  ${topicsField(settings.topics)}
+  ${topicFields(settings)}
   <label class="wide">Goal ${choice("goal", GOALS, settings.goal)}</label>
   <label class="wide">Accounts ${choice("scope", SCOPES, settings.scope)}</label>
   <label
@@ -102,22 +108,20 @@ const settingsFields = (settings) => html`
         >`,
     )}
   </fieldset>
-  <label class="wide"
-    >Never choose
-    <input
-      name="exclude"
-      value=${settings.exclude?.join(", ") ?? ""}
-      placeholder="Handles or ids"
-      autocapitalize="none"
-  /></label>
-  <label class="wide"
-    >Already engaged
-    <input
-      name="engaged"
-      value=${settings.engaged?.join(", ") ?? ""}
-      placeholder="Handles or ids"
-      autocapitalize="none"
-  /></label>
+  ${listField("exclude", "Never choose", settings.exclude)} ${listField("engaged", "Already engaged", settings.engaged)}
+  <h3>Sides</h3>
+  ${listField("for", "For the campaign", settings.for, "A few @handles, ids or #hashtags")}
+  ${listField("against", "Against it", settings.against, "A few @handles, ids or #hashtags")}
+  ${listField("own", "Our own accounts", settings.own)}
+  <fieldset class="wide">
+    <label
+      ><input type="checkbox" name="allowOpponents" ?checked=${settings.allowOpponents} /> Opponents may be seeds</label
+    >
+  </fieldset>
+  <h3>Budget</h3>
+  ${budgetFields(settings)}
+  <h3>Alerts</h3>
+  ${alertFields(settings)}
 `;
 
 /** @param {string} name @param {Record<string, string>} options @param {string} chosen */
@@ -128,8 +132,9 @@ const choice = (name, options, chosen) =>
 
 /** @param {FormData} form */
 function create(form) {
-  const topics = topicsIn(form.get("topics"));
-  return add(topics, String(form.get("name")).trim() || undefined);
+  const { topics, words } = subjectIn(form);
+  if (topics.length === 0) return update({ editor: { error: "Give a hashtag, a word or a mention." } });
+  return add(topics, String(form.get("name")).trim() || undefined, words);
 }
 
 /** Only the fields that were edited, so that what someone else changed meanwhile stays. @param {FormData} form @param {Settings} saved @param {Handles} handles @returns {Patch} */
@@ -138,7 +143,6 @@ function changesIn(form, saved, handles) {
   const text = (/** @type {string} */ key) => String(form.get(key) ?? "").trim();
   /** @type {[keyof Settings, unknown][]} */
   const fields = [
-    ["topics", topicsIn(text("topics"))],
     ["goal", text("goal")],
     ["k", form.has("k") ? Number(text("k")) : before.k],
     ["scope", text("scope")],
@@ -147,15 +151,20 @@ function changesIn(form, saved, handles) {
     ["edges", form.getAll("edges")],
     ["exclude", accountsIn(text("exclude"))],
     ["engaged", accountsIn(text("engaged"))],
+    ["for", accountsIn(text("for"))],
+    ["against", accountsIn(text("against"))],
+    ["own", accountsIn(text("own"))],
+    ["allowOpponents", form.has("allowOpponents")],
   ];
   // Compared as its own field would read it back: an id that holds a space is not split unless its field was edited.
-  const shown = (/** @type {keyof Settings} */ key, /** @type {unknown} */ value) =>
-    Array.isArray(value)
-      ? (key === "topics" ? topicsIn : accountsIn)(value.join(", ")).join("\n")
-      : String(value ?? "");
+  const shown = (/** @type {unknown} */ value) =>
+    Array.isArray(value) ? accountsIn(value.join(", ")).join("\n") : String(value ?? "");
   /** @type {Record<string, unknown> & {add: Lists, remove: Lists}} */
-  const patch = { add: {}, remove: {} };
-  for (const [key, value] of fields.filter(([key, value]) => shown(key, value) !== shown(key, before[key]))) {
+  const patch = { ...amountChanges(form, saved), add: {}, remove: {} };
+  const [hashtags, words = []] = [saved.topics.filter((topic) => !saved.words?.includes(topic)), saved.words];
+  if (text("topics") !== hashtags.join(", ") || text("words") !== words.join(", "))
+    Object.assign(patch, subjectIn(form));
+  for (const [key, value] of fields.filter(([key, value]) => shown(value) !== shown(before[key]))) {
     if (ACCOUNT_LISTS.includes(key) && Array.isArray(value)) {
       const [was, wasShown] = [saved[key], before[key]].map((list) => (Array.isArray(list) ? list : []));
       patch.add[key] = value.filter((name) => !wasShown.includes(name));

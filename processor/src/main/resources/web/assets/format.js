@@ -39,6 +39,10 @@ export const handlesIn = ({ history, network }) =>
     ...Object.entries(network.value?.handles ?? {}),
   ]);
 
+/** A topic as it is written in a post. @param {string} topic @param {{words?: string[]}} settings */
+export const topicName = (topic, { words = [] }) =>
+  topic.startsWith("@") ? topic : words.includes(topic) ? `“${topic}”` : `#${topic}`;
+
 /** The time alone if it is today's. @param {string | number} instant */
 export function moment(instant) {
   const date = new Date(instant);

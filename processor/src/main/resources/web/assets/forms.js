@@ -18,3 +18,10 @@ export const topicsIn = (text) =>
     .split(/,|(?:^|\s)#/)
     .map((topic) => topic.trim().replace(/^#/, ""))
     .filter(Boolean);
+
+/** A form's hashtags and words. A mention is a word, whichever field it was typed in. @param {FormData} form */
+export function subjectIn(form) {
+  const split = (/** @type {string} */ key) => topicsIn(String(form.get(key) ?? "").replace(/\s@/g, ",@"));
+  const topics = [...new Set([...split("topics"), ...split("words")])];
+  return { topics, words: topics.filter((topic) => topic.startsWith("@") || split("words").includes(topic)) };
+}

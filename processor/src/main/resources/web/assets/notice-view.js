@@ -1,7 +1,7 @@
 /** The states in which there is something to say instead of a ranking, or above it. Each has its own words, colour and sign. */
 
 import { html, nothing } from "lit-html";
-import { plural } from "./format.js";
+import { plural, topicName } from "./format.js";
 
 /** @import { Loading, State } from "./state.js" */
 /** @import { Campaign, Ranking } from "./types.js" */
@@ -27,6 +27,8 @@ const KINDS = {
   outdated: { title: "The settings have changed", tone: "calm", sign: CLOCK },
   "no-edges": { title: "No links between accounts", tone: "warn", sign: DOTS },
   negative: { title: "Mostly negative", tone: "info", sign: `${RING}M12 11v5M12 8v.1` },
+  camps: { title: "The audience falls into two camps", tone: "warn", sign: `${RING}M12 3v18` },
+  subject: { title: "The campaign seems to be about these accounts", tone: "info", sign: `${RING}M12 11v5M12 8v.1` },
   "ranking-failed": { title: "The last ranking failed", tone: "bad", sign: TRIANGLE },
   failed: { title: "Processing stopped", tone: "bad", sign: TRIANGLE },
   "broker-unreachable": { title: "Broker unreachable", tone: "bad", sign: BROKEN_LINK },
@@ -93,7 +95,7 @@ export function noCampaignNotice({ live, status, open }) {
     return notice("no-data", html`The broker is connected, and no post has arrived. ${SEND}`, true);
   if (status.topics.length > 0) return notice("pending", "The busiest topics are about to be ranked.", true);
   const read = `${plural(status.posts, "post")} arrived, and none has a hashtag.`;
-  return notice("no-topics", html`${read} To follow a word or a brand, start with <code>--term WORD</code>.`, true);
+  return notice("no-topics", html`${read} To follow a word or a brand, add a campaign with words or @mentions.`, true);
 }
 
 /** @param {Campaign} campaign @param {State} state */
@@ -123,7 +125,8 @@ export function campaignNotice(campaign, state) {
   // With the broker away, nobody knows whether there is data.
   if (troubleNotice(state)) return nothing;
   if (!ranking && status?.posts !== 0) return notice("pending", "The first ranking is on its way.", true);
-  const topics = campaign.settings.topics.map((topic) => `#${topic}`).join(" or ");
+  const topics = campaign.settings.topics.map((topic) => topicName(topic, campaign.settings)).join(" or ");
+  if (campaign.settings.words?.length) return notice("no-data", `No post on ${topics} has come in yet.`, true);
   const advice = status?.posts === 0 ? SEND : "Check the spelling, or pick one of the busiest topics.";
   return notice("no-data", html`Nobody has posted on ${topics}. ${advice}`, true);
 }

@@ -4,14 +4,16 @@ import { html, nothing } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
 import { exclude, readmit } from "./actions.js";
 import { DOUBTS } from "./answer-view.js";
+import { evidenceView } from "./evidence-view.js";
 import { amount, count, handlesIn, leaning, nameOf, opinion, signed } from "./format.js";
 import { olderMark, waiting } from "./notice-view.js";
+import { SIDE_NOTES } from "./sides-view.js";
 
 /** @import { Loading, State } from "./state.js" */
 /** @import { Campaign, Harm, History, Ranking, Seed } from "./types.js" */
 
 /** Notes that the page shows as notices of its own. */
-const SAID_ELSEWHERE = ["mostly-negative", "no-edges", "no-accounts", ...DOUBTS];
+const SAID_ELSEWHERE = ["mostly-negative", "no-edges", "no-accounts", ...DOUBTS, ...SIDE_NOTES];
 const SEEDS_SHOWN = 100;
 const NAMES_SHOWN = 20;
 const GAINS = { positive: "net opinion", negative: "opinion against", reach: "reach" };
@@ -32,6 +34,10 @@ export function seedsView(campaign, ranking, history, state) {
       ${opinionCell(seed)}
       <td class="number who">${signed(seed.gain)}</td>
       ${live ? html`<td class="act">${excludeButton(campaign, seed)}</td>` : nothing}
+    </tr>
+    <tr class="proof">
+      <td></td>
+      <td colspan=${3 + Number(hasPast) + Number(live)}>${evidenceView(campaign, seed, live)}</td>
     </tr>
   `;
   return html`

@@ -5,7 +5,11 @@
  * @typedef {{positive: number, neutral: number, negative: number}} Mood
  * @typedef {{nodes: number, edges: number}} Size
  * @typedef {{reach: number, positive: number, negative: number, effective: number, stderr: number, interval?: {reach: number[], effective: number[]}}} Forecast
- * @typedef {Account & {rank: number, opinion: number, gain: number, reach?: number, through: Account[], cost?: number, previousRank?: number}} Seed
+ * @typedef {Account & {rank: number, opinion: number, gain: number, reach?: number, through: Account[], cost?: number, previousRank?: number, evidence?: Evidence}} Seed
+ * @typedef {{posts: number, lastActive?: string, reactionsFor: number, reactionsAgainst: number, profile?: string, topPosts: {time: string, reactions: number, url?: string}[], marks: string[]}} Evidence
+ * @typedef {{accounts: number, typical: Account[], hashtags: string[]}} Camp
+ * @typedef {{firstPost: string, start: string, stepSeconds: number, earlier: number, positive: number[], neutral: number[], negative: number[]}} Timeline
+ * @typedef {{opinions: "tone" | "sides", agreement?: Record<string, number>, posts: number, subjects: Account[], timeline?: Timeline}} Audience
  */
 
 /**
@@ -24,6 +28,8 @@
  * @property {Account & {gain?: number, reach?: number}} [bestConnected]
  * @property {Settings} [settings]
  * @property {string} [latestPost]
+ * @property {Camp[]} [camps]
+ * @property {Audience} [audience]
  * @property {{code: string, message: string}[]} notes
  * @property {string[]} [left]
  */
@@ -40,6 +46,16 @@
  * @property {string[]} edges
  * @property {string[]} [exclude]
  * @property {string[]} [engaged]
+ * @property {string[]} [words]
+ * @property {string | null} [wordsSince]
+ * @property {string[]} [for]
+ * @property {string[]} [against]
+ * @property {string[]} [own]
+ * @property {boolean} [allowOpponents]
+ * @property {Record<string, number | string>} [costs]
+ * @property {number | null} [defaultCost]
+ * @property {number} [moodAlert]
+ * @property {number} [forecastAlert]
  * @property {boolean} [latestEpisode]
  */
 

@@ -3,6 +3,7 @@ package dev.bellwether.app.replay;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.opinion.PostReader;
 import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.campaign.WatchedWords;
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.kafka.Cluster;
 import dev.bellwether.stream.kafka.Workspace;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +66,11 @@ public record Replay(
 
     /** Also lets {@code graphs} hear each tick with its graphs, unless an interrupted run has passed that tick already */
     public ReplayResult run(Consumer<Ranking> rankings, Consumer<List<Session.Ranked>> graphs, PrintWriter err) {
-        PostReader reader = PostReader.create(settings.terms(), settings.sentimentModel());
+        PostReader reader = PostReader.create(
+                WatchedWords.with(
+                        settings.terms(),
+                        Stream.concat(Stream.of(settings.campaignDefaults()), settings.campaigns().stream())),
+                settings.sentimentModel());
         try (Workspace workspace = new Workspace(settings, 0)) {
             TopicNames topics = topics(workspace);
             boolean tidy = workspace.directory().isTemporary();

@@ -8,12 +8,15 @@ import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.CampaignJson;
 import dev.bellwether.ranking.campaign.CampaignPatch;
+import dev.bellwether.ranking.campaign.WatchedWords;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -76,10 +79,22 @@ final class CampaignRoutes {
                         ApiJson.object(ApiJson.body(request)), find(request).campaign()));
     }
 
-    private void save(Context request, Campaign campaign) throws InterruptedException {
+    private void save(Context request, Campaign given) throws InterruptedException {
+        Campaign campaign = dated(given);
         tellBroker(() -> monitor.get().put(campaign));
         awaitEcho(defined -> defined.contains(campaign));
         request.contentType(ApiJson.MEDIA_TYPE).result(CampaignJson.write(campaign));
+    }
+
+    /** Notes when the campaign got a new word, since only posts from then on are searched for it. */
+    private Campaign dated(Campaign campaign) {
+        WatchedWords before = defined().stream()
+                .filter(other -> other.name().equals(campaign.name()))
+                .map(Campaign::words)
+                .findFirst()
+                .orElse(WatchedWords.NONE);
+        return campaign.withWords(
+                campaign.words().replacing(before, Instant.now().truncatedTo(ChronoUnit.SECONDS)));
     }
 
     private void delete(Context request) throws InterruptedException {

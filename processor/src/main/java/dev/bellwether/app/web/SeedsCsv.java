@@ -2,12 +2,18 @@ package dev.bellwether.app.web;
 
 import dev.bellwether.io.console.Csv;
 import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.audience.Evidence;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** A ranking's seeds for a spreadsheet. */
 final class SeedsCsv {
     /** Without it, Excel reads UTF-8 as the local code page. */
     private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+    /** A ranking that an earlier version published has none. */
+    private static final Evidence NO_EVIDENCE = new Evidence(0, null, 0, 0, null, List.of(), List.of());
 
     private SeedsCsv() {}
 
@@ -24,12 +30,21 @@ final class SeedsCsv {
                 "previous_rank",
                 "cost",
                 "campaign",
-                "as_of"));
+                "as_of",
+                "posts",
+                "last_active",
+                "reactions_for",
+                "reactions_against",
+                "marks",
+                "profile",
+                "top_posts"));
         for (Ranking.Seed seed : ranking.seeds()) {
             // Without @, which a spreadsheet takes for the start of a formula.
             String through = seed.through().stream()
                     .map(relay -> relay.handle() == null ? relay.user() : relay.handle())
                     .collect(Collectors.joining(" "));
+            Evidence seen = Objects.requireNonNullElse(seed.evidence(), NO_EVIDENCE);
+            boolean known = seed.evidence() != null;
             csv.append(Csv.row(
                     seed.rank(),
                     seed.user(),
@@ -41,7 +56,16 @@ final class SeedsCsv {
                     seed.previousRank(),
                     seed.cost(),
                     ranking.campaign(),
-                    ranking.asOf()));
+                    ranking.asOf(),
+                    known ? seen.posts() : null,
+                    seen.lastActive(),
+                    known ? seen.reactionsFor() : null,
+                    known ? seen.reactionsAgainst() : null,
+                    String.join(" ", seen.marks()),
+                    seen.profile(),
+                    seen.topPosts().stream()
+                            .map(post -> Objects.requireNonNullElse(post.url(), post.id()))
+                            .collect(Collectors.joining(" "))));
         }
         return csv.toString();
     }

@@ -4,6 +4,7 @@ import dev.bellwether.opinion.PostReader;
 import dev.bellwether.opinion.Topics;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,14 @@ public record WatchedWords(List<String> words, @Nullable Instant since) {
                 .toList();
         PostReader.checkTerms(words);
         since = words.isEmpty() ? null : since;
+    }
+
+    /** The terms that a process is configured with, and the words of these campaigns: distinct and sorted. */
+    public static List<String> with(List<String> terms, Stream<Campaign> campaigns) {
+        return Stream.concat(terms.stream(), campaigns.flatMap(campaign -> campaign.words().words().stream()))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** These words as an edit at this time: they keep the earlier time unless one of them is new. */

@@ -75,7 +75,7 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
 
     @Override
     public void event(Event event) {
-        Fact fact = Fact.of(event, setup.reader());
+        Fact fact = Fact.of(event, setup.reader().get());
         // Normalising can make a hashtag many times longer than it was written.
         if (fact instanceof Fact.Posted posted
                 && posted.copy().hashtags().stream().anyMatch(topic -> topic.length() > Limits.ID_LENGTH)) {

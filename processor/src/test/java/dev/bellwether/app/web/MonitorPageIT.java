@@ -1,12 +1,15 @@
 package dev.bellwether.app.web;
 
 import static dev.bellwether.app.web.Browser.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Source;
 import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.ranking.campaign.CampaignJson;
 import dev.bellwether.stream.kafka.EventProducer;
+import dev.bellwether.testing.Crowd;
 import dev.bellwether.testing.SharedBroker;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -20,6 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
@@ -31,7 +36,8 @@ class MonitorPageIT {
     private static final String LONG_TOPIC = "a_topic_with_a_name_that_is_far_too_long_for_one_line_of_a_phone";
 
     /** On each, ada is retweeted by six, bob is answered by three, and a critic is quoted by four. */
-    private static final List<String> TOPICS = List.of("moving", "picky", "kinds", "quiet", "keys", LONG_TOPIC);
+    private static final List<String> TOPICS =
+            List.of("moving", "picky", "kinds", "quiet", "keys", "priced", LONG_TOPIC);
 
     @TempDir
     private static Path downloads;
@@ -85,7 +91,7 @@ class MonitorPageIT {
         assertThat(browser.texts(".seeds .why").get(0)).startsWith("Reaches 6.0 more, led by @moving-ada");
         browser.awaitText(".harm bdi", "@moving-critic");
         browser.awaitText("network-picture text.seed", "@moving-ada");
-        assertThat(browser.texts("time-chart canvas")).hasSize(2);
+        assertThat(browser.texts("time-chart canvas")).hasSize(3);
 
         live.send(circle("moving", Sample.MARKUP, 12, 0.9, Source.Kind.RETWEET));
 
@@ -294,6 +300,71 @@ class MonitorPageIT {
                 }).observe({type: "resource"});
                 """);
         return ((List<?>) seen).stream().map(String.class::cast).toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1400, 375})
+    void oneClickChoosesACampAndAnotherCorrectsASeed(int width) {
+        String name = "vote" + width;
+        live.send(Crowd.ofGroups(1, 0.95, 150, 100).events());
+        live.processor.put(CampaignJson.read(
+                name,
+                "{\"topics\":[\"vote\"],\"algorithm\":\"degree\",\"runs\":20,\"k\":10}".getBytes(UTF_8),
+                LiveMonitor.QUICK));
+        browser.driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 1800, "deviceScaleFactor", 1, "mobile", false));
+        try {
+            browser.open(live.server.address() + "#campaign=" + name);
+            browser.awaitText(".posts", "1,500 posts");
+            browser.awaitText("[data-kind=camps]", "Opinions come from tone");
+            assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                    .isEqualTo(true);
+
+            browser.click(".camp:nth-child(2) button");
+            browser.awaitText(".posts", "by their author's side");
+            assertThat(browser.texts(SEEDS)).hasSize(10).allMatch(seed -> seed.startsWith("@b"));
+            assertThat(browser.texts(".evidence .facts"))
+                    .hasSize(10)
+                    .allMatch(facts -> facts.startsWith("6 posts · last active"));
+            assertThat(browser.texts(".camp")).isEmpty();
+
+            String first = browser.texts(SEEDS).get(0);
+            browser.click("[aria-label='" + first + " is against us']");
+            eventually()
+                    .untilAsserted(
+                            () -> assertThat(browser.texts(SEEDS)).hasSize(10).doesNotContain(first));
+            browser.awaitText("[data-list=against]", first);
+            assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                    .isEqualTo(true);
+        } finally {
+            browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+            live.processor.remove(name);
+        }
+    }
+
+    @Test
+    void settingsTakeABudgetCostsAndAlerts() {
+        watch("priced");
+        browser.press("Settings");
+        browser.type("budget", "10");
+        browser.type("costs", "@priced-ada dear");
+        browser.press("Save");
+        browser.awaitText("dialog .error", "must be a number");
+        browser.type("costs", "@priced-ada 25\npriced-bob, 7,5");
+        browser.type("moodAlert", "0.3");
+        browser.press("Save");
+
+        awaitSeeds("@priced-bob");
+        browser.awaitText(".seeds .why", "for a cost of 7.5");
+        assertThat(live.processor.campaigns())
+                .anyMatch(status -> status.campaign().alerts().mood() == 0.3);
+
+        browser.press("Settings");
+        browser.type("budget", "1" + Keys.BACK_SPACE);
+        browser.type("k", "1");
+        browser.press("Save");
+        awaitSeeds("@priced-ada");
     }
 
     private static void watch(String topic) {
