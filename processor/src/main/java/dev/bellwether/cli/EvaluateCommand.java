@@ -12,6 +12,7 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.RankingReport;
+import dev.bellwether.ranking.campaign.Admission;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -85,8 +86,8 @@ final class EvaluateCommand implements Runnable {
                 throw UserException.usage(flag + " steers our choice of seeds, which --alone leaves out");
             }
         }
-        RankingOptions options =
-                flags.over(manifest.startingPoint(graph, command.commandLine().getErr()));
+        RankingOptions options = Admission.require(
+                flags.over(manifest.startingPoint(graph, command.commandLine().getErr())));
         int threads = flags.threadsOrAllCores();
         PrintWriter out = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();

@@ -9,6 +9,7 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.RankingReport;
+import dev.bellwether.ranking.campaign.Admission;
 import dev.bellwether.ranking.campaign.CampaignJson;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
@@ -44,8 +45,8 @@ final class RankCommand implements Runnable {
 
     @Override
     public void run() {
-        RankingOptions options =
-                flags.over(manifest.startingPoint(graph, command.commandLine().getErr()));
+        RankingOptions options = Admission.require(
+                flags.over(manifest.startingPoint(graph, command.commandLine().getErr())));
         int threads = flags.threadsOrAllCores();
         Network network =
                 graph.network(flags.probability(), command.commandLine().getErr());

@@ -2,6 +2,7 @@ package dev.bellwether.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.bellwether.app.feed.SeedsReader;
+import dev.bellwether.app.feed.StatusReader;
 import dev.bellwether.cli.flags.KafkaFlags;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
@@ -28,7 +29,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "seeds",
-        description = "Prints the latest ranking of each campaign from the seeds topic.",
+        description =
+                "Prints the latest ranking of each campaign from the seeds topic, and says whether it is up to date.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  bellwether seeds",
@@ -64,7 +66,8 @@ final class SeedsCommand implements Runnable {
         try (Cluster cluster = Cluster.connect(kafka.liveSettings())) {
             String topic =
                     Objects.requireNonNullElse(outputTopic, cluster.topics().seeds());
-            try (SeedsReader reader = new SeedsReader(cluster, topic)) {
+            try (SeedsReader reader = new SeedsReader(cluster, topic);
+                    StatusReader status = new StatusReader(cluster)) {
                 Map<String, byte[]> latest = reader.latest();
                 latest.forEach(this::print);
                 if (latest.isEmpty()) {
@@ -76,13 +79,30 @@ final class SeedsCommand implements Runnable {
                 } else {
                     noteMissing(latest.keySet());
                 }
+                tell(status);
                 while (follow && !command.commandLine().getOut().checkError()) {
                     reader.poll(this::print, this::notice);
+                    tell(status);
                 }
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** A replay's own topic has no processor behind it. */
+    private void tell(StatusReader status) {
+        if (outputTopic == null) {
+            status.news().forEach((campaign, sentence) -> {
+                if (isWanted(campaign)) {
+                    notice(sentence);
+                }
+            });
+        }
+    }
+
+    private boolean isWanted(String campaign) {
+        return campaigns.isEmpty() || campaigns.stream().anyMatch(wanted -> names(wanted, campaign));
     }
 
     private void noteMissing(Set<String> ranked) {
@@ -97,7 +117,7 @@ final class SeedsCommand implements Runnable {
     }
 
     private void print(String campaign, byte @Nullable [] record) {
-        if (!campaigns.isEmpty() && campaigns.stream().noneMatch(wanted -> names(wanted, campaign))) {
+        if (!isWanted(campaign)) {
             return;
         }
         Ranking ranking;

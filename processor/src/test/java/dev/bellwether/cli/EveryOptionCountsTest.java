@@ -81,7 +81,7 @@ class EveryOptionCountsTest {
         assertThat(new CommandLine(new RankCommand()).getCommandSpec().options())
                 .extracting(OptionSpec::longestName)
                 .containsExactlyInAnyOrderElementsOf(
-                        Stream.concat(tried, Stream.of("--model", "--threads", "--opinions", "--json"))
+                        Stream.concat(tried, Stream.of("--model", "--threads", "--opinions", "--no-manifest", "--json"))
                                 .toList());
     }
 

@@ -96,7 +96,7 @@ public final class SeedRequest {
 
         private Builder() {}
 
-        /** How many seeds, at most. This replaces any budget. */
+        /** How many seeds, at most. A request has a count or a budget, whichever was given last. */
         public Builder k(int count) {
             if (count < 1) {
                 throw new IllegalArgumentException("k must be at least 1, not " + count);
@@ -106,7 +106,7 @@ public final class SeedRequest {
             return this;
         }
 
-        /** Seeds whose costs, by node, sum to at most {@code total}. This replaces k. */
+        /** Seeds whose costs, by node, sum to at most {@code total}. This replaces any count given before, so {@code k(1).budget(3, costs)} can give three seeds. */
         public Builder budget(double total, IntToDoubleFunction costByNode) {
             if (!Double.isFinite(total) || total < 0) {
                 throw new IllegalArgumentException("the budget must be 0 or more, not " + total);

@@ -1,6 +1,9 @@
 package dev.bellwether.cli.flags;
 
+import dev.bellwether.io.console.Printable;
+import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.RankingOptions;
+import dev.bellwether.ranking.campaign.Admission;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.Setting;
 import dev.bellwether.stream.config.Settings;
@@ -144,12 +147,29 @@ public final class ProcessorFlags {
         KafkaFlags.add(flags, "--threads", ranking.threads());
         ownFlags.forEach((flag, value) -> KafkaFlags.add(flags, flag, value));
         Settings settings = kafka.load(fallback, flags);
-        return settings.toBuilder()
+        return admitted(settings.toBuilder()
                 .campaignDefaults(withRankingFlags(settings.campaignDefaults()))
                 .campaigns(settings.campaigns().stream()
                         .map(this::withRankingFlags)
                         .toList())
-                .build();
+                .build());
+    }
+
+    /** Checked last, as a flag may complete a file's campaign. The defaults are ranked only where there is no campaign. */
+    private static Settings admitted(Settings settings) {
+        Admission.requireRoom(settings.campaigns().size());
+        if (settings.campaigns().isEmpty()) {
+            Admission.require(settings.campaignDefaults().ranking());
+        }
+        for (Campaign campaign : settings.campaigns()) {
+            try {
+                Admission.require(campaign.ranking());
+            } catch (UserException refused) {
+                throw UserException.usage(
+                        "campaign " + Printable.quoted(campaign.name()) + ": " + refused.getMessage());
+            }
+        }
+        return settings;
     }
 
     private Campaign withRankingFlags(Campaign campaign) {

@@ -78,6 +78,15 @@ public final class CampaignDraft {
             if (keyOf(setting).name().equals("budget") && given.containsAll(List.of("k", "budget"))) {
                 throw setting.wrong("and k are two ways to limit the seeds; leave one out, or set it to null");
             }
+            boolean isPrice = setting.value() instanceof Setting.Table prices
+                    ? !prices.entries().isEmpty()
+                    : !(setting.value() instanceof Setting.Nothing);
+            if (List.of("costs", "default-cost").contains(keyOf(setting).name())
+                    && isPrice
+                    && given.contains("k")
+                    && !given.contains("budget")) {
+                throw setting.refusal("costs need a budget to count against");
+            }
         }
         return table;
     }

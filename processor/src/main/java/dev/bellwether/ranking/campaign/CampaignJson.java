@@ -14,14 +14,12 @@ import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.RankingOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A campaign as the value of a record on the campaigns topic, or as the body of a request. */
@@ -61,11 +59,11 @@ public final class CampaignJson {
         }
     }
 
-    /** Those of the keys that apply to a graph file too. They are named like the options' own fields. */
+    /** Those of the keys that apply to a graph file too.  */
     public static ObjectNode settings(RankingOptions options) {
         return settings(Campaign.DEFAULTS.withRanking(options))
-                .retain(Stream.of(RankingOptions.class.getRecordComponents())
-                        .map(RecordComponent::getName)
+                .retain(CampaignKey.OF_RANKING.stream()
+                        .map(key -> camelCase(key.name()))
                         .toList());
     }
 

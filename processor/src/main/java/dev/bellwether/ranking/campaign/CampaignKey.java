@@ -53,6 +53,7 @@ record CampaignKey(
             new CampaignKey("mood-alert", of -> of.alerts().mood(), (to, value) -> to.moodAlert = value.number()),
             new CampaignKey(
                     "forecast-alert", of -> of.alerts().forecast(), (to, value) -> to.forecastAlert = value.number()),
+            // From here on, the keys are those of RankingOptions.
             new CampaignKey("for", of -> of.ranking().sides().inFavour(), (to, value) -> to.inFavour = examples(value)),
             new CampaignKey(
                     "against", of -> of.ranking().sides().against(), (to, value) -> to.against = examples(value)),
@@ -87,6 +88,10 @@ record CampaignKey(
                     RankingOptions::defaultCost,
                     (to, value) -> to.defaultCost(value.optional(Setting::number))),
             option("budget", RankingOptions::budget, CampaignKey::limitByBudget));
+
+    /** Those that apply to a graph file too. */
+    static final List<CampaignKey> OF_RANKING =
+            ALL.stream().dropWhile(key -> !key.name().equals("for")).toList();
 
     private static final Map<String, CampaignKey> BY_FOLDED_NAME =
             ALL.stream().collect(Collectors.toUnmodifiableMap(key -> Keys.fold(key.name()), key -> key));
