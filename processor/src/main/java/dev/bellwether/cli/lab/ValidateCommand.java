@@ -87,7 +87,7 @@ public final class ValidateCommand implements Runnable {
     @Option(
             names = "--sentiment-model",
             paramLabel = "FILE",
-            description = "A model that `train` wrote, in place of the shipped English one.")
+            description = "A model that `train` wrote, for the posts in its languages.")
     private @Nullable Path sentimentModel;
 
     @Option(names = "--json", description = "Print the findings as one line of JSON, with every episode.")
