@@ -16,7 +16,7 @@ export function evidenceView(campaign, seed, live) {
   const facts = [
     plural(evidence.posts, "post"),
     evidence.lastActive && `last active ${moment(evidence.lastActive)}`,
-    `drew ${count(evidence.reactionsFor)} for and ${count(evidence.reactionsAgainst)} against`,
+    `drew ${count(evidence.reactionsFor)} for, ${count(evidence.reactionsAgainst)} against`,
   ];
   return html`
     <div class="evidence">

@@ -27,8 +27,7 @@ final class Brief {
         this.options = options;
         List<String> names = Stream.<Collection<String>>of(
                         options.exclude(),
-                        options.engaged(),
-                        options.sides().own(),
+                        options.engagedOrOwn(),
                         options.candidates(),
                         options.costs().keySet())
                 .flatMap(Collection::stream)
@@ -117,8 +116,7 @@ final class Brief {
     }
 
     private int[] engaged() {
-        return nodes(Stream.concat(options.engaged().stream(), options.sides().own().stream())
-                .toList());
+        return nodes(options.engagedOrOwn());
     }
 
     private int[] nodes(List<String> names) {

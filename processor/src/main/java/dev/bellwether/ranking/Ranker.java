@@ -151,6 +151,7 @@ public final class Ranker {
                 null,
                 new Ranking.Seconds(
                         null,
+                        null,
                         Figures.seconds((selected - start) / 1e9),
                         Figures.seconds((System.nanoTime() - selected) / 1e9)),
                 ProgramVersion.number(),

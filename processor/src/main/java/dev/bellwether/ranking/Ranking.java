@@ -218,7 +218,8 @@ public record Ranking(
 
     /** Wall-clock time of each step. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Seconds(@Nullable Double snapshot, double select, double forecast) {}
+    public record Seconds(
+            @Nullable Double snapshot, @Nullable Double sides, double select, double forecast) {}
 
     /** This ranking with the settings that made it. They are not copied, so nobody may change them afterwards. */
     public Ranking madeWith(ObjectNode keys, @Nullable Instant latestPostTime) {
@@ -249,6 +250,12 @@ public record Ranking(
         });
     }
 
+    /** This ranking with the time that it took to spread sides, or to look for camps. */
+    public Ranking afterSides(double sidesSeconds) {
+        return amended(draft -> draft.seconds =
+                new Seconds(seconds.snapshot(), Figures.seconds(sidesSeconds), seconds.select(), seconds.forecast()));
+    }
+
     /** This ranking as a campaign's at a tick. */
     public Ranking inStream(String campaign, List<String> topics, Instant asOf, String scope, double snapshotSeconds) {
         return amended(draft -> {
@@ -256,7 +263,8 @@ public record Ranking(
             draft.topics = List.copyOf(topics);
             draft.asOf = asOf;
             draft.scope = scope;
-            draft.seconds = new Seconds(Figures.seconds(snapshotSeconds), seconds.select(), seconds.forecast());
+            draft.seconds = new Seconds(
+                    Figures.seconds(snapshotSeconds), seconds.sides(), seconds.select(), seconds.forecast());
         });
     }
 

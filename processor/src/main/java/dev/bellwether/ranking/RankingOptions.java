@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +103,11 @@ public record RankingOptions(
                 null,
                 null,
                 SideOptions.NONE);
+    }
+
+    /** The accounts that carry the campaign already. */
+    public List<String> engagedOrOwn() {
+        return Stream.concat(engaged.stream(), sides.own().stream()).toList();
     }
 
     /** Whether an account whose opinion is below 0 may not be a seed. */

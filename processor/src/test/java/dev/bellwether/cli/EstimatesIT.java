@@ -47,7 +47,11 @@ class EstimatesIT {
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Files.readAllLines(folder.resolve("planned.opinions.tsv")))
-                .contains("ada\t0.5\t", "bo\t0.5\t", "old\t1.0\t");
+                .contains(
+                        "node\topinion\thandle\tmay_seed\tengaged",
+                        "ada\t0.5\t\t1\t0",
+                        "bo\t0.5\t\t1\t0",
+                        "old\t1.0\t\t1\t0");
         assertThat(Files.readString(folder.resolve("planned.edges.tsv"))).contains("ada\tbo\t0.75\t");
         assertThat(Files.readString(folder.resolve("latest.opinions.tsv")))
                 .contains("ada", "bo")

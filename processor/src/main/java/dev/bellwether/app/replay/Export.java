@@ -4,18 +4,24 @@ import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.input.graphfile.GraphWriter;
 import dev.bellwether.input.graphfile.GraphWriter.Count;
 import dev.bellwether.ranking.Network;
+import dev.bellwether.ranking.Ranker;
+import dev.bellwether.ranking.RankingOptions;
+import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.forecast.OutlookColumns;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Writes a snapshot as the two files that {@code rank} reads. */
 public final class Export {
     private Export() {}
 
-    public static void write(Path directory, String campaign, Snapshot snapshot) {
+    public static void write(Path directory, Campaign campaign, Snapshot snapshot) {
         Network network = snapshot.network();
         GraphWriter.writeEdges(
-                directory.resolve(campaign + ".edges.tsv"),
+                directory.resolve(campaign.name() + ".edges.tsv"),
                 network.graph(),
                 List.of(
                         new Count("reactions", edge -> snapshot.counts(edge).reactions()),
@@ -23,9 +29,20 @@ public final class Export {
                         new Count("agree", edge -> snapshot.counts(edge).agree()),
                         new Count("disagree", edge -> snapshot.counts(edge).disagree())));
         GraphWriter.writeOpinions(
-                directory.resolve(campaign + ".opinions.tsv"),
+                directory.resolve(campaign.name() + ".opinions.tsv"),
                 network.graph(),
                 network.handles(),
-                OutlookColumns.write(network.outlook()));
+                Stream.concat(OutlookColumns.write(network.outlook()).stream(), roles(campaign.ranking(), network))
+                        .toList());
+    }
+
+    /** For programs that choose seeds themselves. {@code rank} works the same out from the manifest. */
+    private static Stream<GraphWriter.ByAccount> roles(RankingOptions options, Network network) {
+        BitSet eligible = Ranker.eligible(network, options);
+        Set<Integer> engaged =
+                Set.copyOf(network.resolve(options.engagedOrOwn()).values());
+        return Stream.of(
+                new GraphWriter.ByAccount("may_seed", node -> eligible.get(node) ? "1" : "0"),
+                new GraphWriter.ByAccount("engaged", node -> engaged.contains(node) ? "1" : "0"));
     }
 }

@@ -86,7 +86,7 @@ public final class ExportFolder {
     }
 
     private void write(Path into, List<Session.Ranked> tick) {
-        tick.forEach(each -> Export.write(into, each.campaign().name(), each.snapshot()));
+        tick.forEach(each -> Export.write(into, each.campaign(), each.snapshot()));
         Manifest.write(
                 into,
                 provenance,

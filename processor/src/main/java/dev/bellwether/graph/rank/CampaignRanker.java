@@ -20,9 +20,12 @@ public final class CampaignRanker {
     private CampaignRanker() {}
 
     public static Result rank(Campaign campaign, Snapshot assembled, int threads) {
+        long start = System.nanoTime();
         Sides sides = SideFinder.find(campaign, assembled);
+        double sidesSeconds = (System.nanoTime() - start) / 1e9;
         Snapshot snapshot = Fitting.fitted(campaign, sides);
-        Ranking ranking = Witness.attest(Ranker.rank(snapshot.network(), campaign.ranking(), threads), campaign, sides);
+        Ranking ranking = Witness.attest(Ranker.rank(snapshot.network(), campaign.ranking(), threads), campaign, sides)
+                .afterSides(sidesSeconds);
         return new Result(ranking.madeWith(CampaignJson.settings(campaign), latestPost(snapshot.posts())), snapshot);
     }
 
