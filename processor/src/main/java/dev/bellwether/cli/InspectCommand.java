@@ -119,7 +119,9 @@ final class InspectCommand implements Callable<Integer> {
                     reading.opinion(),
                     post.lang(),
                     post.source(),
-                    post.standIn());
+                    post.standIn(),
+                    post.network(),
+                    post.sent());
         }
 
         void flush() {

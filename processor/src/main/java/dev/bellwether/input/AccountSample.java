@@ -26,6 +26,23 @@ final class AccountSample {
         }
     }
 
+    boolean isExact() {
+        return bound == Long.MAX_VALUE;
+    }
+
+    long size() {
+        return Math.round(hashes.size() * ((double) Long.MAX_VALUE / bound));
+    }
+
+    /** The share of these names that the other has too. */
+    double shareAmong(AccountSample other) {
+        long comparable =
+                hashes.longStream().filter(hash -> hash <= other.bound).count();
+        return comparable == 0
+                ? 1
+                : hashes.longStream().filter(other.hashes::contains).count() / (double) comparable;
+    }
+
     /** Whether the follows name almost none of these authors, and not merely because they are few. */
     boolean isMissedBy(AccountSample follows) {
         long common = Math.min(bound, follows.bound);

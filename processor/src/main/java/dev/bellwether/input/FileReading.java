@@ -9,14 +9,16 @@ import dev.bellwether.input.record.HandleMap;
 import dev.bellwether.input.record.JsonFields;
 import dev.bellwether.input.record.JsonFramer;
 import dev.bellwether.input.record.Reason;
+import dev.bellwether.input.table.AddedLinks;
 import dev.bellwether.input.table.ColumnRole;
 import dev.bellwether.input.table.FollowColumns;
 import dev.bellwether.input.table.FollowTable;
+import dev.bellwether.input.table.JsonTable;
 import dev.bellwether.input.table.LateSources;
 import dev.bellwether.input.table.Mapping;
 import dev.bellwether.input.table.PostColumns;
 import dev.bellwether.input.table.PostTable;
-import dev.bellwether.input.table.SavedIds;
+import dev.bellwether.input.table.cell.SavedIds;
 import dev.bellwether.input.twitter.SnapBlocks;
 import dev.bellwether.input.twitter.XArchive;
 import dev.bellwether.io.file.FileWalk;
@@ -24,6 +26,7 @@ import dev.bellwether.io.file.TableReader;
 import dev.bellwether.io.file.TextStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,14 +38,17 @@ import java.util.regex.Pattern;
 final class FileReading implements FileWalk.Visitor, AutoCloseable {
     /** What lies beside the data in folders and archives, and is not worth opening. */
     private static final Pattern NOT_DATA = Pattern.compile("(?i).*(\\.(jpe?g|png|gif|webp|svg|ico|mp4|mov|m4a|mp3"
-            + "|html?|css|woff2?|ttf|eot|otf|pdf|md|py|r|ipynb|sh)|/(readme|licen[cs]e)(\\.\\w+)?)");
+            + "|html?|css|woff2?|ttf|eot|otf|pdf|docx?|pptx?|md|py|r|ipynb|sh)|/(readme|licen[cs]e)(\\.\\w+)?)");
+
+    /** Past this, a list is read item by item. */
+    private static final int LONG_WRAPPER_BYTES = 2 << 20;
 
     private final InputOptions options;
     private final HandleMap handles;
     private final BooleanSupplier postsGoByHandle;
     private final ReadCounts tally;
     private final FileWalk walk;
-    private final JsonRecords records;
+
     private final LateSources late = new LateSources();
     private final Map<String, XArchive> archivesByFolder = new LinkedHashMap<>();
     private boolean expectingFollows;
@@ -61,7 +67,6 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
         this.postsGoByHandle = postsGoByHandle;
         this.tally = tally;
         this.walk = new FileWalk(this, bytesRead);
-        this.records = new JsonRecords(options.followerPages(), JsonFields.MAX_TOKENS);
     }
 
     /** @param follows whether these were given as lists of follows, which matters only for tables */
@@ -99,6 +104,11 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
     }
 
     @Override
+    public boolean takesJson() {
+        return !expectingFollows;
+    }
+
+    @Override
     public void file(TextStream text, boolean found) throws IOException {
         tally.beginFile(text.name());
         String whyNotText = text.whyNotText();
@@ -113,10 +123,10 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
                 text.skip(Long.MAX_VALUE);
                 tally.skip("empty-file");
             }
-            case JSON -> readJson(text);
+            case JSON -> readJson(text, found);
             case OLD_ARCHIVE_PART -> {
                 text.skipNBytes(start.indexOf('=') + 1L);
-                readJson(text);
+                readJson(text, found);
             }
             case ARCHIVE_PART -> archiveOf(text.name()).read(text, start);
             case SNAP_BLOCKS -> {
@@ -148,20 +158,37 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
         return archivesByFolder.computeIfAbsent(folder, key -> new XArchive(key, tally, tally));
     }
 
-    private void readJson(TextStream text) throws IOException {
+    private void readJson(TextStream text, boolean found) throws IOException {
+        Map<ColumnRole, String> chosen = options.chosen(EnumSet.allOf(ColumnRole.class));
+        JsonTable table = new JsonTable(
+                text.name(), new JsonTable.Settings(chosen, options.times(), handles, late, !found), text.isLive());
+        JsonRecords records =
+                new JsonRecords(options.followerPages(), JsonFields.MAX_TOKENS, () -> table, new AddedLinks(chosen));
+        byte[] start = text.isLive() ? new byte[0] : text.peek(LONG_WRAPPER_BYTES);
         JsonFramer frames = new JsonFramer(text, text.name());
+        frames.enterList(start.length < LONG_WRAPPER_BYTES ? 0 : JsonWrappers.startOfLongList(start));
         CheckedSink out = new CheckedSink(tally, tally, frames);
-        while (frames.next()) {
-            BadRecord problem = frames.problem();
-            String deleted = frames.deletedId();
-            if (problem != null) {
-                out.failed(problem);
-            } else if (deleted != null) {
-                out.attempt(() -> out.event(new PostDeletion(deleted)));
-            } else {
-                records.read(frames.bytes(), frames.start(), frames.end(), out);
+        try {
+            while (frames.next()) {
+                BadRecord problem = frames.problem();
+                String deleted = frames.deletedId();
+                if (problem != null) {
+                    out.failed(problem);
+                } else if (deleted != null) {
+                    out.attempt(() -> out.event(new PostDeletion(deleted)));
+                } else {
+                    records.read(frames.bytes(), frames.start(), frames.end(), out);
+                }
             }
+        } catch (IOException e) {
+            // What precedes a cut still counts.
+            records.finish();
+            throw e;
         }
+        records.finish();
+        table.describe(tally);
+        sawPostTable |= table.sawPosts() || records.sawAddedLinks();
+        sawFollowTable |= table.sawFollows();
     }
 
     private void readTable(TextStream text, boolean found) {
@@ -186,8 +213,8 @@ final class FileReading implements FileWalk.Visitor, AutoCloseable {
             Mapping mapping = FollowColumns.of(table, ofFollows, options.followOrder(), tally);
             new FollowTable(table, mapping, options.times(), handles, postsGoByHandle, tally, tally).read();
         } else {
-            PostTable posts =
-                    new PostTable(table, found && header.isEmpty() && !isByNumber(ofPosts) ? Map.of() : ofPosts);
+            PostTable posts = new PostTable(
+                    table, found && header.isEmpty() && !isByNumber(ofPosts) ? Map.of() : ofPosts, !found);
             if (!posts.missing().isEmpty()) {
                 unusable(text.name(), posts.whyUnusable(), found);
                 return;

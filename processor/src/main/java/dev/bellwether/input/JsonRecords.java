@@ -3,44 +3,70 @@ package dev.bellwether.input;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bellwether.input.bluesky.BlueskyApi;
 import dev.bellwether.input.bluesky.Jetstream;
 import dev.bellwether.input.mastodon.Mastodon;
+import dev.bellwether.input.mastodon.Outbox;
 import dev.bellwether.input.nativejson.NativeEvents;
 import dev.bellwether.input.record.BadRecord;
 import dev.bellwether.input.record.CheckedSink;
 import dev.bellwether.input.record.JsonFields;
 import dev.bellwether.input.record.JsonFramer;
 import dev.bellwether.input.record.Reason;
-import dev.bellwether.input.table.FlatObjects;
+import dev.bellwether.input.table.AddedLinks;
+import dev.bellwether.input.table.JsonTable;
+import dev.bellwether.input.twitter.Compliance;
 import dev.bellwether.input.twitter.FollowerPages;
+import dev.bellwether.input.twitter.GraphQl;
 import dev.bellwether.input.twitter.Snscrape;
 import dev.bellwether.input.twitter.TwitterV1;
 import dev.bellwether.input.twitter.TwitterV2;
 import dev.bellwether.input.twitter.XArchive;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a JSON object's format from its fields, and hands it to that format's class. Immutable. */
+/** Tells the format of each JSON object in one file or record, and hands it to that format's class. For one thread. */
 final class JsonRecords {
-    /** Keys under which APIs and scripts wrap a list of posts. */
-    private static final List<String> WRAPPERS = List.of("statuses", "results", "tweets", "posts", "events", "data");
+    /** Enough for an envelope around a response around a page. */
+    private static final int MAX_WRAPPERS = 4;
+
+    /** Fields that only Twitter's APIs have. Without any, an object may as well be home-made, and name its links as it likes. */
+    private static final List<String> TWITTERS_OWN = List.of(
+            "data",
+            "id_str",
+            "entities",
+            "retweeted_status",
+            "quoted_status",
+            "extended_tweet",
+            "edit_history",
+            "edit_history_tweet_ids",
+            "edit_history_post_ids",
+            "referenced_tweets",
+            "referenced_posts",
+            "note_tweet",
+            "note_post",
+            "__twarc");
 
     private final FollowerPages followerPages;
     private final int maxItems;
+    private final Supplier<JsonTable> tables;
+    private final @Nullable AddedLinks added;
+    private @Nullable JsonTable table;
+    private boolean sawAddedLinks;
 
-    /** Reads the items of a wrapper. They may not wrap others, as each level holds a copy of the record. */
-    private final @Nullable JsonRecords wrapped;
-
-    /** @param maxItems the longest list at the top of an object */
-    JsonRecords(FollowerPages followerPages, int maxItems) {
-        this(followerPages, maxItems, new JsonRecords(followerPages, maxItems, null));
-    }
-
-    private JsonRecords(FollowerPages followerPages, int maxItems, @Nullable JsonRecords wrapped) {
-        this.maxItems = maxItems;
+    /**
+     * @param maxItems the longest list at the top of an object
+     * @param tables asked once, and only if an object is in no API's format
+     * @param added null where nobody can map a field or hear a warning
+     */
+    JsonRecords(FollowerPages followerPages, int maxItems, Supplier<JsonTable> tables, @Nullable AddedLinks added) {
         this.followerPages = followerPages;
-        this.wrapped = wrapped;
+        this.maxItems = maxItems;
+        this.tables = tables;
+        this.added = added;
     }
 
     /** Reads bytes that have been framed as one object. */
@@ -55,10 +81,7 @@ final class JsonRecords {
         try {
             NativeEvents fields;
             try (JsonParser json = JsonFields.parser(bytes, from, to)) {
-                if (json.nextToken() != JsonToken.START_OBJECT) {
-                    throw new BadRecord(Reason.UNKNOWN_FORMAT, "the record is not a JSON object");
-                }
-                fields = NativeEvents.read(json);
+                fields = nativeFields(json);
                 while (!json.getParsingContext().inRoot()) {
                     json.nextToken();
                 }
@@ -68,16 +91,47 @@ final class JsonRecords {
             } catch (IOException e) {
                 throw JsonFields.malformed(e);
             }
-            if ((fields != null && fields.isNative()) || !readForeign(JsonFields.tree(bytes, from, to), out)) {
-                if (fields == null || !fields.resemblesNative()) {
-                    throw new BadRecord(Reason.UNKNOWN_FORMAT, "the object is no post or follow in a known format");
-                }
-                out.event(fields.event());
-                out.notes().format("native events");
+            if (fields != null
+                    && fields.isNative()
+                    && (!fields.hasOtherFields() || (added == null && !fields.lacksId()))) {
+                emitNative(fields, out);
+            } else {
+                read(JsonFields.tree(bytes, from, to), fields, 0, out);
             }
         } catch (RuntimeException e) {
             out.failed(e);
         }
+        return true;
+    }
+
+    /** Emits what waited for the last object. */
+    void finish() {
+        if (table != null) {
+            table.flush();
+        }
+    }
+
+    boolean sawAddedLinks() {
+        return sawAddedLinks;
+    }
+
+    private JsonTable table() {
+        if (table == null) {
+            table = tables.get();
+        }
+        return table;
+    }
+
+    private static @Nullable NativeEvents nativeFields(JsonParser json) throws IOException {
+        if (json.nextToken() != JsonToken.START_OBJECT) {
+            throw new BadRecord(Reason.UNKNOWN_FORMAT, "the record is not a JSON object");
+        }
+        return NativeEvents.read(json);
+    }
+
+    private static boolean emitNative(NativeEvents fields, CheckedSink out) {
+        out.event(fields.event());
+        out.notes().format("native events");
         return true;
     }
 
@@ -89,39 +143,88 @@ final class JsonRecords {
         return at >= to;
     }
 
-    private boolean readForeign(JsonNode object, CheckedSink out) {
+    private void read(JsonNode object, @Nullable NativeEvents fields, int depth, CheckedSink out) {
         for (JsonNode field : object) {
-            if (field.isArray() && field.size() > maxItems) {
+            if (field.isContainerNode() && field.size() > maxItems) {
                 throw JsonFields.tooMany(maxItems);
             }
         }
-        return Jetstream.read(object, out)
-                || Mastodon.read(object, out)
-                || Snscrape.read(object, out)
-                || TwitterV1.read(object, out)
-                || followerPages.read(object, out)
-                || TwitterV2.read(object, out)
-                || XArchive.rejectStray(object, out)
-                || readWrapped(object, out)
-                || FlatObjects.read(object, out);
+        JsonNode payload = depth < MAX_WRAPPERS ? JsonWrappers.payload(object) : null;
+        if (payload != null) {
+            out.notes().format("Kafka Connect's envelope");
+            readItems(payload.isArray() ? payload : payload.isNull() ? List.of() : List.of(payload), depth, out);
+            return;
+        }
+        boolean isNative = fields != null && fields.isNative();
+        boolean homeMade =
+                (isNative && fields != null && fields.lacksId()) || (added != null && table().isMappedByUser(object));
+        if ((homeMade && table().read(object, out)) || readKnown(object, isNative ? fields : null, out)) {
+            return;
+        }
+        if (!JsonWrappers.isFrameByColumn(object)
+                && (fields == null || !fields.isMeantAsNative())
+                && table().read(object, out)) {
+            return;
+        }
+        Iterable<JsonNode> items = JsonWrappers.knownItems(object);
+        if (items == null
+                && fields != null
+                && fields.resemblesNative()
+                && !JsonWrappers.isFrameByColumn(object)
+                && (added == null || !fields.hasOtherFields())) {
+            emitNative(fields, out);
+            return;
+        }
+        items = items != null ? items : JsonWrappers.likelyItems(object);
+        if (items == null || depth == MAX_WRAPPERS || (!items.iterator().hasNext() && object.size() > 3)) {
+            throw new BadRecord(
+                    Reason.UNKNOWN_FORMAT,
+                    "the object is no post or follow in a known format" + table().whyNot(object));
+        }
+        readItems(items, depth, out);
     }
 
-    private boolean readWrapped(JsonNode object, CheckedSink out) {
-        for (String key : WRAPPERS) {
-            JsonNode items = object.path(key);
-            if (wrapped != null
-                    && items.isArray()
-                    && (items.isEmpty() || items.get(0).isObject())) {
-                for (JsonNode item : items) {
-                    byte[] bytes = JsonFields.bytes(item);
-                    wrapped.read(bytes, 0, bytes.length, out);
+    private void readItems(Iterable<JsonNode> items, int depth, CheckedSink out) {
+        for (JsonNode item : items) {
+            out.attempt(() -> {
+                try (JsonParser json = item.traverse()) {
+                    read(item, nativeFields(json), depth + 1, out);
+                } catch (IOException e) {
+                    throw JsonFields.malformed(e);
                 }
-                if (items.isEmpty()) {
-                    out.skip("empty-page");
-                }
-                return true;
-            }
+            });
         }
-        return false;
+        if (!items.iterator().hasNext()) {
+            out.skip("empty-page");
+        }
+    }
+
+    /** @param fields null unless the object is native */
+    private boolean readKnown(JsonNode object, @Nullable NativeEvents fields, CheckedSink out) {
+        BooleanSupplier reader = () -> fields != null ? emitNative(fields, out) : readForeign(object, out);
+        AddedLinks links = added;
+        if (links == null) {
+            return reader.getAsBoolean();
+        }
+        sawAddedLinks |= links.appliesTo(object);
+        return out.amending(post -> links.amend(post, object, out.notes()), reader);
+    }
+
+    private boolean readForeign(JsonNode object, CheckedSink out) {
+        return Jetstream.read(object, out)
+                || BlueskyApi.read(object, out)
+                || Mastodon.read(object, out)
+                || Outbox.read(object, out)
+                || Snscrape.read(object, out)
+                || Compliance.read(object, out)
+                || (object.has("created_at")
+                        && TWITTERS_OWN.stream().noneMatch(object::has)
+                        && !object.has("legacy")
+                        && table().read(object, out))
+                || (!object.has("legacy") && TwitterV1.read(object, out))
+                || followerPages.read(object, out)
+                || TwitterV2.read(object, out)
+                || GraphQl.read(object, out)
+                || XArchive.rejectStray(object, out);
     }
 }

@@ -3,7 +3,9 @@ package dev.bellwether.input;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
+import dev.bellwether.event.FollowCancellation;
 import dev.bellwether.event.Post;
+import dev.bellwether.event.PostDeletion;
 import dev.bellwether.event.Reject;
 import dev.bellwether.input.record.EventSink;
 import dev.bellwether.input.record.InputNotes;
@@ -24,7 +26,7 @@ final class ReadCounts implements EventSink, InputNotes {
 
     private final EventSink sink;
     private final Post[] recent = new Post[1 << 12];
-    private final AccountSample authors = new AccountSample();
+    private final PostCensus census = new PostCensus();
     private final AccountSample followAccounts = new AccountSample();
     private final Map<String, Long> skipped = new TreeMap<>();
     private final Map<String, Long> rejected = new TreeMap<>();
@@ -39,6 +41,7 @@ final class ReadCounts implements EventSink, InputNotes {
     private long follows;
     private long deletions;
     private long erasures;
+    private long notices;
     private boolean moreWarnings;
 
     ReadCounts(EventSink sink) {
@@ -71,11 +74,13 @@ final class ReadCounts implements EventSink, InputNotes {
         } else if (event instanceof Post post) {
             posts += post.standIn() ? 0 : 1;
             standIns += post.standIn() ? 1 : 0;
-            authors.add(post.user());
+            census.add(post);
         } else if (event instanceof Erasure) {
             erasures++;
-        } else {
+        } else if (event instanceof PostDeletion || event instanceof FollowCancellation) {
             deletions++;
+        } else {
+            notices++;
         }
         sink.event(event);
     }
@@ -135,12 +140,16 @@ final class ReadCounts implements EventSink, InputNotes {
         if (moreWarnings) {
             all.add("further warnings are not shown");
         }
-        if (followsGivenApart && authors.isMissedBy(followAccounts)) {
+        if (followsGivenApart && census.authors().isMissedBy(followAccounts)) {
             all.add("the follows match almost none of the posts' accounts. If one side has ids and the other handles,"
                     + " join them with --handles FILE; anonymised ids cannot be joined");
         }
+        String fewEdges = census.warning(follows);
+        if (fewEdges != null) {
+            all.add(fewEdges);
+        }
         return new Summary(
-                new Summary.Counts(posts, standIns, follows, deletions, erasures),
+                new Summary.Counts(posts, standIns, follows, deletions, erasures, notices, census),
                 filesByFormat,
                 skipped,
                 rejected,

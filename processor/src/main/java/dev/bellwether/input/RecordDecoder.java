@@ -8,6 +8,7 @@ import dev.bellwether.input.record.InputNotes;
 import dev.bellwether.input.record.JsonFields;
 import dev.bellwether.input.record.JsonFramer;
 import dev.bellwether.input.record.Reason;
+import dev.bellwether.input.table.JsonTable;
 import dev.bellwether.input.twitter.FollowerPages;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class RecordDecoder {
     /** In an array, a page or lines. The largest page of any API has half as many. */
     private static final int MAX_OBJECTS = 10_000;
-
-    private static final JsonRecords RECORDS = new JsonRecords(FollowerPages.BY_REQUEST, MAX_OBJECTS);
 
     private RecordDecoder() {}
 
@@ -39,15 +38,17 @@ public final class RecordDecoder {
             return;
         }
         CheckedSink out = new CheckedSink(sink, InputNotes.NONE, CheckedSink.place(origin, record));
+        JsonRecords records = new JsonRecords(FollowerPages.BY_REQUEST, MAX_OBJECTS, JsonTable::ofRecord, null);
         if (record.length > Limits.RECORD_BYTES) {
             out.failed(JsonFields.tooLarge());
-        } else if (record[from] == '[' || !RECORDS.readIfSingle(record, from, record.length, out)) {
-            decodeEach(record, from, out);
+        } else if (record[from] == '[' || !records.readIfSingle(record, from, record.length, out)) {
+            decodeEach(record, from, records, out);
         }
+        records.finish();
     }
 
     /** The record is refused whole if it is not all objects, so that its stray lines cannot flood the rejects. */
-    private static void decodeEach(byte[] record, int from, CheckedSink out) {
+    private static void decodeEach(byte[] record, int from, JsonRecords records, CheckedSink out) {
         try {
             int objects = 0;
             for (JsonFramer frames = frames(record, from); frames.next(); objects++) {
@@ -61,7 +62,7 @@ public final class RecordDecoder {
                 out.reject(Reason.UNKNOWN_FORMAT, "the record holds no JSON object");
             }
             for (JsonFramer frames = frames(record, from); frames.next(); ) {
-                RECORDS.read(frames.bytes(), frames.start(), frames.end(), out);
+                records.read(frames.bytes(), frames.start(), frames.end(), out);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("an array cannot fail to be read", e);

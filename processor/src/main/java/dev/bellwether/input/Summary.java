@@ -4,9 +4,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bellwether.event.Reject;
+import dev.bellwether.event.Source;
+import dev.bellwether.input.nativejson.NativeEvents;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
 import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +20,9 @@ import java.util.stream.Collectors;
 
 /** What a pass over files read, and what it left out and why. A post that is read twice may be counted twice. Immutable. */
 public final class Summary {
-    record Counts(long posts, long standIns, long follows, long deletions, long erasures) {}
+    /** @param notices hidings, resets, edits and new handles */
+    record Counts(
+            long posts, long standIns, long follows, long deletions, long erasures, long notices, PostCensus census) {}
 
     /** The files that share a format. */
     record Files(String first, long count) {}
@@ -56,7 +62,7 @@ public final class Summary {
     }
 
     public long events() {
-        return posts() + counts.follows + counts.deletions + counts.erasures;
+        return posts() + counts.follows + counts.deletions + counts.erasures + counts.notices;
     }
 
     /** Adds the posts that count as neutral because the sentiment model does not know their language. */
@@ -84,7 +90,11 @@ public final class Summary {
         read.add(count(counts.follows, "follow"));
         addIfAny(read, counts.deletions, "deletion");
         addIfAny(read, counts.erasures, "erasure");
+        addIfAny(read, counts.notices, "other notice");
         lines.add("Read " + String.join(", ", read) + ".");
+        if (counts.posts > 0) {
+            lines.add(understood());
+        }
         addByReason(lines, "Kept with gaps", gaps);
         addByReason(lines, "Skipped as not needed", skipped);
         addByReason(lines, "Rejected", rejected);
@@ -92,6 +102,19 @@ public final class Summary {
         warnings.forEach(warning -> lines.add("warning: " + warning));
         lines.forEach(line -> out.println(Printable.of(line)));
         out.flush();
+    }
+
+    private String understood() {
+        PostCensus census = counts.census;
+        long replies = census.links(Source.Kind.REPLY);
+        return "By " + (census.authors().isExact() ? "" : "about ")
+                + count(census.authors().size(), "account") + ", from "
+                + census.span().stream()
+                        .map(time -> time.truncatedTo(ChronoUnit.SECONDS).toString())
+                        .collect(Collectors.joining(" to "))
+                + ". Links: " + count(census.links(Source.Kind.RETWEET), "retweet") + ", "
+                + String.format(Locale.ROOT, "%,d %s", replies, replies == 1 ? "reply" : "replies") + ", "
+                + count(census.links(Source.Kind.QUOTE), "quote") + ".";
     }
 
     /** The same as one JSON object. */
@@ -102,7 +125,17 @@ public final class Summary {
                 .put("standIns", counts.standIns)
                 .put("follows", counts.follows)
                 .put("deletions", counts.deletions)
-                .put("erasures", counts.erasures);
+                .put("erasures", counts.erasures)
+                .put("notices", counts.notices)
+                .put("accounts", counts.census.authors().size());
+        List<Instant> span = counts.census.span();
+        if (!span.isEmpty()) {
+            json.put("from", span.get(0).toString()).put("to", span.get(1).toString());
+        }
+        ObjectNode links = json.putObject("links");
+        for (Source.Kind kind : Source.Kind.values()) {
+            links.put(NativeEvents.nameOf(kind), counts.census.links(kind));
+        }
         ArrayNode files = json.putArray("formats");
         formats.forEach((format, of) ->
                 files.addObject().put("format", format).put("files", of.count).put("first", of.first));

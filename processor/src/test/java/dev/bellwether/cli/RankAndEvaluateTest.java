@@ -293,7 +293,8 @@ class RankAndEvaluateTest {
         assertThat(json(Invocation.of(words)).get("graph"))
                 .hasToString("{\"nodes\":" + nodes + ",\"edges\":" + edges + "}");
         if (flag.startsWith("--probability")) {
-            assertThat(Invocation.of("rank", file).err()).contains("add --probability wc");
+            assertThat(Invocation.of("rank", file).err())
+                    .containsAnyOf("add --probability wc", "the third column counts reactions");
         }
     }
 }

@@ -14,12 +14,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 
 /** All that a record or some files decoded to. */
 final class Decoded implements EventSink {
     static final Path SAMPLES = Path.of("src/test/resources/formats");
+
+    static final Path COLLECTED = Path.of("src/test/resources/collected");
 
     final List<Event> events = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
@@ -76,6 +82,13 @@ final class Decoded implements EventSink {
                 .filter(Post.class::isInstance)
                 .map(Post.class::cast)
                 .toList();
+    }
+
+    /** One copy of each post: a real one before a stand-in, and then the latest edit. */
+    Map<String, Post> standing() {
+        Comparator<Post> better =
+                Comparator.comparing((Post post) -> !post.standIn()).thenComparingLong(Post::sent);
+        return posts().stream().collect(Collectors.toMap(Post::id, post -> post, BinaryOperator.maxBy(better)));
     }
 
     List<String> ids() {

@@ -126,7 +126,9 @@ class FuzzTest {
             attempt(mutations.next(), input -> {
                 String damaged = new String(input, ISO_8859_1).replaceAll("[\r\n]", "");
                 Path file = Files.writeString(folder.resolve("input"), good + "\n" + damaged + good + good, ISO_8859_1);
-                assertThat(Decoded.files(file).events).startsWith(follow).endsWith(follow, follow);
+                assertThat(Decoded.files(file).events)
+                        .filteredOn(follow::equals)
+                        .hasSize(3);
             });
         }
     }

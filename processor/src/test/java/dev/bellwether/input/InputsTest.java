@@ -167,7 +167,7 @@ class InputsTest {
     @Test
     void whatIsNoTextIsNamedForWhatItIs() throws IOException {
         assertThat(read(Packed.ZIP.pack(Map.of("[Content_Types].xml", new byte[1]))).summary)
-                .contains("save the sheet as CSV");
+                .contains("save the sheet as .xlsx or CSV");
         assertThat(read(new byte[] {(byte) 0xFD, '7', 'z', 'X', 'Z', 0}).summary)
                 .contains("unpack it first");
         byte[] nested = post(1).getBytes(UTF_8);

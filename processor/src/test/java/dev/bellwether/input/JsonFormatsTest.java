@@ -47,7 +47,7 @@ class JsonFormatsTest {
                         "3 30@cy 10:06:00 [] reply:1294030472427830273/10 RT @ada: no <3",
                         "5 50@ed 09:00:00 [beta] #beta",
                         "4 40@di 10:07:00 [] quote:5/50 look",
-                        "{id:3,deleted:true}");
+                        "{id:3,deleted:true,retweets:true}");
         assertThat(decoded.skips).containsExactly("limit-notice", "stream-notice");
         assertThat(decoded.rejects).isEmpty();
     }
@@ -81,7 +81,8 @@ class JsonFormatsTest {
     void v2DeletionNamesItsPost() {
         String notice = """
                 {"data":{"delete":{"tweet":{%s"author_id":"10"},"event_at":"2026-03-01T10:00:00.000Z"}}}""";
-        assertThat(Decoded.record(notice.formatted("\"id\":\"7\",")).lines()).containsExactly("{id:7,deleted:true}");
+        assertThat(Decoded.record(notice.formatted("\"id\":\"7\",")).lines())
+                .containsExactly("{id:7,deleted:true,retweets:true}");
         assertThat(Decoded.record(notice.formatted("")).reasons()).containsExactly("missing-field");
     }
 
@@ -166,7 +167,7 @@ class JsonFormatsTest {
     }
 
     @Test
-    void jetstreamGoesByTheServersClockAndErasesOnlyDeletedAccounts() {
+    void jetstreamGoesByTheServersClockAndHidesInactiveAccounts() {
         String first = "at://did:ex:ada/app.bsky.feed.post/p1";
         Decoded decoded = Decoded.sample("jetstream.jsonl");
         assertThat(decoded.lines())
@@ -177,8 +178,10 @@ class JsonFormatsTest {
                         "{follower:did:ex:bo,followee:did:ex:ada,time:2026-03-01T10:07:00Z,id:f1}",
                         "{follower:did:ex:bo,id:f1,deleted:true}",
                         "{id:at://did:ex:bo/app.bsky.feed.repost/r1,deleted:true}",
-                        "{user:did:ex:cy,erased:true}");
-        assertThat(decoded.skips).containsExactly("like", "account-notice");
+                        "{user:did:ex:bo,hidden:true,time:2026-03-01T10:08:00Z}",
+                        "{user:did:ex:cy,hidden:true,time:2026-03-01T10:08:00Z}",
+                        "{user:did:ex:cy,reset:true,time:2026-03-01T10:08:00Z}");
+        assertThat(decoded.skips).containsExactly("like");
     }
 
     @Test
@@ -189,7 +192,7 @@ class JsonFormatsTest {
                  "hashtags":["nice"],"reply_to":[{"screen_name":"ada","name":"Ada","id":"10"}]}
                 {"Username":"Cy","Datetime":1772359560000,"Text":"plain"}""");
         assertThat(decoded.lines())
-                .containsExactly("2 20@bo 10:05:00 [nice] reply:null/10 @ada #Nice", "* cy@Cy 10:06:00 [] plain");
+                .containsExactly("2 20@bo 10:05:00 [nice] reply:1/10 @ada #Nice", "* cy@Cy 10:06:00 [] plain");
     }
 
     @Test

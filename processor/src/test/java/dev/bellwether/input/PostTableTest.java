@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellwether.event.Post;
 import dev.bellwether.input.record.DateOrder;
-import dev.bellwether.input.table.NestedCells;
+import dev.bellwether.input.table.cell.NestedCells;
 import dev.bellwether.io.console.UserException;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -72,7 +72,7 @@ class PostTableTest {
         assertThat(Decoded.sample("twint.csv").lines())
                 .containsExactly(
                         "1 10@ada 10:00:00 [launch] @bo here it is #Launch",
-                        "2 20@bo 10:05:00 [] reply:null/10 @ada nice",
+                        "2 20@bo 10:05:00 [] reply:1/10 @ada nice",
                         "3 30@cy 10:06:00 [] quote:1/10 see");
     }
 
@@ -160,7 +160,7 @@ class PostTableTest {
                 """);
         assertThat(decoded.ids()).containsExactly("1294030472427830000", "1294030472427830273", "1294030472427830274");
         assertThat(decoded.posts()).extracting(Post::user).containsExactly("100000", "42", "007");
-        assertThat(decoded.summary).doesNotContain("warning");
+        assertThat(decoded.summary).doesNotContain("rounded");
     }
 
     @Test
@@ -181,7 +181,9 @@ class PostTableTest {
     @Test
     void theMappingIsPrintedAndCanBeOverridden() throws IOException {
         String table = "who,when,text,Translated Text\nAda,2026-03-01T10:00:00Z,hola,hello\n";
-        assertThat(table(table, columns(Map.of("handle", "who"))).summary).contains("--columns time=HEADING");
+        assertThat(table(table, columns(Map.of("handle", "who"))).summary).contains("guessed time=when");
+        assertThat(table("who,text\nAda,hola\n", columns(Map.of("handle", "who"))).summary)
+                .contains("--columns time=HEADING");
         Decoded decoded = table(table, columns(Map.of("handle", "who", "time", "2", "text", "translated_text")));
         assertThat(decoded.lines()).containsExactly("* ada@Ada 10:00:00 [] hello");
         assertThat(decoded.summary).contains("handle=who,time=when,text=Translated Text");

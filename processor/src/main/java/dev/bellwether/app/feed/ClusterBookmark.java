@@ -3,6 +3,7 @@ package dev.bellwether.app.feed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellwether.input.feed.JetstreamAddress;
+import dev.bellwether.input.feed.JetstreamCursor;
 import dev.bellwether.input.feed.JetstreamFeed;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.stream.kafka.Cluster;
@@ -10,7 +11,7 @@ import dev.bellwether.stream.kafka.EventProducer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.UUID;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -21,7 +22,6 @@ import org.apache.kafka.common.TopicPartition;
  * the sender to another machine, and goes when the events that it speaks of are deleted with their topic.
  */
 final class ClusterBookmark implements JetstreamFeed.Bookmark {
-    private static final String FORMAT = "v1 ";
 
     private final Cluster cluster;
     private final EventProducer producer;
@@ -38,28 +38,37 @@ final class ClusterBookmark implements JetstreamFeed.Bookmark {
     }
 
     @Override
-    public OptionalLong load() {
+    public Optional<JetstreamCursor> load() {
         OffsetAndMetadata saved = cluster.await(
                         cluster.admin().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
                 .get(partition);
         if (saved == null) {
-            return OptionalLong.empty();
+            return Optional.empty();
         }
-        if (!saved.metadata().matches(FORMAT + "\\d{1,18}")) {
-            throw new UserException("the cursor in consumer group " + group + " is not one that this version wrote. "
-                    + "Add ?cursor=MICROSECONDS to the URL, or delete the group");
-        }
-        return OptionalLong.of(Long.parseLong(saved.metadata().substring(FORMAT.length())));
+        return Optional.of(JetstreamCursor.parse(saved.metadata())
+                .orElseThrow(() -> new UserException(
+                        "the cursor in consumer group " + group + " is not one that this version wrote. "
+                                + "Add ?cursor=MICROSECONDS to the URL, or delete the group")));
+    }
+
+    /** An offset outlives the records before it, and a stream's records are spread over all partitions. */
+    @Override
+    public boolean mayHaveExpired() {
+        return end() > 0;
+    }
+
+    private long end() {
+        return Objects.requireNonNull(
+                cluster.offsets(List.of(partition), OffsetSpec.latest()).get(partition));
     }
 
     @Override
-    public void save(long cursor) {
+    public void save(JetstreamCursor cursor) {
         producer.flush();
         // At the partition's end, so that lag monitors do not take the group for a stuck consumer.
-        long end = Objects.requireNonNull(
-                cluster.offsets(List.of(partition), OffsetSpec.latest()).get(partition));
+        long end = end();
         cluster.await(cluster.admin()
-                .alterConsumerGroupOffsets(group, Map.of(partition, new OffsetAndMetadata(end, FORMAT + cursor)))
+                .alterConsumerGroupOffsets(group, Map.of(partition, new OffsetAndMetadata(end, cursor.text())))
                 .all());
     }
 }

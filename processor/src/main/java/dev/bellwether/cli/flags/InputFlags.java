@@ -59,8 +59,9 @@ public final class InputFlags {
             paramLabel = "ROLE=COLUMN",
             split = ",",
             description =
-                    "Overrides a table's columns, by heading or number: handle=who,time=3. Roles include id, user,"
-                            + " handle, time, text, hashtags, opinion, lang, follower and followee.")
+                    "Maps a table's columns, by heading or number, or JSON's fields, by path: handle=who,time=3,reply-id=parent.id."
+                            + " Roles include id, user, handle, time, text, hashtags, opinion, lang, reply-id, retweet-id, quote-id,"
+                            + " reply-handle, follower and followee.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(

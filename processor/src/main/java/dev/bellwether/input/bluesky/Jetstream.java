@@ -1,31 +1,23 @@
 package dev.bellwether.input.bluesky;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bellwether.event.Erasure;
+import dev.bellwether.event.AccountHiding;
+import dev.bellwether.event.AccountReset;
+import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
 import dev.bellwether.event.PostDeletion;
-import dev.bellwether.event.Source;
 import dev.bellwether.input.record.BadRecord;
 import dev.bellwether.input.record.CheckedSink;
 import dev.bellwether.input.record.JsonFields;
 import dev.bellwether.input.record.PostDraft;
-import dev.bellwether.input.record.Target;
-import dev.bellwether.input.record.TweetText;
-import dev.bellwether.opinion.Hashtags;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bluesky's Jetstream, from {@code /subscribe} or the later {@code subscribeEvents}. Times are the server's: {@code
  * createdAt} is whatever a client claims, and a backdated post would pass for a topic's origin.
  */
 public final class Jetstream {
-    private static final String POST = "app.bsky.feed.post";
-    private static final String REPOST = "app.bsky.feed.repost";
-    private static final String FOLLOW = "app.bsky.graph.follow";
-    private static final String SCHEME = "at://";
 
     private Jetstream() {}
 
@@ -39,31 +31,60 @@ public final class Jetstream {
         }
         out.notes().format("Bluesky Jetstream");
         JsonNode commit = event.has("commit") ? event.get("commit") : event;
-        JsonNode account = event.path("account");
+
         if (commit.has("collection")) {
             readCommit(event, commit, out);
-        } else if (account.path("status").asText().equals("deleted")
-                && !account.path("active").asBoolean()) {
-            // Deactivations, suspensions and takedowns can be undone; an erasure cannot.
-            out.event(new Erasure(JsonFields.requireId(event, "\"did\"", "did")));
+        } else if (event.path("account").isObject()) {
+            readAccount(event, event.get("account"), out);
+        } else if (event.path("identity").isObject()) {
+            String handle = BlueskyRecords.handle(event.get("identity"));
+            if (handle == null) {
+                out.skip("account-notice");
+            } else {
+                out.event(new HandleChange(did(event), handle, time(event, event.get("identity"))));
+            }
+        } else if (event.path("sync").isObject() || event.path("$type").asText().endsWith("#sync")) {
+            out.event(new AccountReset(did(event), time(event, event.path("sync"))));
         } else {
-            out.skip(account.isObject() || event.has("identity") ? "account-notice" : "stream-notice");
+            out.skip("stream-notice");
         }
         return true;
     }
 
+    /** Every status can be undone. A deleted account may come back too, but what it had sent does not. */
+    private static void readAccount(JsonNode event, JsonNode account, CheckedSink out) {
+        if (!account.path("active").isBoolean()) {
+            throw BadRecord.missing("\"active\"");
+        }
+        boolean active = account.get("active").booleanValue();
+        long time = time(event, account);
+        out.event(new AccountHiding(did(event), time, !active));
+        if (!active && account.path("status").asText().equals("deleted")) {
+            out.event(new AccountReset(did(event), time));
+        }
+    }
+
+    private static String did(JsonNode event) {
+        return JsonFields.requireId(event, "\"did\"", "did");
+    }
+
     private static void readCommit(JsonNode event, JsonNode commit, CheckedSink out) {
         String collection = commit.get("collection").asText();
-        if (!collection.equals(POST) && !collection.equals(REPOST) && !collection.equals(FOLLOW)) {
+        if (!collection.equals(BlueskyRecords.POST)
+                && !collection.equals(BlueskyRecords.REPOST)
+                && !collection.equals(BlueskyRecords.FOLLOW)) {
             out.skip(collection.equals("app.bsky.feed.like") ? "like" : "other-collection");
             return;
         }
-        String did = JsonFields.requireId(event, "\"did\"", "did");
+        String did = did(event);
         String key = JsonFields.requireId(commit, "\"rkey\"", "rkey");
-        String uri = SCHEME + did + "/" + collection + "/" + key;
+        String uri = "at://" + did + "/" + collection + "/" + key;
         String operation = JsonFields.text(commit, "operation", "type");
         if ("delete".equals(operation) || "d".equals(operation)) {
-            out.event(collection.equals(FOLLOW) ? new FollowCancellation(did, key) : new PostDeletion(uri));
+            out.event(
+                    collection.equals(BlueskyRecords.FOLLOW)
+                            ? new FollowCancellation(did, key)
+                            : new PostDeletion(uri));
             return;
         }
         JsonNode record = commit.path("record");
@@ -71,58 +92,28 @@ public final class Jetstream {
             throw BadRecord.missing("\"record\"");
         }
         long time = time(event, record);
-        if (collection.equals(FOLLOW)) {
+        if (collection.equals(BlueskyRecords.FOLLOW)) {
             out.event(
                     new Follow(did, JsonFields.requireId(record, "the followed account", "subject"), time, true, key));
             return;
         }
-        PostDraft post = new PostDraft(uri, did, time);
-        if (collection.equals(REPOST)) {
-            post.reactsTo(target(Source.Kind.RETWEET, record.path("subject")));
-            if (post.target == null) {
-                throw BadRecord.missing("the reposted post");
-            }
-        } else {
-            readPost(record, post);
-        }
-        out.event(post.post());
+        // An update is a later copy of a post that keeps its place in time.
+        boolean update = "update".equals(operation) || "u".equals(operation);
+        long posted =
+                update && record.has("createdAt") ? Math.min(time, JsonFields.requireTime(record, "createdAt")) : time;
+        PostDraft post = collection.equals(BlueskyRecords.REPOST)
+                ? BlueskyRecords.repost(uri, did, posted, record)
+                : BlueskyRecords.post(uri, did, posted, record);
+        post.sent = update ? time : Event.BEGINNING_OF_TIME;
+        post.emit(out);
     }
 
     private static long time(JsonNode event, JsonNode record) {
         if (event.path("time_us").isIntegralNumber() && event.get("time_us").canConvertToLong()) {
             return event.get("time_us").longValue() / 1000;
         }
-        return event.has("time") ? JsonFields.requireTime(event, "time") : JsonFields.requireTime(record, "createdAt");
-    }
-
-    private static void readPost(JsonNode record, PostDraft post) {
-        post.text = JsonFields.text(record, "text");
-        post.lang = JsonFields.nonEmpty(record.path("langs").path(0).textValue());
-        post.hashtags = hashtags(record, post.text);
-        JsonNode embedded = record.path("embed").path("record");
-        post.reactsTo(target(Source.Kind.REPLY, record.path("reply").path("parent")));
-        post.reactsTo(target(Source.Kind.QUOTE, embedded.has("record") ? embedded.get("record") : embedded));
-    }
-
-    /** Many bots mark up no facets; then the text's hashtags stand in for them. */
-    private static @Nullable List<String> hashtags(JsonNode record, @Nullable String text) {
-        List<String> tags = new ArrayList<>();
-        for (JsonNode facet : record.path("facets")) {
-            facet.path("features").forEach(feature -> TweetText.addHashtag(tags, JsonFields.text(feature, "tag")));
-        }
-        if (tags.isEmpty() && text != null && !record.path("tags").isEmpty()) {
-            tags.addAll(Hashtags.extract(text));
-        }
-        record.path("tags").forEach(tag -> TweetText.addHashtag(tags, tag.textValue()));
-        return tags.isEmpty() ? null : tags.stream().distinct().toList();
-    }
-
-    /** Feeds and lists are embedded in the same way, and are no posts. */
-    private static Target target(Source.Kind kind, JsonNode reference) {
-        String uri = reference.path("uri").asText();
-        int authorEnd = uri.indexOf("/" + POST + "/");
-        return uri.startsWith(SCHEME) && authorEnd > SCHEME.length()
-                ? new Target(kind, uri, uri.substring(SCHEME.length(), authorEnd), null)
-                : new Target(kind, null, null, null);
+        return event.has("time")
+                ? JsonFields.requireTime(event, "time")
+                : JsonFields.requireTime(record, "createdAt", "time");
     }
 }

@@ -61,9 +61,13 @@ public final class JetstreamAddress {
         return cursor;
     }
 
-    /** What tells this subscription from others. The host does not: a cursor is a time, and holds on any server. */
+    /** What tells this subscription from others. The host does not: a cursor's time holds on any server. */
     public String filters() {
         return String.join("&", filters);
+    }
+
+    String server() {
+        return url.getRawAuthority();
     }
 
     URI from(OptionalLong position) {

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -22,19 +23,23 @@ import java.util.function.Consumer;
 /**
  * Follows a Bluesky Jetstream on the calling thread until that is interrupted, reconnecting with back-off.
  *
- * <p>The cursor is the latest server time seen, in microseconds. Each connection resumes a little before it, since
- * Jetstream reorders events around a switch from replay to live. The repeats are harmless: copies of an event are one.
+ * <p>Each connection resumes at or a little before the {@link JetstreamCursor}. The repeats are harmless: copies of an event are one.
  */
 public final class JetstreamFeed {
     /** Keeps the cursor between runs. */
     public interface Bookmark {
-        OptionalLong load();
+        Optional<JetstreamCursor> load();
+
+        /** Whether there are signs of an earlier run, whose cursor may have expired. */
+        boolean mayHaveExpired();
 
         /** Must not record the cursor before every event given to the sink so far is safe. */
-        void save(long cursor);
+        void save(JetstreamCursor cursor);
     }
 
     /**
+     * How long things take.
+     *
      * @param beat how often the cursor is saved
      * @param patience how long a server may stay silent
      */
@@ -43,8 +48,10 @@ public final class JetstreamFeed {
                 Duration.ofSeconds(1), Duration.ofSeconds(30), Duration.ofMillis(500), Duration.ofSeconds(30));
     }
 
-    private static final long REWIND_MICROS = 5_000_000;
     private static final Duration SERVER_MEMORY = Duration.ofHours(36);
+    /** A server takes a cursor from here on for a time. */
+    private static final long FIRST_TIME = 1_000_000_000_000_000L;
+
     private static final JsonFactory JSON = new JsonFactory();
 
     private final JetstreamAddress address;
@@ -53,8 +60,8 @@ public final class JetstreamFeed {
     private final Timing timing;
     private final Consumer<String> notices;
     private final HttpClient client = HttpClient.newHttpClient();
-    private long cursor;
-    private long saved;
+    private JetstreamCursor cursor = JetstreamCursor.NONE;
+    private JetstreamCursor saved = JetstreamCursor.NONE;
 
     public JetstreamFeed(
             JetstreamAddress address, EventSink sink, Bookmark bookmark, Timing timing, Consumer<String> notices) {
@@ -67,21 +74,27 @@ public final class JetstreamFeed {
 
     public void follow() throws InterruptedException {
         if (address.cursor().isEmpty()) {
-            cursor = bookmark.load().orElse(0);
+            cursor = bookmark.load().orElse(JetstreamCursor.NONE);
             saved = cursor;
+            if (cursor.micros() == 0 && bookmark.mayHaveExpired()) {
+                notices.accept(
+                        "warning: no cursor is saved, so this run starts now. Kafka drops a cursor 7 days after its last use, by default: if an earlier run sent the topic's posts, expect a gap");
+            }
         }
-        Instant stoppedAt = Instant.EPOCH.plus(cursor, ChronoUnit.MICROS);
-        if (cursor > 0 && stoppedAt.isBefore(Instant.now().minus(SERVER_MEMORY))) {
+        Instant stoppedAt = Instant.EPOCH.plus(cursor.micros(), ChronoUnit.MICROS);
+        if (cursor.micros() > 0 && stoppedAt.isBefore(Instant.now().minus(SERVER_MEMORY))) {
             notices.accept("warning: the last run stopped at %s, and Jetstream keeps about %d hours: expect a gap"
                     .formatted(stoppedAt.truncatedTo(ChronoUnit.SECONDS), SERVER_MEMORY.toHours()));
         }
         long wait = timing.firstWait().toMillis();
         while (true) {
-            long before = cursor;
+            JetstreamCursor before = cursor;
             String cause = readOneConnection();
             save();
             // Only new events show that the server is well: one that accepts and then hangs up is not.
-            wait = cursor > before ? timing.firstWait().toMillis() : wait;
+            wait = cursor.micros() > before.micros() || cursor.sequence() > before.sequence()
+                    ? timing.firstWait().toMillis()
+                    : wait;
             // Jitter, so that the clients of a server that went down do not all come back at once.
             long pause = ThreadLocalRandom.current().nextLong(wait * 3 / 4, wait + 1);
             notices.accept("%s: %s; trying again in %d ms".formatted(address, cause, pause));
@@ -92,7 +105,7 @@ public final class JetstreamFeed {
 
     /** Returns why the connection ended. */
     private String readOneConnection() throws InterruptedException {
-        OptionalLong from = cursor > 0 ? OptionalLong.of(Math.max(1, cursor - REWIND_MICROS)) : address.cursor();
+        OptionalLong from = cursor.micros() > 0 ? OptionalLong.of(cursor.on(address.server())) : address.cursor();
         try (TextSocket socket = TextSocket.open(client, address.from(from), timing.patience())) {
             notices.accept("Following " + address + (from.isPresent() ? " from cursor " + from.getAsLong() : ""));
             long lastSave = System.nanoTime();
@@ -100,8 +113,7 @@ public final class JetstreamFeed {
                 String message = socket.poll(timing.beat());
                 if (message != null) {
                     RecordDecoder.decode(message.getBytes(StandardCharsets.UTF_8), address.toString(), sink);
-                    // One wrong time from the future would otherwise make every later connection skip its gap.
-                    cursor = Math.max(cursor, Math.min(serverTime(message), System.currentTimeMillis() * 1000));
+                    advance(message);
                 }
                 if (System.nanoTime() - lastSave >= timing.beat().toNanos()) {
                     save();
@@ -124,25 +136,27 @@ public final class JetstreamFeed {
 
     /** Saves the cursor if it has moved. */
     public void save() {
-        if (cursor != saved) {
+        if (!cursor.equals(saved)) {
             bookmark.save(cursor);
             saved = cursor;
         }
     }
 
-    /** Zero if the message has none. */
-    private static long serverTime(String message) {
+    private void advance(String message) {
+        long time = 0;
+        long sequence = 0;
         try (JsonParser json = JSON.createParser(message)) {
             json.nextToken();
             for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {
-                if (json.nextToken() == JsonToken.VALUE_NUMBER_INT && field.equals("time_us")) {
-                    return json.getLongValue();
+                if (json.nextToken() == JsonToken.VALUE_NUMBER_INT) {
+                    time = field.equals("time_us") ? json.getLongValue() : time;
+                    sequence = field.equals("cursor") ? json.getLongValue() : sequence;
                 }
                 json.skipChildren();
             }
-            return 0;
         } catch (IOException alreadyRejected) {
-            return 0;
+            return;
         }
+        cursor = cursor.after(time, sequence > 0 && sequence < FIRST_TIME ? sequence : 0, address.server());
     }
 }

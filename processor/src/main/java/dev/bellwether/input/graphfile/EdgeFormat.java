@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * What an edge list cannot say for itself.
  *
- * @param columns in place of a header: {@code source}, {@code target}, {@code p}, {@code phi}, {@code reactions}, or
+ * @param columns in place of a header: {@code source}, {@code target}, {@code p}, {@code phi}, {@code reactions}, {@code weight}, or
  *     {@code -} for one to pass over. Empty to go by the header, or without one by {@code source target [p [phi]]}
  */
 public record EdgeFormat(List<String> columns, Direction direction, Chances chances) {

@@ -1,15 +1,17 @@
 package dev.bellwether.input.graphfile;
 
-import dev.bellwether.input.graphfile.EdgeFormat.Chances;
 import dev.bellwether.input.graphfile.EdgeFormat.Direction;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.Progress;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.io.file.FileWalk;
 import dev.bellwether.io.file.TableReader;
+import dev.bellwether.io.file.TextFile;
+import dev.bellwether.io.file.TextStream;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads a graph from an edge list and a table of opinions, and says what it read, assumed and dropped. A bad row stops it
+ * Loads a graph from a file of edges and a table of opinions, and says what it read, assumed and dropped. A bad row stops it
  * with a message: a ranking on part of a graph would look as sure as one on all of it.
  *
  * <p>Each file is read once, so a pipe will do. The peak is that of {@link GraphBuilder}.
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class GraphReader {
     private final GraphBuilder builder = Graph.builder();
     private final List<String> messages = new ArrayList<>();
+    private final List<String> assumed = new ArrayList<>();
     private final Map<String, String> handles = new HashMap<>();
     /** Opinions are read first, so these accounts have the builder's lowest handles. */
     private int opinionCount;
@@ -66,27 +69,57 @@ public final class GraphReader {
             if (opinions != null) {
                 readOpinions(opinions);
             }
-            try (TableReader table = TableReader.open(edges, EdgeColumns::isHeader, progress::update)) {
-                EdgeList list = new EdgeList(table, format, builder, messages::add);
-                list.read();
-                Graph graph = list.build();
-                // A header alone is how a campaign with no edges is exported.
-                if (list.rowCount() == 0 && table.header() == null) {
-                    throw new UserException(table.name() + " has no rows of 'source target [p [phi]]'");
-                }
+            Edges read = new Edges(builder, format);
+            Attributes attributes = new Attributes(read, builder, handles, opinions == null);
+            String name = edges.toString();
+            try (TextStream text = TextFile.stream(edges, progress::update)) {
+                name = text.name();
+                String what = readEdges(text, format, read, attributes);
+                Graph graph = read.build();
                 if (opinions != null) {
-                    checkOverlap(list.ends(), opinions);
+                    checkOverlap(read.ends(), opinions);
                 }
-                summarise(table, list, format, graph);
-                return new GraphFile(
-                        graph,
-                        node -> handles.get(graph.id(node)),
-                        list.columns().phi() >= 0,
-                        columnsRead);
+                summarise(what + " of " + name, read, graph);
+                return new GraphFile(graph, node -> handles.get(graph.id(node)), read.hasPhi(), columnsRead);
+            } catch (IOException e) {
+                throw TextFile.unreadable(name, e);
             }
         } finally {
             messages.stream().map(Printable::of).forEach(err::println);
         }
+    }
+
+    /** Returns what the file's edges are called. */
+    private String readEdges(TextStream text, EdgeFormat format, Edges edges, Attributes attributes)
+            throws IOException {
+        GraphKind kind = GraphKind.of(text);
+        if (kind != GraphKind.TABLE && !format.columns().isEmpty()) {
+            throw UserException.usage("--columns applies to tables, and " + text.name() + " names its own parts");
+        }
+        String what = switch (kind) {
+            case TABLE -> {
+                assumed.addAll(
+                        new EdgeList(TableReader.of(text, EdgeColumns::isHeader), format, builder, edges, messages::add)
+                                .read());
+                yield "rows";
+            }
+            case DICTS -> {
+                DictEdgeList.read(text, attributes);
+                yield "NetworkX rows";
+            }
+            case JSON -> {
+                NodeLinkJson.read(text, attributes);
+                yield "JSON links";
+            }
+            case XML -> XmlGraph.read(text, attributes) + " edges";
+        };
+        if (kind != GraphKind.TABLE && format.direction() == Direction.FORWARD && edges.undirected() < edges.count()) {
+            assumed.add("an edge's source influences its target (else use --reverse or --undirected)");
+        }
+        if (attributes.sawOpinions()) {
+            messages.add("Took the opinions from the nodes of " + text.name() + ".");
+        }
+        return what;
     }
 
     private void readOpinions(Path file) {
@@ -128,14 +161,17 @@ public final class GraphReader {
         }
     }
 
-    private void summarise(TableReader table, EdgeList list, EdgeFormat format, Graph graph) {
+    private void summarise(String what, Edges edges, Graph graph) {
         String summary = String.format(
                 Locale.ROOT,
-                "Read %,d rows of %s: %,d accounts, %,d edges",
-                list.rowCount(),
-                table.name(),
+                "Read %,d %s: %,d accounts, %,d edges",
+                edges.count(),
+                what,
                 graph.nodeCount(),
                 graph.edgeCount());
+        if (edges.undirected() > 0) {
+            summary += String.format(Locale.ROOT, "; the file says that %,d go both ways", edges.undirected());
+        }
         if (builder.selfLoops() + builder.repeatedEdges() > 0) {
             summary += String.format(
                     Locale.ROOT,
@@ -144,30 +180,9 @@ public final class GraphReader {
                     builder.repeatedEdges());
         }
         messages.add(summary + ".");
-        EdgeColumns columns = list.columns();
-        List<String> assumed = new ArrayList<>();
-        if (format.direction() == Direction.FORWARD && format.columns().isEmpty() && !namesDirection(table.header())) {
-            assumed.add("the first column influences the second (else use --reverse or --undirected)");
-        }
-        if (table.header() == null && format.columns().isEmpty() && columns.p() >= 0) {
-            assumed.add("the third column is p");
-        }
-        if (format.chances() == Chances.FROM_FILE && columns.p() < 0 && columns.reactions() < 0) {
-            assumed.add("p is 1 / in-degree");
-        }
-        if (columns.phi() < 0) {
-            assumed.add("phi is 1");
-        }
+        assumed.addAll(edges.assumptions());
         if (!assumed.isEmpty() && graph.edgeCount() > 0) {
             messages.add("Assumed: " + String.join("; ", assumed) + ".");
         }
-    }
-
-    /** SNAP's "from" and "to" follow the vote or the retweet, which need not be the way of influence. */
-    private static boolean namesDirection(@Nullable List<String> header) {
-        return header != null
-                && header.stream()
-                        .map(TableReader::key)
-                        .anyMatch(key -> key.startsWith("source") || key.startsWith("follow"));
     }
 }

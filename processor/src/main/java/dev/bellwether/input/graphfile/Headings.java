@@ -7,12 +7,15 @@ import java.util.stream.IntStream;
 /** The names by which a column is known, most telling first. Letter case and punctuation do not count. */
 enum Headings {
     SOURCE(
-            "source sourceid sourcenode src from fromid fromnode fromnodeid influencer followee followeeid followed node1"),
-    TARGET("target targetid targetnode dst dest destination to toid tonode tonodeid follower followerid node2"),
+            "source sourceid sourcenode src from fromid fromnode fromnodeid influencer followee followeeid followed node1"
+                    + " retweeted retweeteduser originalauthor"),
+    TARGET(
+            "target targetid targetnode dst dest destination to toid tonode tonodeid follower followerid node2 retweeter"),
     P("p probability prob chance"),
     PHI("phi φ interaction agreement"),
     REACTIONS("reactions retweets count"),
-    WEIGHT("weight w"),
+    WEIGHT("weight w edgeweight weights"),
+    DIRECTEDNESS("type edgetype directed"),
     ACCOUNT("node nodeid id user userid account accountid customer customerid vertex handle screenname username name"),
     OPINION("opinion o sentiment stance"),
     HANDLE("handle screenname username"),

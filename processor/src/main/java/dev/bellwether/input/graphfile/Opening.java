@@ -1,11 +1,12 @@
 package dev.bellwether.input.graphfile;
 
+import dev.bellwether.io.file.FirstRow;
 import java.util.List;
 
 /** What the first row of an edge list with no known header may be, other than an edge. */
 enum Opening {
     EDGE,
-    /** Words above numeric ids. */
+    /** Names that are not known, and yet no accounts. */
     UNKNOWN_HEADER,
     /** {@code n m} above longer rows, or Matrix Market's {@code n n m}. */
     SIZES,
@@ -19,9 +20,7 @@ enum Opening {
         List<String> first =
                 sample.get(0).stream().filter(cell -> !cell.isEmpty()).toList();
         List<List<String>> rest = sample.subList(1, sample.size());
-        if (rest.size() > 1
-                && Headings.hasNoNumber(first)
-                && rest.stream().flatMap(row -> row.stream().limit(2)).allMatch(Opening::isWhole)) {
+        if (FirstRow.isHeader(sample, 0, 1)) {
             return UNKNOWN_HEADER;
         }
         if (!first.stream().allMatch(Opening::isWhole)) {

@@ -18,6 +18,7 @@ final class Rows {
     Rows(TableReader table, Consumer<String> warnings) {
         this.table = table;
         this.warnings = warnings;
+        table.stopAtOversizedRows();
     }
 
     /**

@@ -5,17 +5,14 @@ import dev.bellwether.event.PostDeletion;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.record.CheckedSink;
 import dev.bellwether.input.record.JsonFields;
+import dev.bellwether.input.record.PostAddress;
 import dev.bellwether.input.record.PostDraft;
 import dev.bellwether.input.record.Target;
 import java.nio.charset.StandardCharsets;
-import java.util.regex.Pattern;
-import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Mastodon's statuses, bare or in a stream's envelope. Ids are the server's own, as replies and deletes use those. */
 public final class Mastodon {
-    private static final Pattern BREAK = Pattern.compile("(?i)<(br|/p|/li|/blockquote|/pre|/h[1-6])\\b[^<>]*+>");
-    private static final Pattern MARKUP = Pattern.compile("</?[a-zA-Z][^<>]*+>");
 
     private Mastodon() {}
 
@@ -64,8 +61,12 @@ public final class Mastodon {
                 JsonFields.requireId(account, "the author's id", "id"),
                 JsonFields.requireTime(status, "created_at"));
         post.handle = JsonFields.text(account, "acct", "username");
-        post.text = JsonFields.nonEmpty(plainText(status.path("content").asText("")));
-        post.hashtags = JsonFields.hashtags(status.path("tags"));
+        post.text = JsonFields.nonEmpty(StatusText.plain(status.path("content").asText("")));
+        post.hashtags = StatusText.hashtags(JsonFields.hashtags(status.path("tags")), post.text);
+        post.network = server(status, post.id);
+        if (JsonFields.text(status, "edited_at") != null) {
+            post.sent = JsonFields.requireTime(status, "edited_at");
+        }
         post.lang = JsonFields.text(status, "language");
         if (original != null) {
             post.retweets(original);
@@ -88,17 +89,10 @@ public final class Mastodon {
         return isStatus(status) ? out.embedded(() -> emit(status, out)) : null;
     }
 
-    /** Inline markup goes without a space in its place, because a hashtag is {@code #<span>tag</span>}. */
-    private static String plainText(String html) {
-        String text = MARKUP.matcher(BREAK.matcher(html).replaceAll("\n"))
-                .replaceAll("")
-                .replace("&apos;", "'")
-                .strip();
-        try {
-            return text.indexOf('&') < 0 ? text : StringEscapeUtils.unescapeHtml4(text);
-        } catch (IllegalArgumentException e) {
-            // A numeric reference to no character.
-            return text;
-        }
+    /** Ids are those of the server that was asked, which only the addresses of its own posts show. */
+    private static @Nullable String server(JsonNode status, String id) {
+        PostAddress address =
+                PostAddress.parse(JsonFields.first(status, "uri", "url").asText());
+        return address != null && address.id().equals(id) ? address.network() : null;
     }
 }

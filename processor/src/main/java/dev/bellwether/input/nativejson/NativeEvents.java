@@ -2,16 +2,22 @@ package dev.bellwether.input.nativejson;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.bellwether.event.AccountHiding;
+import dev.bellwether.event.AccountReset;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
 import dev.bellwether.event.Limits;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.PostHiding;
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.record.BadRecord;
 import dev.bellwether.input.record.JsonFields;
+import dev.bellwether.input.record.Networks;
 import dev.bellwether.input.record.Reason;
 import dev.bellwether.input.record.Target;
 import dev.bellwether.input.record.Times;
@@ -26,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * formats use some of the same names, so a wrong value counts only once the object has proved to be native.
  */
 public final class NativeEvents {
+    private static final int SHORTEST_TIME = "2026-03-01".length();
+
     private @Nullable String id;
     private @Nullable String user;
     private @Nullable String handle;
@@ -41,6 +49,13 @@ public final class NativeEvents {
     private boolean deleted;
     private boolean erased;
     private boolean standIn;
+    private boolean retweets;
+    private boolean reset;
+    private @Nullable Boolean hidden;
+    private @Nullable String versionOf;
+    private @Nullable String network;
+    private @Nullable String sent;
+    private boolean hasOtherFields;
     private @Nullable BadRecord problem;
 
     private NativeEvents() {}
@@ -85,7 +100,15 @@ public final class NativeEvents {
             case "deleted" -> deleted = flag(name, json);
             case "erased" -> erased = flag(name, json);
             case "standIn" -> standIn = flag(name, json);
-            default -> {}
+            // Users' posts may have fields of these names that mean something else, so no value of them is wrong.
+            case "retweets" -> retweets = json.currentToken() == JsonToken.VALUE_TRUE;
+            case "reset" -> reset = json.currentToken() == JsonToken.VALUE_TRUE;
+            case "hidden" -> hidden = json.currentToken().isBoolean() ? json.getBooleanValue() : null;
+            case "versionOf" -> versionOf = json.currentToken().isScalarValue() ? json.getText() : null;
+            case "network" ->
+                network = json.currentToken() == JsonToken.VALUE_STRING ? Networks.named(json.getText()) : null;
+            case "sent" -> sent = json.currentToken().isScalarValue() ? json.getText() : null;
+            default -> hasOtherFields = true;
         }
     }
 
@@ -93,7 +116,23 @@ public final class NativeEvents {
     public boolean isNative() {
         return (user != null && (time != null || erased))
                 || (follower != null && followee != null)
-                || (deleted && id != null);
+                || (deleted && id != null)
+                || (!hasOtherFields && (id != null || user != null) && (hidden != null || versionOf != null));
+    }
+
+    /** Whether this is a post but for its id, which a home-made object may keep under another name. */
+    public boolean lacksId() {
+        return id == null && text != null && hasOtherFields;
+    }
+
+    /** Whether the object is better told which native field it lacks than read as a table's row. */
+    public boolean isMeantAsNative() {
+        return !hasOtherFields;
+    }
+
+    /** Whether the object has fields that mean nothing to a native event. */
+    public boolean hasOtherFields() {
+        return hasOtherFields;
     }
 
     /** Whether an object that no other format claims is a native event gone wrong. */
@@ -101,7 +140,7 @@ public final class NativeEvents {
         return id != null || user != null || follower != null || followee != null || deleted || erased;
     }
 
-    /** @throws BadRecord if a field is wrong or missing */
+    /** The event; throws {@link BadRecord} if a field is wrong or missing. */
     public Event event() {
         if (problem != null) {
             throw problem;
@@ -110,14 +149,18 @@ public final class NativeEvents {
             if (deleted) {
                 return new FollowCancellation(required(follower, "follower"), required(id, "id"));
             }
-            long since = time == null ? Event.BEGINNING_OF_TIME : Times.STRICT.parse(time);
-            return new Follow(required(follower, "follower"), required(followee, "followee"), since, active, id);
+            return new Follow(
+                    required(follower, "follower"), required(followee, "followee"), optionalTime(), active, id, sent());
         }
         if (erased) {
             return new Erasure(required(user, "user"));
         }
         if (deleted) {
-            return new PostDeletion(required(id, "id"));
+            return new PostDeletion(required(id, "id"), retweets);
+        }
+        Event notice = text == null && hashtags == null && opinion == null && source == null ? notice() : null;
+        if (notice != null) {
+            return notice;
         }
         return new Post(
                 required(id, "id"),
@@ -129,7 +172,41 @@ public final class NativeEvents {
                 opinion,
                 lang,
                 source,
-                standIn);
+                standIn,
+                network,
+                sent());
+    }
+
+    /** An event about a post or about an account; null if the object names both, as a post does. */
+    private @Nullable Event notice() {
+        if (user == null && id != null) {
+            if (hidden != null) {
+                return new PostHiding(id, optionalTime(), hidden);
+            }
+            return versionOf == null ? null : new PostVersion(id, versionOf);
+        }
+        if (user == null || id != null) {
+            return null;
+        }
+        if (hidden != null) {
+            return new AccountHiding(user, optionalTime(), hidden);
+        }
+        if (reset) {
+            return new AccountReset(user, Times.STRICT.parse(required(time, "time")));
+        }
+        return handle == null ? null : new HandleChange(user, handle, Times.STRICT.parse(required(time, "time")));
+    }
+
+    private long optionalTime() {
+        return time == null ? Event.BEGINNING_OF_TIME : Times.STRICT.parse(time);
+    }
+
+    private long sent() {
+        try {
+            return sent == null || sent.length() < SHORTEST_TIME ? Event.BEGINNING_OF_TIME : Times.STRICT.parse(sent);
+        } catch (BadRecord notATime) {
+            return Event.BEGINNING_OF_TIME;
+        }
     }
 
     private static String required(@Nullable String value, String name) {

@@ -1,11 +1,16 @@
 package dev.bellwether.input.nativejson;
 
+import dev.bellwether.event.AccountHiding;
+import dev.bellwether.event.AccountReset;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.PostHiding;
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.record.IsoTime;
 import java.math.BigDecimal;
@@ -39,6 +44,9 @@ public final class NativeJson {
         } else if (event instanceof PostDeletion deletion) {
             writer.string("id", deletion.id());
             writer.key("deleted").append(true);
+            if (deletion.retweets()) {
+                writer.key("retweets").append(true);
+            }
         } else if (event instanceof FollowCancellation cancellation) {
             writer.string("follower", cancellation.follower());
             writer.string("id", cancellation.id());
@@ -46,6 +54,25 @@ public final class NativeJson {
         } else if (event instanceof Erasure erasure) {
             writer.string("user", erasure.user());
             writer.key("erased").append(true);
+        } else if (event instanceof AccountHiding hiding) {
+            writer.string("user", hiding.user());
+            writer.key("hidden").append(hiding.hidden());
+            writer.time("time", hiding.time());
+        } else if (event instanceof PostHiding hiding) {
+            writer.string("id", hiding.id());
+            writer.key("hidden").append(hiding.hidden());
+            writer.time("time", hiding.time());
+        } else if (event instanceof AccountReset reset) {
+            writer.string("user", reset.user());
+            writer.key("reset").append(true);
+            writer.time("time", reset.time());
+        } else if (event instanceof HandleChange change) {
+            writer.string("user", change.user());
+            writer.string("handle", change.handle());
+            writer.time("time", change.time());
+        } else if (event instanceof PostVersion version) {
+            writer.string("id", version.id());
+            writer.string("versionOf", version.first());
         }
         return writer.json.append('}').toString();
     }
@@ -53,18 +80,19 @@ public final class NativeJson {
     private void follow(Follow follow) {
         string("follower", follow.follower());
         string("followee", follow.followee());
-        time(follow.time());
+        time("time", follow.time());
         if (!follow.active()) {
             key("active").append(false);
         }
         string("id", follow.id());
+        time("sent", follow.sent());
     }
 
     private void post(Post post) {
         string("id", post.id());
         string("user", post.user());
         string("handle", post.handle());
-        time(post.time());
+        time("time", post.time());
         string("text", post.text());
         List<String> hashtags = post.hashtags();
         if (hashtags != null) {
@@ -92,6 +120,8 @@ public final class NativeJson {
         if (post.standIn()) {
             key("standIn").append(true);
         }
+        string("network", post.network());
+        time("sent", post.sent());
     }
 
     private static String plain(String scientific) {
@@ -104,9 +134,9 @@ public final class NativeJson {
                 .append("\":");
     }
 
-    private void time(long millis) {
+    private void time(String name, long millis) {
         if (millis != Event.BEGINNING_OF_TIME) {
-            IsoTime.append(key("time").append('"'), millis);
+            IsoTime.append(key(name).append('"'), millis);
             json.append('"');
         }
     }

@@ -5,7 +5,9 @@ import dev.bellwether.event.Post;
 import dev.bellwether.event.Reject;
 import dev.bellwether.io.console.UserException;
 import java.nio.charset.StandardCharsets;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The one way from a format to the sink: it checks each event, and says where a rejected record was. */
@@ -24,6 +26,7 @@ public final class CheckedSink {
     private final Place place;
     private boolean inSink;
     private int embedding;
+    private UnaryOperator<Post> amendment = UnaryOperator.identity();
 
     public CheckedSink(EventSink sink, InputNotes notes, Place place) {
         this.sink = sink;
@@ -49,6 +52,23 @@ public final class CheckedSink {
         return new String(bytes, from, Math.min(to - from, EXCERPT_BYTES), StandardCharsets.UTF_8).strip();
     }
 
+    /** A sink for a record that is read after the reader has moved on. */
+    public CheckedSink pinned() {
+        return new CheckedSink(
+                sink, notes, place(place.origin(), place.excerpt().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Reads an object, and passes its own posts, not those embedded in them, through an amendment. */
+    public boolean amending(UnaryOperator<Post> amend, BooleanSupplier reader) {
+        UnaryOperator<Post> outer = amendment;
+        amendment = amend;
+        try {
+            return reader.getAsBoolean();
+        } finally {
+            amendment = outer;
+        }
+    }
+
     public InputNotes notes() {
         return notes;
     }
@@ -64,7 +84,7 @@ public final class CheckedSink {
 
     /** Reads a post that lies inside another. Null if it is bad, which is a gap in the outer post and no more. */
     @Nullable
-    public PostDraft embedded(Supplier<PostDraft> reader) {
+    public PostDraft embedded(Supplier<@Nullable PostDraft> reader) {
         embedding++;
         try {
             return reader.get();
@@ -90,8 +110,9 @@ public final class CheckedSink {
         }
     }
 
-    /** @throws BadRecord if the event breaks a rule */
-    public void event(Event event) {
+    /** Passes an event on, or throws {@link BadRecord} if it breaks a rule. */
+    public void event(Event read) {
+        Event event = read instanceof Post own && embedding == 0 && !own.standIn() ? amendment.apply(own) : read;
         EventRules.check(event);
         if (event instanceof Post post && notes.isRepeat(post) && embedding > 0) {
             return;

@@ -1,12 +1,17 @@
 package dev.bellwether.input.record;
 
+import dev.bellwether.event.AccountHiding;
+import dev.bellwether.event.AccountReset;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
 import dev.bellwether.event.Limits;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.PostHiding;
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.event.Source;
 import dev.bellwether.opinion.Hashtags;
 import java.util.List;
@@ -22,15 +27,14 @@ public final class EventRules {
 
     private EventRules() {}
 
-    /** @throws BadRecord naming the first rule that is broken */
+    /** Throws a {@link BadRecord} that names the first rule that is broken. */
     public static void check(Event event) {
         if (event instanceof Follow follow) {
             name("follower", follow.follower());
             name("followee", follow.followee());
             name("id", follow.id());
-            if (follow.time() != Event.BEGINNING_OF_TIME) {
-                time(follow.time());
-            }
+            optionalTime(follow.time());
+            optionalTime(follow.sent());
         } else if (event instanceof Post post) {
             post(post);
         } else if (event instanceof PostDeletion deletion) {
@@ -40,6 +44,25 @@ public final class EventRules {
             name("id", cancellation.id());
         } else if (event instanceof Erasure erasure) {
             name("user", erasure.user());
+        } else if (event instanceof AccountHiding hiding) {
+            name("user", hiding.user());
+            optionalTime(hiding.time());
+        } else if (event instanceof PostHiding hiding) {
+            name("id", hiding.id());
+            optionalTime(hiding.time());
+        } else if (event instanceof AccountReset reset) {
+            name("user", reset.user());
+            time(reset.time());
+        } else if (event instanceof HandleChange change) {
+            name("user", change.user());
+            name("handle", change.handle());
+            time(change.time());
+        } else if (event instanceof PostVersion version) {
+            name("id", version.id());
+            name("versionOf", version.first());
+            if (!version.isLater()) {
+                throw new BadRecord(Reason.BAD_ID, "an edit's id must be greater than that of its first version");
+            }
         }
     }
 
@@ -49,6 +72,7 @@ public final class EventRules {
         name("handle", post.handle());
         name("lang", post.lang());
         time(post.time());
+        optionalTime(post.sent());
         Double opinion = post.opinion();
         if (opinion != null && !(opinion >= -1 && opinion <= 1)) {
             throw new BadRecord(Reason.BAD_OPINION, "opinion " + opinion + " is outside [-1, 1]");
@@ -80,6 +104,12 @@ public final class EventRules {
         }
         for (String hashtag : hashtags) {
             name("a hashtag", hashtag);
+        }
+    }
+
+    private static void optionalTime(long millis) {
+        if (millis != Event.BEGINNING_OF_TIME) {
+            time(millis);
         }
     }
 

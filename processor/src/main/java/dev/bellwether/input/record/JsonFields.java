@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.bellwether.event.Limits;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -136,6 +137,27 @@ public final class JsonFields {
             throw BadRecord.missing('"' + fields[0] + '"');
         }
         return Times.STRICT.parse(time);
+    }
+
+    /** The ids in a list; empty if it is none. */
+    public static List<String> ids(JsonNode list) {
+        List<String> ids = new ArrayList<>();
+        for (JsonNode id : list) {
+            if ((id.isTextual() || id.isIntegralNumber()) && !id.asText().isEmpty()) {
+                ids.add(id.asText());
+            }
+        }
+        return ids;
+    }
+
+    /** The first of the fields that is there and not null, or else a missing node. */
+    public static JsonNode first(JsonNode object, String... fields) {
+        for (String field : fields) {
+            if (object.hasNonNull(field)) {
+                return object.get(field);
+            }
+        }
+        return MissingNode.getInstance();
     }
 
     /** The hashtags in a list of strings or of objects; null if it is no list. */

@@ -33,6 +33,7 @@ public final class JsonFramer implements CheckedSink.Place {
     private boolean inString;
     private boolean escaped;
     private int lastToken;
+    private boolean inList;
     private String eventName = "";
     private @Nullable String deletedId;
     private @Nullable BadRecord problem;
@@ -41,6 +42,26 @@ public final class JsonFramer implements CheckedSink.Place {
     public JsonFramer(InputStream source, String name) {
         this.source = source;
         this.name = name;
+    }
+
+    /** Passes the start of a wrapper, so that the items of its list are framed one by one; 0 does nothing. */
+    public void enterList(int offset) {
+        inList = offset > 0;
+        for (int passed = 0; passed < offset && peek() != END; passed++) {
+            line += bytes[position++] == '\n' ? 1 : 0;
+            start = position;
+        }
+    }
+
+    /** Passes what the wrapper has after its list. */
+    private void leaveList() {
+        inList = false;
+        depth = 2;
+        inString = false;
+        escaped = false;
+        while (depth > 0 && peek() != END && advance()) {
+            start = position;
+        }
     }
 
     public static boolean isSpace(int b) {
@@ -69,7 +90,9 @@ public final class JsonFramer implements CheckedSink.Place {
                 frameObject();
                 return true;
             }
-            if (isSpace(next) || "[],;\u001e".indexOf(next) >= 0) {
+            if (next == ']' && inList) {
+                leaveList();
+            } else if (isSpace(next) || "[],;\u001e".indexOf(next) >= 0) {
                 position++;
                 line += next == '\n' ? 1 : 0;
                 indent = next == '\n' ? 0 : indent + 1;

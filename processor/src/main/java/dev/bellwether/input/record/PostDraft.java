@@ -1,13 +1,19 @@
 package dev.bellwether.input.record;
 
+import dev.bellwether.event.Event;
 import dev.bellwether.event.Post;
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.event.Source;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A post while a format is filling it in. The rules that all formats share about retweets are here. */
 public final class PostDraft {
     private static final long STAND_IN_LEAD_MILLIS = 1000;
+    private static final long SAME_MOMENT_MILLIS = 2000;
+    /** X allows five edits. */
+    private static final int MOST_VERSIONS = 20;
 
     public final String id;
     public final String user;
@@ -31,10 +37,41 @@ public final class PostDraft {
     @Nullable
     public Target target;
 
+    @Nullable
+    public String network;
+
+    public long sent = Event.BEGINNING_OF_TIME;
+
+    private List<PostVersion> versions = List.of();
+
     public PostDraft(String id, String user, long time) {
         this.id = id;
         this.user = user;
         this.time = time;
+    }
+
+    /**
+     * One version of a tweet. All go by the first one's id and time, and so count once.
+     *
+     * @param history the ids of the versions, oldest first; empty if unknown
+     */
+    public static PostDraft ofVersion(String id, List<String> history, String user, long time) {
+        String first = history.isEmpty() ? id : history.get(0);
+        boolean dated = !first.equals(id)
+                && Times.isSnowflake(first)
+                && Times.isSnowflake(id)
+                && Math.abs(Times.ofSnowflake(id) - time) < SAME_MOMENT_MILLIS;
+        PostDraft draft = new PostDraft(first, user, dated ? Times.ofSnowflake(first) : time);
+        draft.sent = first.equals(id) ? Event.BEGINNING_OF_TIME : time;
+        if (history.size() > 1 || !first.equals(id)) {
+            draft.versions = Stream.concat(Stream.of(id), history.stream())
+                    .distinct()
+                    .map(version -> new PostVersion(version, first))
+                    .filter(PostVersion::isLater)
+                    .limit(MOST_VERSIONS)
+                    .toList();
+        }
+        return draft;
     }
 
     /** All of the post but its source. */
@@ -45,6 +82,8 @@ public final class PostDraft {
         draft.hashtags = post.hashtags();
         draft.opinion = post.opinion();
         draft.lang = post.lang();
+        draft.network = post.network();
+        draft.sent = post.sent();
         return draft;
     }
 
@@ -83,19 +122,33 @@ public final class PostDraft {
     }
 
     public Post post(@Nullable Source source) {
-        return new Post(id, user, handle, time, text, hashtags, opinion, lang, source, false);
+        return new Post(id, user, handle, time, text, hashtags, opinion, lang, source, false, network, sent);
+    }
+
+    /** Emits the post, after the ids of its edits. */
+    public void emit(CheckedSink out) {
+        emitVersions(out);
+        out.event(post());
+    }
+
+    public void emitVersions(CheckedSink out) {
+        versions.forEach(out::event);
     }
 
     /** Emits the post and, if it is a retweet that shows its original's text and author, a stand-in for that. */
     public void emitWithStandIn(CheckedSink out) {
-        emitWithStandIn(time - STAND_IN_LEAD_MILLIS, out);
+        emitWithStandIn(standInTime(), out);
+    }
+
+    public long standInTime() {
+        return time - STAND_IN_LEAD_MILLIS;
     }
 
     public void emitWithStandIn(long originalTime, CheckedSink out) {
         Target original = target;
         String author = original == null ? null : original.account();
         if (original == null || original.kind() != Source.Kind.RETWEET || author == null || text == null) {
-            out.event(post());
+            emit(out);
             return;
         }
         String originalId = original.id() != null ? original.id() : ContentId.of("rt-", author, text);
@@ -103,7 +156,18 @@ public final class PostDraft {
                 post(new Source(Source.Kind.RETWEET, originalId, original.id() == null ? author : original.user()));
         EventRules.check(retweet);
         out.event(new Post(
-                originalId, author, original.handle(), originalTime, text, hashtags, opinion, lang, null, true));
+                originalId,
+                author,
+                original.handle(),
+                originalTime,
+                text,
+                hashtags,
+                opinion,
+                lang,
+                null,
+                true,
+                original.id() == null ? null : network,
+                Event.BEGINNING_OF_TIME));
         out.event(retweet);
     }
 }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class TweetText {
     private static final Pattern RETWEET = Pattern.compile("RT @(\\w{1,50}) ?:\\s*");
 
+    private static final Pattern MENTIONS = Pattern.compile("@([\\w.-]{0,252}\\w)(\\s+@\\w)?");
+
     /** Until 2012 the cut was marked by three dots, which also end many whole texts. */
     private static final int LENGTH_OF_CUT_TEXT = 137;
 
@@ -31,6 +33,18 @@ public final class TweetText {
         }
         Matcher prefix = RETWEET.matcher(text);
         return prefix.lookingAt() ? prefix.group(1) : null;
+    }
+
+    /** The account that the text opens with, as a reply does; or null. */
+    public static @Nullable String firstMention(@Nullable String text) {
+        Matcher mention = MENTIONS.matcher(text == null ? "" : text);
+        return mention.lookingAt() ? mention.group(1) : null;
+    }
+
+    /** A reply opens with everyone above it in the thread. */
+    public static boolean opensWithOneMention(@Nullable String text) {
+        Matcher mention = MENTIONS.matcher(text == null ? "" : text);
+        return mention.lookingAt() && mention.group(2) == null;
     }
 
     /** What a retweet shows of its original, without a hashtag that the cut went through. */

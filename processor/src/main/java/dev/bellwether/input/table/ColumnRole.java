@@ -5,34 +5,45 @@ import dev.bellwether.io.file.TableReader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What a table's column can mean, with the headings that say so, best first, as {@link TableReader#key} gives them. */
 public enum ColumnRole {
-    ID("tweetid statusid postid idstr id tweetidstr messageid"),
-    USER("authorid useridstr userid accountid fromuseridstr fromuserid ownerid uid authordid did"),
+    ID(
+            "tweetid statusid postid idstr id tweetidstr messageid importedid tootid skeetid commentid msgid restid itemid uri"),
+    /** The post's own address, which shows its network and may stand in for its id and author. */
+    URL("tweeturl url link permalink twitterpagefortweet"),
+    USER("authorid useridstr userid accountid fromuseridstr fromuserid ownerid uid authordid userdid did"
+            + " posterid senderid creatorid authoridstr fromid"),
     HANDLE("screenname userscreenname authorusername authorscreenname userusername handle userhandle authorhandle"
-            + " twitterhandle accountacct acct username fromuser fromusername"),
-    TIME("createdat tweetcreated tweetcreatedat createdattweet parsedcreatedat datetime timestamp timestampms tweettime"
+            + " twitterhandle accountacct acct username fromuser fromusername"
+            + " accountusername accounthandle nickname login vertex1"),
+    TIME("createdat tweetcreated tweetcreatedat createdattweet parsedcreatedat timestamputc unixtimestamp"
+            + " tweetdateutc datetime timestamp timestampms tweettime"
             + " tweetdate tweettimestamp datecreated created createdutc postedat postedtime publishedat published"
-            + " publishdate dateutc timeutc utcdate date time"),
+            + " publishdate dateutc timeutc utcdate date time indexedat createdtime creationdate dateposted"
+            + " posted sentat localtime"),
     /** The time of day, where {@link #TIME} is only a date. */
     CLOCK(""),
     ZONE(""),
-    TEXT("notetweettext extendedtweetfulltext fulltext rawcontent text tweettext tweet content tweetcontent statustext"
-            + " originaltweet posttext body message renderedcontent post tweets"),
-    HASHTAGS("hashtags entitieshashtags tweethashtags tags hashtag"),
+    TEXT(
+            "notetweettext extendedtweetfulltext fulltext rawcontent text tweettext tweet content tweetcontent statustext"
+                    + " originaltweet posttext body message renderedcontent post tweets comment toot skeet caption originaltext"),
+    HASHTAGS("hashtags entitieshashtags tweethashtags tags hashtag hashtagentities hashtagsintweet"),
     OPINION("opinion"),
-    LANG("lang language tweetlanguage tweetlang"),
+    LANG("lang language tweetlanguage tweetlang langs languageguess userlangs"),
+    /** The ids of an edited post's versions, oldest first. */
+    VERSIONS("edithistorytweetids edithistorypostids edithistoryedittweetids edithistoryinitialtweetid edittweetids"),
     RETWEET_ID("referencedtweetsretweetedid retweetstatusid retweetedstatusidstr retweetedstatusid retweettweetid"
-            + " retweetedtweetid retweetedid retweetid retweetof"),
+            + " retweetedtweetid retweetedid retweetid referencedpostsretweetedid"),
     RETWEET_USER("retweeteduserid retweetuserid retweetedstatususeridstr retweetedstatususerid userrtid"),
     RETWEET_HANDLE(
             "retweetedusername retweetscreenname retweetedscreenname retweetedstatususerscreenname retweeteduser"),
     RETWEET_TEXT("retweettext retweetedstatusextendedtweetfulltext retweetedstatusfulltext retweetedstatustext"),
     RETWEET_TIME("retweetcreatedat retweetedstatuscreatedat"),
     REPLY_ID("referencedtweetsrepliedtoid replytostatusid inreplytostatusidstr inreplytostatusid inreplytotweetid"
-            + " inreplytoid replytoid replytosid replytotweetid repliedtoid parentid"),
+            + " inreplytoid replytoid replytosid replytotweetid repliedtoid referencedpostsrepliedtoid"),
     REPLY_USER("inreplytouseridstr inreplytouserid replytouserid inreplytoaccountid replytouid touserid"),
     REPLY_HANDLE("inreplytoscreenname inreplytousername replytoscreenname replytousername replytosn replytouser"
             + " inreplytouser tousername"),
@@ -40,17 +51,24 @@ public enum ColumnRole {
     REPLY_TO("replyto"),
     CONVERSATION("conversationid"),
     QUOTE_ID("referencedtweetsquotedid quotedstatusidstr quotedstatusid quotedtweettweetid quotedtweetid quotedid"
-            + " quoteid"),
+            + " quoteid referencedpostsquotedid"),
     QUOTE_USER("quoteduserid quotedstatususeridstr quotedstatususerid quoteuserid"),
     QUOTE_HANDLE("quotedusername quotedscreenname quotedstatususerscreenname"),
     QUOTE_TEXT("quotedtext quotedstatusfulltext quotedstatustext"),
     QUOTE_TIME("quotedcreatedat quotedstatuscreatedat"),
     QUOTE_URL("quoteurl"),
     /** v2's list of types and ids. */
-    REFERENCES("referencedtweets"),
-    SOURCE_KIND("sourcekind tweettype sourcetweettype"),
-    SOURCE_ID("sourceid retweetorquoteid sourcetweetid"),
-    SOURCE_USER("sourceuser sourceuserid retweetorquoteuserid sourcetweetauthorid"),
+    REFERENCES("referencedtweets referencedposts"),
+    /** The account that reposted the row's post, where a table has no rows for reposts. */
+    REPOSTER("repostbyuserdid reasonbydid"),
+    REPOSTER_HANDLE("repostbyuserhandle reasonbyhandle"),
+    REPOST_TIME("reposttimestamputc reasonindexedat"),
+    IS_RETWEET(""),
+    IS_QUOTE(""),
+    SOURCE_KIND("sourcekind"),
+    /** The post reacted to, in a column that serves for every kind of reaction. */
+    SOURCE_ID("retweetorquoteid"),
+    SOURCE_USER("retweetorquoteuserid"),
     SOURCE_HANDLE("retweetorquotescreenname"),
     FOLLOWER("follower followerid followeruserid followeruser followeraccountid followerdid followerhandle"
             + " followerusername followerscreenname followername followers followersid followedby fan subscriber"
@@ -62,10 +80,15 @@ public enum ColumnRole {
             + " leaderid"),
     ACTIVE("active");
 
-    private final String headings;
+    /** What tools and flattened objects put before a heading: {@code X Author ID}, {@code record.text}. */
+    private static final Pattern PREFIX = Pattern.compile(
+            "^(?:x|twitter|bsky|bluesky|mastodon|data|legacy|record|value|fields|tweet|post(?!e[dr])|status|toot|comment|message|msg)+(?=..)");
+
+    @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+    private final List<String> headings;
 
     ColumnRole(String headings) {
-        this.headings = headings;
+        this.headings = headings.isEmpty() ? List.of() : List.of(headings.split(" ", -1));
     }
 
     public static ColumnRole named(String role) {
@@ -80,13 +103,17 @@ public enum ColumnRole {
         return header.stream().map(TableReader::key).toList();
     }
 
+    static List<String> withoutPrefixes(List<String> keys) {
+        return keys.stream().map(key -> PREFIX.matcher(key).replaceFirst("")).toList();
+    }
+
     /** As {@code --columns} spells it. */
     String role() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     List<String> headings() {
-        return headings.isEmpty() ? List.of() : List.of(headings.split(" ", -1));
+        return headings;
     }
 
     /** The index of the best heading among the keys, or -1. */
@@ -95,10 +122,12 @@ public enum ColumnRole {
     }
 
     static int first(List<String> wanted, List<String> keys) {
-        return wanted.stream()
-                .mapToInt(keys::indexOf)
-                .filter(index -> index >= 0)
-                .findFirst()
-                .orElse(-1);
+        for (String heading : wanted) {
+            int index = keys.indexOf(heading);
+            if (index >= 0) {
+                return index;
+            }
+        }
+        return -1;
     }
 }

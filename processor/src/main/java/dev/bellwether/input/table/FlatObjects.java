@@ -1,42 +1,62 @@
 package dev.bellwether.input.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bellwether.input.record.CheckedSink;
-import dev.bellwether.input.record.HandleMap;
-import dev.bellwether.input.record.Times;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A table's row saved as a JSON object, as twint and pandas write them. Its keys are read as headings. */
-public final class FlatObjects {
-    private static final int MAX_FIELDS = 500;
+/** Spreads a JSON object over cells, with paths such as {@code author.id} as their headings. A list is one cell. */
+final class FlatObjects {
+    static final int MAX_FIELDS = 600;
+
+    private static final int MAX_DEPTH = 4;
 
     private FlatObjects() {}
 
-    /** False if the object lacks an author, a time or a text, or is a native post that lacks a field. */
-    public static boolean read(JsonNode object, CheckedSink out) {
-        if (object.size() < 3 || object.size() > MAX_FIELDS) {
-            return false;
+    /** @param paths those that the user named, which may lie deeper or inside lists */
+    static Map<String, String> cells(JsonNode object, Collection<String> paths) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        // Level by level, so that a large part deep down cannot crowd out the object's own fields.
+        Map<String, JsonNode> level = Map.of("", object);
+        for (int depth = 0; depth < MAX_DEPTH; depth++) {
+            Map<String, JsonNode> below = new LinkedHashMap<>();
+            level.forEach((prefix, node) -> node.properties().forEach(field -> {
+                JsonNode value = field.getValue();
+                // MongoDB wraps long numbers and times.
+                value = value.size() == 1 && (value.has("$numberLong") || value.has("$date") || value.has("$oid"))
+                        ? value.iterator().next()
+                        : value;
+                if (value.isObject()) {
+                    below.put(prefix + field.getKey() + ".", value);
+                } else if (cells.size() < MAX_FIELDS) {
+                    cells.put(prefix + field.getKey(), text(value));
+                }
+            }));
+            level = below;
         }
-        List<String> header = new ArrayList<>();
-        List<String> cells = new ArrayList<>();
-        for (Map.Entry<String, JsonNode> field : object.properties()) {
-            JsonNode value = field.getValue();
-            header.add(field.getKey());
-            cells.add(value.isContainerNode() ? value.toString() : value.asText(""));
+        for (String path : paths) {
+            JsonNode value = at(object, path);
+            if (value.isValueNode()) {
+                cells.put(path, text(value));
+            }
         }
-        List<List<String>> sample = List.of(cells);
-        Mapping mapping = PostColumns.of(header, sample);
-        boolean complete = mapping.has(ColumnRole.TIME)
-                && mapping.has(ColumnRole.TEXT)
-                && (mapping.has(ColumnRole.USER) || mapping.has(ColumnRole.HANDLE));
-        if (!complete
-                || (mapping.key(ColumnRole.TIME).equals("time") && (object.has("handle") || object.has("user")))) {
-            return false;
+        return cells;
+    }
+
+    /** Takes {@code a.b.0.c}, {@code $.a.b[0].c} and {@code /a/b/0/c}. */
+    static JsonNode at(JsonNode object, String path) {
+        if (path.isEmpty() || object.has(path)) {
+            return object.path(path);
         }
-        out.notes().format(PostColumns.tool(mapping) + " as JSON, " + mapping.describe());
-        new PostRows(mapping, sample, Times.STRICT, new HandleMap(), null).emit(PostRows.rowOf(cells), out);
-        return true;
+        return object.at(
+                "/" + path.replaceFirst("^\\$?[./]", "").replace("]", "").replaceAll("[.\\[]", "/"));
+    }
+
+    private static String text(JsonNode value) {
+        // pandas writes a column of whole numbers with gaps as floating point.
+        boolean whole = value.isDouble()
+                && value.doubleValue() == Math.rint(value.doubleValue())
+                && Math.abs(value.doubleValue()) < 1e15;
+        return value.isContainerNode() ? value.toString() : whole ? Long.toString(value.longValue()) : value.asText("");
     }
 }

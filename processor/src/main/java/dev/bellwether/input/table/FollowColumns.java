@@ -2,6 +2,7 @@ package dev.bellwether.input.table;
 
 import dev.bellwether.input.record.InputNotes;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.io.file.NodeXl;
 import dev.bellwether.io.file.TableReader;
 import java.util.EnumSet;
 import java.util.List;
@@ -24,7 +25,9 @@ public final class FollowColumns {
 
     public static boolean isHeader(List<String> row) {
         List<String> keys = ColumnRole.keys(row);
-        return isTelling(row) || keys.stream().filter(FollowColumns::isEnd).count() >= 2;
+        return isTelling(row)
+                || NodeXl.isHeader(row)
+                || keys.stream().filter(FollowColumns::isEnd).count() >= 2;
     }
 
     /** Whether the headings say who follows whom. */
@@ -38,7 +41,7 @@ public final class FollowColumns {
     }
 
     /** One telling heading is enough beside one plain account: {@code user,follower} or {@code user,friend}. */
-    private static Mapping byHeadings(List<String> header) {
+    static Mapping byHeadings(List<String> header) {
         Mapping mapping = new Mapping(header);
         List<String> keys = mapping.keys();
         mapping.set(ColumnRole.FOLLOWER, ColumnRole.FOLLOWER.find(keys));
@@ -63,7 +66,7 @@ public final class FollowColumns {
         return mapping;
     }
 
-    /** @throws UserException if neither the header nor the user says who follows whom */
+    /** Throws {@link UserException} if neither the header nor the user says who follows whom. */
     public static Mapping of(
             TableReader table, Map<ColumnRole, String> chosen, @Nullable FollowOrder order, InputNotes notes) {
         List<String> header = table.header() == null ? List.of() : table.header();
@@ -75,6 +78,11 @@ public final class FollowColumns {
             if (order != null && followerFirst != (order == FollowOrder.FOLLOWER_FIRST)) {
                 notes.warn("its columns say who follows whom, so --follow-order " + order + " does not apply to it");
             }
+            return mapping;
+        }
+        if (order == null && NodeXl.isHeader(header)) {
+            mapping.set(ColumnRole.FOLLOWER, mapping.keys().indexOf("vertex1"));
+            mapping.set(ColumnRole.FOLLOWEE, mapping.keys().indexOf("vertex2"));
             return mapping;
         }
         List<String> ends = mapping.keys().stream()

@@ -9,6 +9,9 @@ import dev.bellwether.input.record.HandleMap;
 import dev.bellwether.input.record.InputNotes;
 import dev.bellwether.input.record.Reason;
 import dev.bellwether.input.record.Times;
+import dev.bellwether.input.table.cell.NestedCells;
+import dev.bellwether.input.table.cell.SavedIds;
+import dev.bellwether.io.file.FirstRow;
 import dev.bellwether.io.file.TableReader;
 import java.util.HashSet;
 import java.util.List;
@@ -54,7 +57,8 @@ public final class FollowTable {
         this.notes = notes;
         this.row = new TableRow(table);
         this.out = new CheckedSink(sink, notes, row);
-        this.times = TimeColumn.of(table, mapping, given, notes);
+        this.times = TimeColumn.of(table.name(), table.sample(), mapping, given);
+        TimeColumn.noteZone(table.sample(), mapping, times, notes);
         this.follower = new End(ColumnRole.FOLLOWER);
         this.followee = new End(ColumnRole.FOLLOWEE);
     }
@@ -107,12 +111,13 @@ public final class FollowTable {
         return table.header() == null
                 && sample.size() > 1
                 && sample.get(0).stream().noneMatch(SavedIds::isNumeric)
-                && sample.stream()
-                        .skip(1)
-                        .flatMap(cells -> IntStream.of(follower.index, followee.index)
-                                .filter(index -> index < cells.size())
-                                .mapToObj(cells::get))
-                        .allMatch(SavedIds::isNumeric);
+                && (FirstRow.isHeader(sample, follower.index, followee.index)
+                        || sample.stream()
+                                .skip(1)
+                                .flatMap(cells -> IntStream.of(follower.index, followee.index)
+                                        .filter(index -> index < cells.size())
+                                        .mapToObj(cells::get))
+                                .allMatch(SavedIds::isNumeric));
     }
 
     private boolean mayBeCounts() {
@@ -141,7 +146,7 @@ public final class FollowTable {
                 null);
     }
 
-    private static boolean isActive(String cell) {
+    static boolean isActive(String cell) {
         return switch (cell.toLowerCase(Locale.ROOT)) {
             case "", "true", "t", "1", "yes", "y" -> true;
             case "false", "f", "0", "no", "n" -> false;
@@ -163,7 +168,7 @@ public final class FollowTable {
             role = column.role();
             index = mapping.index(column);
             holdsHandles = mapping.key(column).matches(".*(handle|name)");
-            ids = new SavedIds(PostColumns.cells(table.sample(), index), false);
+            ids = new SavedIds(PostColumns.cells(table.sample(), index), false, false);
         }
 
         String account() {

@@ -1,6 +1,7 @@
 package dev.bellwether.input.table;
 
 import dev.bellwether.input.record.HandleMap;
+import dev.bellwether.input.table.cell.SavedIds;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.io.file.TableReader;
 import java.nio.file.Path;

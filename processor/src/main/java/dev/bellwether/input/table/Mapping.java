@@ -1,8 +1,12 @@
 package dev.bellwether.input.table;
 
+import dev.bellwether.input.table.cell.SavedIds;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.io.file.TableReader;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +17,12 @@ public final class Mapping {
     private final int[] indexes = new int[ColumnRole.values().length];
     private final List<String> header;
     private final List<String> keys;
+    private final Set<ColumnRole> chosenRoles = EnumSet.noneOf(ColumnRole.class);
+
+    /** Columns that would have had a role that the user gave to another or to none. */
+    private final BitSet dismissed = new BitSet();
+
+    private final List<String> remarks = new ArrayList<>();
 
     /** @param header empty if the table has none */
     Mapping(List<String> header) {
@@ -40,6 +50,43 @@ public final class Mapping {
         return index(column) >= 0;
     }
 
+    boolean hasAny(ColumnRole... columns) {
+        return Arrays.stream(columns).anyMatch(this::has);
+    }
+
+    boolean isChosen(ColumnRole column) {
+        return chosenRoles.contains(column);
+    }
+
+    boolean isFree(int index) {
+        return index >= 0 && !dismissed.get(index) && Arrays.stream(indexes).noneMatch(taken -> taken == index);
+    }
+
+    /** Gives a free column a role, unless that is filled or the user has decided it. True if it did. */
+    boolean offer(ColumnRole column, int index) {
+        if (isChosen(column) && index >= 0) {
+            dismissed.set(index);
+        }
+        boolean taken = !has(column) && isFree(index);
+        if (taken) {
+            set(column, index);
+        }
+        return taken;
+    }
+
+    String heading(int index) {
+        return index < keys.size() && !keys.get(index).isEmpty() ? header.get(index) : String.valueOf(index + 1);
+    }
+
+    /** Notes a guess, or a doubt, that the user should hear of. */
+    void remark(String remark) {
+        remarks.add(remark);
+    }
+
+    List<String> remarks() {
+        return remarks;
+    }
+
     /** The key of the column's heading; empty if there is none. */
     String key(ColumnRole column) {
         return has(column) && index(column) < keys.size() ? keys.get(index(column)) : "";
@@ -59,6 +106,8 @@ public final class Mapping {
      */
     void override(Map<ColumnRole, String> chosen, int width, String file) {
         Set<ColumnRole> explicit = chosen.keySet();
+        chosenRoles.addAll(explicit);
+        explicit.stream().filter(this::has).forEach(column -> dismissed.set(index(column)));
         chosen.forEach((column, heading) -> {
             int index = heading.isEmpty() ? -1 : locate(heading, width, file);
             for (ColumnRole other : ColumnRole.values()) {
@@ -92,8 +141,7 @@ public final class Mapping {
     String describe() {
         return Arrays.stream(ColumnRole.values())
                 .filter(this::has)
-                .map(column -> column.role() + "="
-                        + (key(column).isEmpty() ? String.valueOf(index(column) + 1) : header.get(index(column))))
+                .map(column -> column.role() + "=" + heading(index(column)))
                 .collect(Collectors.joining(","));
     }
 }

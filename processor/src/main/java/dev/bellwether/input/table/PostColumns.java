@@ -3,12 +3,18 @@ package dev.bellwether.input.table;
 import dev.bellwether.input.record.BadRecord;
 import dev.bellwether.input.record.DateOrder;
 import dev.bellwether.input.record.IsoTime;
+import dev.bellwether.input.record.PostAddress;
 import dev.bellwether.input.record.Times;
-import java.util.EnumMap;
+import dev.bellwether.input.table.cell.NestedCells;
+import dev.bellwether.input.table.cell.SavedIds;
+import dev.bellwether.io.file.TableReader;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -16,10 +22,9 @@ import java.util.stream.Stream;
 public final class PostColumns {
     public static final Set<ColumnRole> ROLES = EnumSet.range(ColumnRole.ID, ColumnRole.SOURCE_HANDLE);
 
-    private static final Map<ColumnRole, List<String>> HEADINGS = new EnumMap<>(ColumnRole.class);
-
     /** Either an id or a handle. */
-    private static final List<String> ACCOUNT = List.of("user", "author", "account", "poster", "sender");
+    private static final List<String> ACCOUNT =
+            List.of("user", "author", "account", "poster", "sender", "postedby", "createdby", "creator");
 
     /** Often a display name, and so a last resort. */
     private static final List<String> NAME = List.of("name", "authorname", "accountname", "from");
@@ -28,18 +33,18 @@ public final class PostColumns {
     private static final Pattern OFFSET = Pattern.compile("[-+]\\d\\d:?\\d\\d|-?\\d{1,4}");
     private static final Pattern SENTIMENT140_DATE = Pattern.compile("\\w{3} \\w{3} \\d\\d [\\d:]{8} \\w+ \\d{4}");
 
-    static {
-        ROLES.forEach(column -> HEADINGS.put(column, column.headings()));
-    }
-
     private PostColumns() {}
 
     public static boolean isHeader(List<String> row) {
         List<String> keys = ColumnRole.keys(row);
-        return Stream.concat(HEADINGS.values().stream(), Stream.of(ACCOUNT, NAME))
-                        .filter(headings -> ColumnRole.first(headings, keys) >= 0)
-                        .count()
-                >= 2;
+        List<String> bare = ColumnRole.withoutPrefixes(keys);
+        long known = Stream.concat(ROLES.stream().map(ColumnRole::headings), Stream.of(ACCOUNT, NAME))
+                .filter(headings -> ColumnRole.first(headings, keys) >= 0 || ColumnRole.first(headings, bare) >= 0)
+                .count();
+        return known >= 2
+                || (row.size() > 2
+                        && row.stream().noneMatch(cell -> TableReader.isNumber(cell) || isTime(cell))
+                        && keys.stream().anyMatch(LooseColumns::namesAuthor));
     }
 
     /** The one well-known export without a header: polarity, id, date, query, handle, text. */
@@ -60,33 +65,136 @@ public final class PostColumns {
         return mapping;
     }
 
-    static Mapping of(List<String> header, List<List<String>> sample) {
+    /**
+     * Goes by known headings, then by the user's choices, and then by the values of the columns that are left.
+     *
+     * @param guessing whether what a post needs may be guessed, which suits only a file that is meant to hold posts
+     */
+    static Mapping of(
+            List<String> header,
+            List<List<String>> sample,
+            Map<ColumnRole, String> chosen,
+            boolean guessing,
+            String file) {
         Mapping mapping = new Mapping(header);
-        HEADINGS.forEach((column, headings) -> mapping.set(column, ColumnRole.first(headings, mapping.keys())));
-        chooseAccount(mapping, sample);
+        List<String> bare = ColumnRole.withoutPrefixes(mapping.keys());
+        ROLES.forEach(column -> mapping.offer(column, column.find(mapping.keys())));
+        EnumSet.range(ColumnRole.ID, ColumnRole.VERSIONS).forEach(column -> mapping.offer(column, column.find(bare)));
+        chooseId(mapping, bare, sample);
+        chooseAccount(mapping, bare, sample);
         chooseTime(mapping, sample);
-        // Under these names some tools keep a count or a flag.
-        if (cells(sample, mapping.index(ColumnRole.HASHTAGS)).allMatch(cell -> cell.matches("(?i)\\d+|true|false"))
-                && cells(sample, mapping.index(ColumnRole.HASHTAGS)).findAny().isPresent()) {
-            mapping.set(ColumnRole.HASHTAGS, -1);
+        // Under these names some tools keep a count, a flag or something else.
+        dropIf(mapping, ColumnRole.HASHTAGS, sample, cell -> SavedIds.isDigits(cell) || NestedCells.isFlag(cell));
+        dropIf(mapping, ColumnRole.URL, sample, cell -> cell.indexOf('/') < 0);
+
+        mapping.override(
+                chosen, header.isEmpty() && !sample.isEmpty() ? sample.get(0).size() : header.size(), file);
+        if (chosen.containsKey(ColumnRole.TIME)) {
+            for (ColumnRole part : List.of(ColumnRole.CLOCK, ColumnRole.ZONE)) {
+                boolean kept =
+                        chosen.containsKey(part) || mapping.key(ColumnRole.TIME).equals("date");
+                mapping.set(part, kept ? mapping.index(part) : -1);
+            }
         }
+        if (guessing) {
+            LooseColumns.fill(mapping, sample);
+        }
+        new LinkColumns(mapping, sample).assign();
         return mapping;
     }
 
-    private static void chooseAccount(Mapping mapping, List<List<String>> sample) {
+    private static void dropIf(
+            Mapping mapping, ColumnRole column, List<List<String>> sample, Predicate<String> isOther) {
+        if (holds(sample, mapping.index(column), isOther)) {
+            mapping.set(column, -1);
+        }
+    }
+
+    /** Whether the column has values, and only such. */
+    static boolean holds(List<List<String>> sample, int index, Predicate<String> test) {
+        return cells(sample, index).findAny().isPresent()
+                && cells(sample, index).allMatch(test);
+    }
+
+    private static void chooseId(Mapping mapping, List<String> bare, List<List<String>> sample) {
+        // Bluesky's links name a post by its address, whatever a tool calls its id.
+        int uri = bare.indexOf("uri");
+        if (holds(sample, uri, cell -> cell.startsWith("at://"))) {
+            mapping.set(ColumnRole.ID, uri);
+        }
+        // In a table of comments, the post's id is that of the post under which they stand.
+        int comment = ColumnRole.first(List.of("commentid", "replyid"), mapping.keys());
+        int post = mapping.index(ColumnRole.ID);
+        if (mapping.isFree(comment)
+                && post >= 0
+                && !mapping.key(ColumnRole.ID).equals("id")
+                && cells(sample, comment).distinct().count() == sample.size()
+                && (mapping.keys().contains("commentid")
+                        || cells(sample, post).distinct().count() < sample.size())) {
+            mapping.set(ColumnRole.ID, comment);
+            mapping.offer(ColumnRole.CONVERSATION, post);
+        }
+    }
+
+    /** What a post needs and no column gives. */
+    static List<ColumnRole> missing(Mapping mapping, List<List<String>> sample) {
+        List<ColumnRole> missing = new ArrayList<>();
+        if (!mapping.hasAny(ColumnRole.USER, ColumnRole.HANDLE)
+                && addresses(mapping, sample)
+                        .noneMatch(address -> address.user() != null || address.handle() != null)) {
+            missing.add(ColumnRole.USER);
+        }
+        if (!mapping.has(ColumnRole.TIME)
+                && Stream.concat(
+                                cells(sample, mapping.index(ColumnRole.ID)),
+                                addresses(mapping, sample).map(PostAddress::id))
+                        .noneMatch(Times::isSnowflake)) {
+            missing.add(ColumnRole.TIME);
+        }
+        if (!mapping.hasAny(
+                ColumnRole.TEXT,
+                ColumnRole.HASHTAGS,
+                ColumnRole.OPINION,
+                ColumnRole.RETWEET_ID,
+                ColumnRole.REPLY_ID,
+                ColumnRole.SOURCE_ID,
+                ColumnRole.SOURCE_KIND)) {
+            missing.add(ColumnRole.TEXT);
+        }
+        return missing;
+    }
+
+    /** The posts' own addresses. */
+    static Stream<PostAddress> addresses(Mapping mapping, List<List<String>> sample) {
+        return Stream.of(ColumnRole.ID, ColumnRole.URL)
+                .flatMap(column -> cells(sample, mapping.index(column)))
+                .map(PostAddress::parse)
+                .filter(Objects::nonNull);
+    }
+
+    private static void chooseAccount(Mapping mapping, List<String> bare, List<List<String>> sample) {
+        if (mapping.key(ColumnRole.USER).equals("did")) {
+            dropIf(mapping, ColumnRole.USER, sample, cell -> !cell.startsWith("did:"));
+        }
         int account = ColumnRole.first(ACCOUNT, mapping.keys());
+        account = account >= 0 ? account : ColumnRole.first(ACCOUNT, bare);
         if (account >= 0 && !mapping.has(ColumnRole.USER)) {
-            boolean ids =
-                    mapping.has(ColumnRole.HANDLE) || cells(sample, account).allMatch(PostColumns::isAccountId);
+            boolean ids = cells(sample, account).allMatch(PostColumns::isAccountId)
+                    || (mapping.has(ColumnRole.HANDLE) && cells(sample, account).noneMatch(cell -> cell.contains(" ")));
+            if (!ids && mapping.has(ColumnRole.HANDLE)) {
+                // A display name, which two accounts may share.
+                return;
+            }
             mapping.set(ids ? ColumnRole.USER : ColumnRole.HANDLE, account);
         } else if (account >= 0 && !mapping.has(ColumnRole.HANDLE)) {
             mapping.set(ColumnRole.HANDLE, account);
-        } else if (!mapping.has(ColumnRole.USER) && !mapping.has(ColumnRole.HANDLE)) {
+        } else if (!mapping.hasAny(ColumnRole.USER, ColumnRole.HANDLE)
+                && addresses(mapping, sample).noneMatch(address -> address.handle() != null)) {
             mapping.set(ColumnRole.HANDLE, ColumnRole.first(NAME, mapping.keys()));
         }
     }
 
-    private static boolean isAccountId(String cell) {
+    static boolean isAccountId(String cell) {
         return SavedIds.isNumeric(cell) || cell.startsWith("did:") || cell.startsWith("{");
     }
 
@@ -96,8 +204,7 @@ public final class PostColumns {
         int clock = mapping.keys().indexOf("time");
         int zone = ColumnRole.first(List.of("timezone", "tz", "utcoffset"), mapping.keys());
         boolean split = date >= 0
-                && cells(sample, clock)
-                        .anyMatch(cell -> TIME_OF_DAY.matcher(cell).matches())
+                && cells(sample, clock).anyMatch(PostColumns::isTimeOfDay)
                 && cells(sample, date).noneMatch(cell -> cell.contains(":"));
         boolean exact = mapping.index(ColumnRole.TIME) != date
                 && cells(sample, mapping.index(ColumnRole.TIME))
@@ -107,6 +214,10 @@ public final class PostColumns {
             mapping.set(ColumnRole.CLOCK, clock);
             mapping.set(ColumnRole.ZONE, zone);
         }
+    }
+
+    static boolean isTimeOfDay(String cell) {
+        return TIME_OF_DAY.matcher(cell).matches();
     }
 
     /** A spreadsheet turns the offset +0200 into the number 200. */
@@ -120,7 +231,7 @@ public final class PostColumns {
                 + String.valueOf(10_000 + hoursAndMinutes).substring(1);
     }
 
-    private static boolean isTime(String cell) {
+    static boolean isTime(String cell) {
         try {
             new Times(null, Times.orderShownBy(cell) == null ? DateOrder.DMY : null).parse(cell);
             return !Times.isEpoch(cell);
@@ -135,21 +246,5 @@ public final class PostColumns {
                 .filter(row -> index >= 0 && index < row.size())
                 .map(row -> row.get(index))
                 .filter(cell -> !NestedCells.isMissing(cell));
-    }
-
-    /** The name of the tool that writes these headings. */
-    static String tool(Mapping mapping) {
-        List<String> keys = mapping.keys();
-        if (keys.contains("authorid")
-                && keys.stream()
-                        .anyMatch(key -> key.startsWith("referencedtweets")
-                                || key.startsWith("twarc")
-                                || key.equals("authorusername"))) {
-            return PostRows.TWARC;
-        }
-        if (keys.contains("statusid") && keys.contains("userid")) {
-            return PostRows.RTWEET;
-        }
-        return keys.contains("tweet") && keys.contains("conversationid") ? "twint" : "table of posts";
     }
 }

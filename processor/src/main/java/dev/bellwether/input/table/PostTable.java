@@ -19,7 +19,8 @@ public final class PostTable {
     private final int width;
     private final String tool;
 
-    public PostTable(TableReader table, Map<ColumnRole, String> chosen) {
+    /** @param guessing whether columns may be guessed from their values, which suits only a file that the user named */
+    public PostTable(TableReader table, Map<ColumnRole, String> chosen, boolean guessing) {
         this.table = table;
         List<List<String>> sample = table.sample();
         List<String> header = header(table);
@@ -27,18 +28,11 @@ public final class PostTable {
             mapping = PostColumns.ofSentiment140();
             width = 6;
             tool = "Sentiment140";
+            mapping.override(chosen, width, table.name());
         } else {
-            mapping = PostColumns.of(header, sample);
+            mapping = PostColumns.of(header, sample, chosen, guessing, table.name());
             width = header.isEmpty() && !sample.isEmpty() ? sample.get(0).size() : header.size();
-            tool = PostColumns.tool(mapping);
-        }
-        mapping.override(chosen, width, table.name());
-        if (chosen.containsKey(ColumnRole.TIME)) {
-            for (ColumnRole part : List.of(ColumnRole.CLOCK, ColumnRole.ZONE)) {
-                boolean kept =
-                        chosen.containsKey(part) || mapping.key(ColumnRole.TIME).equals("date");
-                mapping.set(part, kept ? mapping.index(part) : -1);
-            }
+            tool = TableOrigin.tool(mapping);
         }
     }
 
@@ -58,27 +52,7 @@ public final class PostTable {
 
     /** What a post needs and no column gives. */
     public List<ColumnRole> missing() {
-        List<ColumnRole> missing = new ArrayList<>();
-        if (!mapping.has(ColumnRole.USER) && !mapping.has(ColumnRole.HANDLE)) {
-            missing.add(ColumnRole.USER);
-        }
-        if (!mapping.has(ColumnRole.TIME)
-                && PostColumns.cells(table.sample(), mapping.index(ColumnRole.ID))
-                        .noneMatch(Times::isSnowflake)) {
-            missing.add(ColumnRole.TIME);
-        }
-        if (List.of(
-                        ColumnRole.TEXT,
-                        ColumnRole.HASHTAGS,
-                        ColumnRole.OPINION,
-                        ColumnRole.RETWEET_ID,
-                        ColumnRole.REPLY_ID,
-                        ColumnRole.SOURCE_KIND)
-                .stream()
-                .noneMatch(mapping::has)) {
-            missing.add(ColumnRole.TEXT);
-        }
-        return missing;
+        return PostColumns.missing(mapping, table.sample());
     }
 
     public String whyUnusable() {
@@ -92,12 +66,11 @@ public final class PostTable {
     }
 
     public void read(Times given, HandleMap handles, LateSources late, EventSink sink, InputNotes notes) {
-        notes.format(tool + ", " + mapping.describe());
-        if (!mapping.has(ColumnRole.TIME)) {
-            notes.format("times read from the tweets' ids");
-        }
-        PostRows rows =
-                new PostRows(mapping, table.sample(), TimeColumn.of(table, mapping, given, notes), handles, late);
+        Times times = TimeColumn.of(table.name(), table.sample(), mapping, given);
+        PostRows rows = new PostRows(
+                mapping, table.sample(), new RowCells(mapping, table.sample(), false), times, handles, late);
+        rows.describe(tool, notes);
+        TimeColumn.noteZone(table.sample(), mapping, times, notes);
         TableRow row = new TableRow(table);
         CheckedSink out = new CheckedSink(sink, notes, row);
         long joined = 0;

@@ -4,22 +4,19 @@ import dev.bellwether.input.record.DateOrder;
 import dev.bellwether.input.record.InputNotes;
 import dev.bellwether.input.record.Times;
 import dev.bellwether.io.console.UserException;
-import dev.bellwether.io.file.TableReader;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Settles how a table spells its times from its first rows, before any is read. */
 final class TimeColumn {
     private TimeColumn() {}
 
     /** @throws UserException if day and month cannot be told apart */
-    static Times of(TableReader table, Mapping mapping, Times given, InputNotes notes) {
-        List<String> sample = table.sample().stream()
-                .map(row -> PostRows.timeText(mapping, PostRows.rowOf(row)))
-                .filter(time -> !time.isEmpty())
-                .toList();
+    static Times of(String file, List<List<String>> rows, Mapping mapping, Times given) {
+        List<String> sample = times(rows, mapping).toList();
         Set<DateOrder> shown = sample.stream()
                 .map(Times::orderShownBy)
                 .filter(Objects::nonNull)
@@ -30,13 +27,21 @@ final class TimeColumn {
         }
         for (String time : sample) {
             if (order == null && Times.needsOrder(time)) {
-                throw UserException.usage(table.name() + ": " + Times.ambiguity(time));
+                throw UserException.usage(file + ": " + Times.ambiguity(time));
             }
         }
-        Times times = new Times(given.zone(), order);
-        if (given.zone() == null && sample.stream().anyMatch(times::isLocal)) {
+        return new Times(given.zone(), order);
+    }
+
+    static void noteZone(List<List<String>> rows, Mapping mapping, Times times, InputNotes notes) {
+        if (times.zone() == null && times(rows, mapping).anyMatch(times::isLocal)) {
             notes.format("times without a zone read as UTC (see --time-zone)");
         }
-        return times;
+    }
+
+    private static Stream<String> times(List<List<String>> rows, Mapping mapping) {
+        return rows.stream()
+                .map(row -> PostRows.timeText(mapping, PostRows.rowOf(row)))
+                .filter(time -> !time.isEmpty());
     }
 }

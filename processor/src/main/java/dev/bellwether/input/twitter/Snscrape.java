@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.record.CheckedSink;
 import dev.bellwether.input.record.JsonFields;
+import dev.bellwether.input.record.Networks;
 import dev.bellwether.input.record.PostDraft;
 import dev.bellwether.input.record.Target;
 import dev.bellwether.input.record.TweetText;
@@ -47,6 +48,7 @@ public final class Snscrape {
         post.text = TweetText.unescape(JsonFields.text(tweet, "rawContent", "content"));
         post.hashtags = JsonFields.hashtags(tweet.path("hashtags"));
         post.lang = JsonFields.text(tweet, "lang");
+        post.network = Networks.X;
         if (original != null) {
             post.retweets(original);
             out.event(post.post());

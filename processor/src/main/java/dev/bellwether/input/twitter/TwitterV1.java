@@ -1,11 +1,11 @@
 package dev.bellwether.input.twitter;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bellwether.event.PostDeletion;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.record.CheckedSink;
 import dev.bellwether.input.record.HandleMap;
 import dev.bellwether.input.record.JsonFields;
+import dev.bellwether.input.record.Networks;
 import dev.bellwether.input.record.PostDraft;
 import dev.bellwether.input.record.Target;
 import dev.bellwether.input.record.TweetText;
@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Twitter's v1.1 API: statuses in compatibility or extended mode, and the notices of its streams. */
 public final class TwitterV1 {
-    private static final List<String> NOTICES =
-            List.of("scrub_geo", "status_withheld", "user_withheld", "disconnect", "warning", "delete", "info");
+    private static final List<String> NOTICES = List.of("disconnect", "warning", "info");
 
     private final CheckedSink out;
     private final Set<String> emitted = new HashSet<>();
@@ -30,9 +29,7 @@ public final class TwitterV1 {
     public static boolean read(JsonNode object, CheckedSink out) {
         if (isStatus(object)) {
             new TwitterV1(out).emit(object);
-        } else if (object.path("delete").has("status")) {
-            out.event(new PostDeletion(
-                    JsonFields.requireId(object.get("delete").get("status"), "the deleted post's id", "id_str", "id")));
+
         } else if (object.path("limit").has("track")) {
             out.skip("limit-notice");
         } else if (object.size() <= 2
@@ -88,7 +85,7 @@ public final class TwitterV1 {
             if (original == null) {
                 post.emitWithStandIn(out);
             } else {
-                out.event(post.post());
+                post.emit(out);
             }
         }
         return post;
@@ -104,12 +101,24 @@ public final class TwitterV1 {
                 : JsonFields.requireId(user, "the author's id", "id_str", "id");
     }
 
-    /** What a status shares with an item of an archive. The versions of an edited post go by the first one's id. */
+    /** What a status shares with an item of an archive.  */
     static PostDraft draft(JsonNode status, String user) {
+        return draft(status, user, history(status));
+    }
+
+    private static List<String> history(JsonNode status) {
         String first = JsonFields.id(status.path("edit_history"), "initial_tweet_id");
         first = first != null ? first : JsonFields.id(status.path("edit_info").path("edit"), "initialTweetId");
-        String id = first != null ? first : JsonFields.requireId(status, "the post's id", "id_str", "id");
-        PostDraft post = new PostDraft(id, user, JsonFields.requireTime(status, "created_at", "timestamp_ms"));
+        return first == null ? List.of() : List.of(first);
+    }
+
+    static PostDraft draft(JsonNode status, String user, List<String> history) {
+        PostDraft post = PostDraft.ofVersion(
+                JsonFields.requireId(status, "the post's id", "id_str", "id"),
+                history,
+                user,
+                JsonFields.requireTime(status, "created_at", "timestamp_ms"));
+        post.network = Networks.X;
         readText(status, post);
         post.lang = JsonFields.text(status, "lang");
         return post;

@@ -2,12 +2,12 @@ package dev.bellwether.input.twitter;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.bellwether.event.PostDeletion;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.record.BadRecord;
 import dev.bellwether.input.record.CheckedSink;
 import dev.bellwether.input.record.HandleMap;
 import dev.bellwether.input.record.JsonFields;
+import dev.bellwether.input.record.Networks;
 import dev.bellwether.input.record.PostDraft;
 import dev.bellwether.input.record.Reason;
 import dev.bellwether.input.record.Target;
@@ -15,6 +15,7 @@ import dev.bellwether.input.record.Times;
 import dev.bellwether.input.record.TweetText;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ public final class TwitterV2 {
 
     private TwitterV2(JsonNode includes, CheckedSink out) {
         this.out = out;
-        includes.path("tweets").forEach(this::index);
+        JsonFields.first(includes, "tweets", "posts").forEach(this::index);
         for (JsonNode user : includes.path("users")) {
             String id = JsonFields.id(user, "id");
             String handle = JsonFields.text(user, "username");
@@ -57,9 +58,7 @@ public final class TwitterV2 {
             data.forEach(tweet -> out.attempt(() -> page.emitOnce(tweet)));
         } else if (isTweet(data, true) || isTweet(object, false)) {
             new TwitterV2(object.path("includes"), out).emitOnce(data.isObject() ? data : object);
-        } else if (data.path("delete").has("tweet")) {
-            out.event(new PostDeletion(
-                    JsonFields.requireId(data.get("delete").get("tweet"), "the deleted post's id", "id")));
+
         } else if (data.isEmpty() && object.path("errors").isArray()) {
             out.skip("api-error");
         } else if (data.isEmpty() && object.path("meta").has("result_count")) {
@@ -75,10 +74,15 @@ public final class TwitterV2 {
         return object.has("id")
                 && object.has("text")
                 && !object.has("user")
+                && !object.has("createdAt")
                 && (underData
                         || object.has("edit_history_tweet_ids")
+                        || object.has("edit_history_post_ids")
                         || object.has("__twarc")
-                        || object.path("author").has("id")
+                        || (object.path("author").has("id")
+                                && !object.has("time")
+                                && !object.has("timestamp")
+                                && !object.has("date"))
                         || (object.has("author_id") && (object.has("created_at") || !object.has("time"))));
     }
 
@@ -101,7 +105,7 @@ public final class TwitterV2 {
         visited.put(id, Optional.empty());
         PostDraft post = draft(id, tweet);
         Map<Source.Kind, JsonNode> references = new EnumMap<>(Source.Kind.class);
-        for (JsonNode reference : tweet.path("referenced_tweets")) {
+        for (JsonNode reference : JsonFields.first(tweet, "referenced_tweets", "referenced_posts")) {
             Source.Kind kind = Target.kindNamed(reference.path("type").asText());
             if (kind != null) {
                 references.putIfAbsent(kind, reference);
@@ -127,7 +131,7 @@ public final class TwitterV2 {
         if (originalMissing) {
             post.emitWithStandIn(out);
         } else {
-            out.event(post.post());
+            post.emit(out);
         }
         if (post.handle == null && chain == 0) {
             out.notes().gap("author-not-included");
@@ -162,19 +166,19 @@ public final class TwitterV2 {
         post.retweetsByText(originalId, author, handle);
     }
 
-    /** The versions of an edited tweet go by the first one's id, and so count once. */
     private PostDraft draft(String id, JsonNode tweet) {
         String user = authorId(tweet);
         if (user == null) {
             throw new BadRecord(
                     Reason.MISSING_FIELD, "the post has no author; collect with the author_id field or expansion");
         }
-        String first =
-                JsonFields.nonEmpty(tweet.path("edit_history_tweet_ids").path(0).textValue());
+        List<String> history =
+                JsonFields.ids(JsonFields.first(tweet, "edit_history_tweet_ids", "edit_history_post_ids"));
         long time = tweet.hasNonNull("created_at") || !Times.isSnowflake(id)
                 ? JsonFields.requireTime(tweet, "created_at")
                 : Times.ofSnowflake(id);
-        PostDraft post = new PostDraft(first != null ? first : id, user, time);
+        PostDraft post = PostDraft.ofVersion(id, history, user, time);
+        post.network = Networks.X;
         String handle = JsonFields.text(tweet.path("author"), "username");
         handle = handle != null ? handle : JsonFields.text(tweet, "username");
         post.handle = handle != null ? handle : handlesById.get(user);
@@ -189,7 +193,8 @@ public final class TwitterV2 {
     }
 
     private static void readText(JsonNode tweet, PostDraft post) {
-        JsonNode whole = tweet.path("note_tweet").hasNonNull("text") ? tweet.get("note_tweet") : tweet;
+        JsonNode note = JsonFields.first(tweet, "note_tweet", "note_post");
+        JsonNode whole = note.hasNonNull("text") ? note : tweet;
         post.text = TweetText.unescape(JsonFields.text(whole, "text"));
         post.hashtags = JsonFields.hashtags(whole.path("entities").path("hashtags"));
     }

@@ -24,10 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Visits every file under a path, through folders, archives and compression, in name order where the container allows
- * it. Nothing is unpacked to disk. For one thread.
+ * it. Only a {@link BinaryFile} is ever unpacked to disk. For one thread.
  */
 public final class FileWalk {
-    static final String WORKBOOK = "is a spreadsheet workbook; save the sheet as CSV (UTF-8)";
 
     private static final Pattern CLUTTER = Pattern.compile("(^|/)(\\.[^./]|__MACOSX/|Thumbs\\.db$|desktop\\.ini$)");
 
@@ -42,6 +41,9 @@ public final class FileWalk {
          * @param found whether it was found in a folder or archive, as opposed to named by the user
          */
         void file(TextStream text, boolean found) throws IOException;
+
+        /** Whether nested rows of a Parquet file may come as JSON lines, as opposed to a table. */
+        boolean takesJson();
 
         /** The rest of this file or archive cannot be read. The walk goes on. */
         void damaged(String name, String cause);
@@ -101,8 +103,11 @@ public final class FileWalk {
         String name = TextFile.name(file);
         long end = total.bytes() + size(file);
         try (Lookahead bytes = new Lookahead(new CountedStream(TextFile.bytes(file), total));
-                ZipFile zip = Packing.of(bytes) == Packing.ZIP ? indexed(file) : null) {
-            if (zip == null) {
+                BinaryFile binary = BinaryFile.open(bytes, file);
+                ZipFile zip = binary == null && Packing.of(bytes) == Packing.ZIP ? indexed(file) : null) {
+            if (binary != null) {
+                binary.visit(name, found, visitor);
+            } else if (zip == null) {
                 visitStream(name, bytes, found, 0);
             } else {
                 visitZip(name, zip, end);
@@ -115,11 +120,7 @@ public final class FileWalk {
 
     /** The index lets us pass over gigabytes of media without inflating them. */
     private void visitZip(String name, ZipFile zip, long end) throws IOException {
-        List<ZipArchiveEntry> entries = entries(zip);
-        if (entries.stream().anyMatch(entry -> marksWorkbook(entry.getName()))) {
-            throw new IOException("it " + WORKBOOK);
-        }
-        for (ZipArchiveEntry entry : entries) {
+        for (ZipArchiveEntry entry : entries(zip)) {
             String inner = name + "/" + entry.getName();
             if (visitor.wants(inner)) {
                 try (InputStream bytes = zip.getInputStream(entry)) {
@@ -133,6 +134,12 @@ public final class FileWalk {
     }
 
     private void visitStream(String name, Lookahead bytes, boolean found, int depth) throws IOException {
+        try (BinaryFile binary = depth == 0 ? null : BinaryFile.open(bytes, null)) {
+            if (binary != null) {
+                binary.visit(name, found, visitor);
+                return;
+            }
+        }
         Packing packing = Packing.of(bytes);
         if (packing == Packing.NONE) {
             visitor.file(new TextStream(name, bytes), found);
@@ -150,9 +157,7 @@ public final class FileWalk {
     private void visitEntries(String name, Packing packing, InputStream bytes, int depth) throws IOException {
         try (ArchiveInputStream<?> archive = packing.entries(CloseShieldInputStream.wrap(bytes))) {
             for (ArchiveEntry entry = next(archive); entry != null; entry = next(archive)) {
-                if (marksWorkbook(entry.getName())) {
-                    throw new IOException("it " + WORKBOOK);
-                }
+
                 String inner = name + "/" + entry.getName();
                 if (entry.isDirectory() || isClutter(entry.getName()) || !visitor.wants(inner)) {
                     continue;
@@ -213,10 +218,6 @@ public final class FileWalk {
         } catch (IOException e) {
             throw TextFile.unreadable(file.toString(), e);
         }
-    }
-
-    static boolean marksWorkbook(String entry) {
-        return entry.equals("[Content_Types].xml") || entry.startsWith("xl/") || entry.equals("META-INF/manifest.xml");
     }
 
     /** What operating systems and version control leave beside the data. */

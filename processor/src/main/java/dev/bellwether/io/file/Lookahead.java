@@ -41,6 +41,10 @@ final class Lookahead extends InputStream {
         return Arrays.copyOfRange(ahead, position, limit);
     }
 
+    boolean hasFailed() {
+        return failure != null;
+    }
+
     @Override
     public int read() throws IOException {
         if (position < limit) {

@@ -43,6 +43,9 @@ public final class TableReader implements AutoCloseable {
     private final Numbers numbers;
     private final List<String> warnings = new ArrayList<>();
     private final byte[] firstHeading;
+    private final List<String> comments = new ArrayList<>();
+    private final LongRows source;
+    private boolean stopsAtOversizedRows;
     private Consumer<Reject> damage = this::warnOf;
     private byte[] buffer = new byte[SAMPLE_BYTES];
     private int rowStart;
@@ -59,6 +62,7 @@ public final class TableReader implements AutoCloseable {
     private TableReader(TextStream text, boolean prose, Predicate<List<String>> isHeader) {
         this.text = text;
         this.prose = prose;
+        this.source = new LongRows(text);
         while (!ended && limit < SAMPLE_BYTES) {
             fill();
         }
@@ -72,7 +76,13 @@ public final class TableReader implements AutoCloseable {
             if (!prose && header == null && Layout.startsComment(buffer, position, limit)) {
                 noteComment();
             }
-            position = Layout.lineEnd(buffer, position, layout.dataStart());
+            int end = Layout.lineEnd(buffer, position, layout.dataStart());
+            if (Layout.startsComment(buffer, position, limit)) {
+                comments.add(
+                        new String(buffer, position, Math.min(end - position, EXCERPT_BYTES), StandardCharsets.UTF_8)
+                                .strip());
+            }
+            position = end;
             nextLine++;
         }
         if (!layout.titles().isEmpty()) {
@@ -149,6 +159,16 @@ public final class TableReader implements AutoCloseable {
         return layout.sample();
     }
 
+    /** The start of each comment above the table. */
+    public List<String> comments() {
+        return comments;
+    }
+
+    /** Makes a row that is too long a failure, where a result without it would mislead. */
+    public void stopAtOversizedRows() {
+        stopsAtOversizedRows = true;
+    }
+
     /** Sends rows that are cut off or too long here, instead of to {@link #warnings}. */
     public void onDamage(Consumer<Reject> listener) {
         damage = listener;
@@ -186,6 +206,9 @@ public final class TableReader implements AutoCloseable {
 
     private boolean splitRow() {
         boolean full = limit - position > Limits.RECORD_BYTES;
+        if (full && passOversizedRow()) {
+            return false;
+        }
         int end = row.split(buffer, position, limit, full || (ended && failure == null));
         if (end == RowSplitter.INCOMPLETE) {
             if (ended) {
@@ -204,7 +227,7 @@ public final class TableReader implements AutoCloseable {
         }
         position = end;
         if (full && end == limit) {
-            damaged("record-too-large", "the row is longer than " + (Limits.RECORD_BYTES >> 20) + " MB");
+            oversized();
             position--;
             skipLine();
             return false;
@@ -214,6 +237,36 @@ public final class TableReader implements AutoCloseable {
             damaged("cut-off", "a quoted cell is never closed");
         }
         return !row.hasOpenQuote();
+    }
+
+    /** Passes a row whose quoted cell goes on past the limit. False if the quote is a stray one, or there is none. */
+    private boolean passOversizedRow() {
+        if (ended || layout.rawTabs() || row.split(buffer, position, limit, false) != RowSplitter.INCOMPLETE) {
+            return false;
+        }
+        try {
+            long lines = source.passQuoted(buffer, position, limit, layout.delimiter());
+            if (lines < 0) {
+                return false;
+            }
+            position = limit;
+            oversized();
+            nextLine += lines;
+            return true;
+        } catch (IOException e) {
+            failure = e;
+            ended = true;
+            position = limit;
+            return true;
+        }
+    }
+
+    private void oversized() {
+        String cause = "the row is longer than " + (Limits.RECORD_BYTES >> 20) + " MB";
+        if (stopsAtOversizedRows) {
+            throw error(cause);
+        }
+        damaged("record-too-large", cause);
     }
 
     private boolean repeatsHeader() {
@@ -243,7 +296,7 @@ public final class TableReader implements AutoCloseable {
             buffer = Arrays.copyOf(buffer, 2 * limit < Limits.RECORD_BYTES ? 2 * limit : Limits.RECORD_BYTES + 1);
         }
         try {
-            int read = text.read(buffer, limit, buffer.length - limit);
+            int read = source.read(buffer, limit, buffer.length - limit);
             ended = read < 0;
             limit += Math.max(read, 0);
         } catch (IOException e) {
@@ -381,7 +434,7 @@ public final class TableReader implements AutoCloseable {
     @Override
     public void close() {
         try {
-            text.close();
+            source.close();
         } catch (IOException e) {
             throw TextFile.unreadable(name(), e);
         }

@@ -20,8 +20,10 @@ import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.CloseShieldInputStream;
 
-/** Opens one text file, compressed or not, in any encoding that {@link TextStream} knows. {@code -} is standard input. */
+/** Opens one text file, compressed or not, in any encoding that {@link TextStream} knows. A workbook or a Parquet file opens as CSV. {@code -} is standard input. */
 public final class TextFile {
+    static final String STANDARD_INPUT = "standard input";
+
     private TextFile() {}
 
     /** The text with {@code \n} line ends. */
@@ -52,6 +54,12 @@ public final class TextFile {
         try {
             Lookahead bytes = new Lookahead(outermost);
             for (int depth = 0; depth < Packing.MAX_DEPTH; depth++) {
+                BinaryFile binary = BinaryFile.open(bytes, depth == 0 ? file : null);
+                if (binary != null) {
+                    bytes.close();
+                    bytes = binary.first();
+                    break;
+                }
                 Packing packing = Packing.of(bytes);
                 if (packing == Packing.NONE) {
                     break;
@@ -99,7 +107,7 @@ public final class TextFile {
     }
 
     static String name(Path file) {
-        return isStandardInput(file) ? "standard input" : file.toString();
+        return isStandardInput(file) ? STANDARD_INPUT : file.toString();
     }
 
     static InputStream bytes(Path file) {
@@ -118,9 +126,7 @@ public final class TextFile {
 
     private static void requireOneEntry(Path zip) {
         List<String> names = FileWalk.entryNames(zip);
-        if (names.stream().anyMatch(FileWalk::marksWorkbook)) {
-            throw new UserException(zip + " " + FileWalk.WORKBOOK);
-        }
+
         if (names.size() > 1) {
             throw new UserException(zip + " holds " + names.size() + " files; unpack it and name one");
         }

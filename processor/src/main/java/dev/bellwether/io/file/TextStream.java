@@ -44,6 +44,11 @@ public final class TextStream extends InputStream {
         return name;
     }
 
+    /** Whether more may be long in coming, so that a reader must not wait for what it does not need yet. */
+    public boolean isLive() {
+        return name.equals(TextFile.STANDARD_INPUT) || name.startsWith("/dev/");
+    }
+
     /** Why this is not text, with advice; null if it is. */
     public @Nullable String whyNotText() {
         return binaryKind;
@@ -103,11 +108,12 @@ public final class TextStream extends InputStream {
             return "is packed with xz, 7z or rar; unpack it first, or use gzip, zstd, bzip2 or zip";
         }
         if (magic.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            return FileWalk.WORKBOOK;
+            return "is an old or encrypted workbook; save the sheet as .xlsx or CSV";
         }
-        if (magic.startsWith("PAR1\u0015")) {
-            return "is a Parquet file; export it as CSV or JSON lines";
+        if (magic.startsWith("version https://git-lfs")) {
+            return "is a Git LFS pointer, not the data; fetch that with git lfs pull";
         }
+
         return magic.indexOf(0) != magic.lastIndexOf(0) ? "is not a text file" : null;
     }
 

@@ -18,7 +18,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -36,7 +36,8 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
     private final List<String> notices = new CopyOnWriteArrayList<>();
     private final ExecutorService thread = Executors.newSingleThreadExecutor();
     private final MockJetstream server = new MockJetstream();
-    private volatile OptionalLong bookmark = OptionalLong.empty();
+    private volatile Optional<JetstreamCursor> bookmark = Optional.empty();
+    private boolean topicWasUsed;
     private Duration patience = Duration.ofSeconds(30);
 
     JetstreamFeedTest() throws InterruptedException {}
@@ -52,13 +53,18 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
     }
 
     @Override
-    public OptionalLong load() {
+    public Optional<JetstreamCursor> load() {
         return bookmark;
     }
 
     @Override
-    public void save(long cursor) {
-        bookmark = OptionalLong.of(cursor);
+    public boolean mayHaveExpired() {
+        return topicWasUsed;
+    }
+
+    @Override
+    public void save(JetstreamCursor cursor) {
+        bookmark = Optional.of(cursor);
     }
 
     private Future<?> follow(String url) {
@@ -93,12 +99,12 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
 
         assertThat(server.nextConnection().getResourceDescriptor()).endsWith("&cursor=" + micros(55));
         assertThat(seen).hasSize(3).startsWith("in two frames").endsWith("late");
-        assertThat(bookmark).hasValue(micros(60));
+        assertThat(bookmark).map(JetstreamCursor::text).hasValue("v1 " + micros(60));
     }
 
     @Test
     void aCursorInTheUrlBeatsTheSavedOneOnceAndTheUsersFiltersStay() throws InterruptedException {
-        bookmark = OptionalLong.of(micros(500));
+        bookmark = JetstreamCursor.parse("v1 " + micros(500));
         follow(server.url() + "?cursor=7&wantedCollections=app.bsky.feed.post");
         WebSocket first = server.nextConnection();
         assertThat(first.getResourceDescriptor()).isEqualTo("/subscribe?wantedCollections=app.bsky.feed.post&cursor=7");
@@ -109,11 +115,11 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
 
     @Test
     void warnsOfAGapAfterALongStopAndIsNotMisledByTheFuture() throws InterruptedException {
-        bookmark = OptionalLong.of(micros(-48 * 3600));
+        bookmark = JetstreamCursor.parse("v1 " + micros(-48 * 3600));
         follow(server.url());
         server.nextConnection().send(post(1_000_000, "ann", "from the future"));
-        await().until(() -> bookmark.getAsLong() > micros(0));
-        assertThat(bookmark.getAsLong()).isLessThanOrEqualTo(System.currentTimeMillis() * 1000);
+        await().until(() -> bookmark.orElseThrow().micros() > micros(0));
+        assertThat(bookmark.orElseThrow().micros()).isLessThanOrEqualTo(System.currentTimeMillis() * 1000);
         assertThat(notices.get(0)).contains("expect a gap");
     }
 
@@ -161,5 +167,30 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
     })
     void refusesAUrlThatItCannotFollow(String url, String message) {
         assertThatThrownBy(() -> JetstreamAddress.parse(url)).hasMessageContaining(message);
+    }
+
+    @Test
+    void resumesByNumberOnTheServerThatGaveItAndByTimeOnAnother() throws InterruptedException {
+        bookmark = JetstreamCursor.parse("v2 " + micros(20) + " 999 another.example:443");
+        follow(server.url());
+
+        WebSocket first = server.nextConnection();
+        assertThat(first.getResourceDescriptor()).endsWith("&cursor=" + micros(15));
+        first.send(post(60, "ann", "numbered").replace("\"kind\"", "\"cursor\":41,\"kind\""));
+        first.send(post(-9000, "bob", "backdated by the operator").replace("\"kind\"", "\"cursor\":42,\"kind\""));
+        first.close();
+
+        assertThat(server.nextConnection().getResourceDescriptor()).endsWith("&cursor=42");
+        assertThat(JetstreamCursor.parse(bookmark.orElseThrow().text()))
+                .hasValue(new JetstreamCursor(micros(60), 42, "127.0.0.1:" + server.getPort()));
+    }
+
+    @Test
+    void warnsOfAGapWhenTheCursorMayHaveExpired() throws InterruptedException {
+        topicWasUsed = true;
+        follow(server.url());
+
+        assertThat(server.nextConnection().getResourceDescriptor()).doesNotContain("cursor");
+        assertThat(notices.get(0)).contains("no cursor is saved", "expect a gap");
     }
 }

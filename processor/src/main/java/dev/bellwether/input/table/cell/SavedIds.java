@@ -1,6 +1,9 @@
-package dev.bellwether.input.table;
+package dev.bellwether.input.table.cell;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,21 +28,32 @@ public final class SavedIds {
     private final boolean prefixed;
     private boolean zerosAreLosses;
     private int zerosInARow;
+    private final Set<String> zeroedInARow = new HashSet<>();
 
-    /** @param prefixed whether ids start with the {@code x} by which rtweet guards them */
-    SavedIds(Stream<String> sample, boolean prefixed) {
+    /**
+     * Judges a column by its first cells.
+     *
+     * @param prefixed whether ids start with the {@code x} by which rtweet guards them
+     * @param othersAreWhole whether the file shows that it can keep long ids, so that it takes more to suspect these
+     */
+    public SavedIds(Stream<String> sample, boolean prefixed, boolean othersAreWhole) {
         this.prefixed = prefixed;
+        // One id that every reply repeats is one piece of evidence.
         int[] zeros = sample.map(this::clean)
                 .filter(id -> id.length() > KEPT_DIGITS && isDigits(id))
+                .distinct()
                 .mapToInt(SavedIds::zeroedDigits)
                 .toArray();
-        int zeroed = 0;
-        int total = 0;
-        for (int count : zeros) {
-            zeroed += count > 0 ? 1 : 0;
-            total += count;
-        }
-        zerosAreLosses = zeroed == zeros.length ? total >= 3 : total >= TELLING_ZEROS && zeroed >= zeros.length / 3;
+        long zeroed = Arrays.stream(zeros).filter(count -> count > 0).count();
+        int total = Arrays.stream(zeros).sum();
+        zerosAreLosses = (zeroed == zeros.length && !othersAreWhole)
+                ? total >= 3
+                : (total >= TELLING_ZEROS && zeroed > 1 && zeroed >= zeros.length / 3);
+    }
+
+    /** Whether the cell is an id with more digits than a spreadsheet keeps. */
+    public static boolean isWholeAndLong(String cell) {
+        return cell.length() > KEPT_DIGITS && isDigits(cell) && zeroedDigits(cell) == 0;
     }
 
     public static boolean isDigits(String cell) {
@@ -51,11 +65,11 @@ public final class SavedIds {
         return !cell.isEmpty();
     }
 
-    static boolean isNumeric(String cell) {
+    public static boolean isNumeric(String cell) {
         return isDigits(cell) || isFloating(cell) || GUARDED.matcher(cell).matches();
     }
 
-    static boolean isFloating(String id) {
+    public static boolean isFloating(String id) {
         return !id.isEmpty()
                 && id.charAt(0) >= '0'
                 && id.charAt(0) <= '9'
@@ -64,7 +78,7 @@ public final class SavedIds {
     }
 
     /** The id as it was, if the cell only dresses it up. */
-    String clean(String cell) {
+    public String clean(String cell) {
         if (cell.isEmpty() || isDigits(cell)) {
             return cell;
         }
@@ -87,18 +101,23 @@ public final class SavedIds {
     }
 
     /** Whether a {@link #clean} id has lost digits. */
-    boolean isRounded(String id) {
+    public boolean isRounded(String id) {
         if (id.length() <= KEPT_DIGITS || !isDigits(id)) {
             return isFloating(id);
         }
         int zeros = zeroedDigits(id);
-        zerosInARow = zeros == 0 ? 0 : Math.min(zerosInARow + zeros, TELLING_ZEROS);
-        zerosAreLosses |= zerosInARow == TELLING_ZEROS && zeros >= 3;
+        if (zeros == 0) {
+            zerosInARow = 0;
+            zeroedInARow.clear();
+        } else if (!zerosAreLosses && zerosInARow < 2 * TELLING_ZEROS && zeroedInARow.add(id)) {
+            zerosInARow += zeros;
+            zerosAreLosses = zerosInARow >= TELLING_ZEROS && zeros >= 3 && zeroedInARow.size() > 2;
+        }
         return zeros > 0 && zerosAreLosses;
     }
 
     /** Whether a rounded id still has the 15 digits that in practice tell accounts apart. */
-    static boolean isStillDistinct(String id) {
+    public static boolean isStillDistinct(String id) {
         return isDigits(id) || new BigDecimal(id.replace(',', '.')).precision() >= KEPT_DIGITS - 1;
     }
 

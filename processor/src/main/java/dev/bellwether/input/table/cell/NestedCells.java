@@ -1,4 +1,4 @@
-package dev.bellwether.input.table;
+package dev.bellwether.input.table.cell;
 
 import dev.bellwether.event.Limits;
 import dev.bellwether.event.Source;
@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lists and objects that tools print into one cell, in JSON, Python or R. */
@@ -21,9 +23,11 @@ public final class NestedCells {
     private static final Set<String> MISSING =
             Set.of("", "NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None", "<NA>", "NaT", "\\N");
     private static final String VALUE = "['\"]\\s*:\\s*u?['\"]?([^'\",}\\s]++)";
-    private static final Pattern LISTED_TAG = Pattern.compile("['\"](?:tag|text|name)" + VALUE);
+    private static final Pattern LISTED_TAG = Pattern.compile("['\"](?i:tag|text|name)" + VALUE);
     private static final Pattern WORD = Pattern.compile("(?:u(?=')|c(?=\\())?+([^\\s,;|#\\[\\](){}'\"]*+)");
     private static final Pattern UNICODE_ESCAPE = Pattern.compile("\\\\u([0-9a-fA-F]{4})");
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+    private static final Pattern FLAG = Pattern.compile("(?i)true|false|yes|no|t|f|y|n");
     private static final Pattern ID = Pattern.compile("['\"]id" + VALUE);
     private static final Pattern USER_ID = Pattern.compile("['\"]user_id" + VALUE);
     private static final Pattern HANDLE = Pattern.compile("['\"](?:screen_name|username|acct)" + VALUE);
@@ -38,7 +42,7 @@ public final class NestedCells {
 
     private NestedCells() {}
 
-    static boolean isMissing(String cell) {
+    public static boolean isMissing(String cell) {
         return cell.length() <= 4 && MISSING.contains(cell);
     }
 
@@ -58,23 +62,37 @@ public final class NestedCells {
         return tags.isEmpty() ? null : tags;
     }
 
-    /** The code of a language that is given by its English name. */
-    static @Nullable String language(String cell) {
+    /** The code of a language that is given by its English name, or of the first in a list. */
+    public static @Nullable String language(String listed) {
+        String cell = listed.length() > 3 ? StringUtils.strip(listed, "[]'\" ").split("['\",|]", 2)[0] : listed;
         return JsonFields.nonEmpty(
                 cell.length() > 3 ? LANGUAGES.getOrDefault(cell.toLowerCase(Locale.ROOT), cell) : cell);
     }
 
+    /** The numbers in a printed list of ids. */
+    public static List<String> ids(String cell) {
+        return DIGITS.matcher(cell).results().map(MatchResult::group).toList();
+    }
+
+    public static boolean isFlag(String cell) {
+        return cell.length() <= 5 && FLAG.matcher(cell).matches();
+    }
+
+    public static boolean isTrue(String cell) {
+        return cell.equals("1") || (isFlag(cell) && "tTyY".indexOf(cell.charAt(0)) >= 0);
+    }
+
     /** The first {@code id} in a printed object or list. */
-    static @Nullable String id(String cell) {
+    public static @Nullable String id(String cell) {
         return first(ID, cell);
     }
 
-    static @Nullable String handle(String cell) {
+    public static @Nullable String handle(String cell) {
         return first(HANDLE, cell);
     }
 
     /** The account that a twint post answers. Before version 2.1.21 the list began with the author. */
-    static @Nullable String answered(String cell, String author) {
+    public static @Nullable String answered(String cell, String author) {
         Matcher old = USER_ID.matcher(cell);
         while (old.find()) {
             if (!old.group(1).equals(author)) {
@@ -85,7 +103,7 @@ public final class NestedCells {
     }
 
     /** The id of that kind in v2's {@code referenced_tweets}, whichever of type and id is printed first. */
-    static @Nullable String referenced(String cell, Source.Kind kind) {
+    public static @Nullable String referenced(String cell, Source.Kind kind) {
         for (Matcher type = TYPE.matcher(cell); type.find(); ) {
             if (Target.kindNamed(type.group(1)) == kind) {
                 return id(cell.substring(Math.max(cell.lastIndexOf('{', type.start()), 0)));
