@@ -37,7 +37,8 @@ final class MonitoredProcessor {
             new UptimeMetrics().bindTo(meters);
             boolean embedded = settings.bootstrapServers() == null;
             err.println(embedded ? "Starting an embedded Kafka broker..." : "Connecting to Kafka...");
-            try (LiveProcessor processor = LiveProcessor.start(onPort(settings, server.port()), meters, warnings)) {
+            try (LiveProcessor processor =
+                    LiveProcessor.start(onPort(settings, server.port()), meters, warnings, err::println)) {
                 server.serve(processor);
                 out.println("Monitor: " + server.address());
                 out.println("Kafka:   " + processor.cluster().bootstrapServers());

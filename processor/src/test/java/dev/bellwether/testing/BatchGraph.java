@@ -1,11 +1,8 @@
 package dev.bellwether.testing;
 
-import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
-import dev.bellwether.event.Follow;
-import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
 import dev.bellwether.event.Post;
-import dev.bellwether.event.PostDeletion;
 import dev.bellwether.event.Source;
 import dev.bellwether.graph.snapshot.EdgeCounts;
 import dev.bellwether.ranking.campaign.Campaign;
@@ -28,37 +25,17 @@ import java.util.stream.Stream;
  * shards. Posts must state their hashtags in lower case, and their opinions; a text is taken as one configured term.
  */
 public final class BatchGraph {
-    /** Enough of the product's order to tell apart the copies that {@link RandomEvents} makes. */
-    private static final Comparator<Post> PRECEDENCE = Comparator.comparing(Post::standIn)
-            .thenComparingLong(post -> post.standIn() ? post.time() : 0)
-            .thenComparingInt(post -> -post.hashtags().size());
-
     private record Pair(String source, String listener) {}
 
-    private final Set<String> erased = new HashSet<>();
-    private final Map<String, Post> posts = new HashMap<>();
+    private final StandingEvents standing;
+    private final Map<String, Post> posts;
     private final Set<Pair> follows = new HashSet<>();
     private final Set<String> topics = new HashSet<>();
 
     public BatchGraph(List<Event> events, long cutoff) {
-        all(events, Erasure.class).forEach(erasure -> erased.add(erasure.user()));
-        all(events, Post.class)
-                .filter(post -> !events.contains(new PostDeletion(post.id())))
-                .filter(post -> !erased.contains(post.user()) && post.time() >= cutoff)
-                .sorted(PRECEDENCE)
-                .forEach(post -> posts.putIfAbsent(post.id(), post));
-        all(events, Follow.class)
-                .filter(follow -> !events.contains(new FollowCancellation(follow.follower(), follow.id())))
-                .filter(follow -> !erased.contains(follow.follower()) && !erased.contains(follow.followee()))
-                .filter(follow -> !follow.follower().equals(follow.followee()))
-                .sorted(Comparator.comparingLong(Follow::time).thenComparing(follow -> !follow.active()))
-                .forEach(follow -> {
-                    Pair pair = new Pair(follow.followee(), follow.follower());
-                    follows.remove(pair);
-                    if (follow.active()) {
-                        follows.add(pair);
-                    }
-                });
+        standing = new StandingEvents(events, cutoff);
+        posts = standing.posts();
+        standing.follows().forEach(follow -> follows.add(new Pair(follow.followee(), follow.follower())));
         posts.values().forEach(post -> topics.addAll(topicsOf(post)));
     }
 
@@ -101,7 +78,34 @@ public final class BatchGraph {
         });
         Map<String, PlainGraph.Node> accounts = new TreeMap<>();
         nodes.forEach(user -> accounts.put(user, new PlainGraph.Node(handle(user), opinion(user, campaign.topics()))));
-        return new PlainGraph(accounts, edges);
+        return new PlainGraph(
+                accounts,
+                edges,
+                postsOn(campaign.topics())
+                        .sorted(Comparator.comparingLong(Post::time).thenComparing(Post::id))
+                        .map(post -> row(post, campaign))
+                        .toList());
+    }
+
+    private PlainGraph.Row row(Post post, Campaign campaign) {
+        Source named = post.source();
+        Post source = sourceOf(post);
+        // A post that takes nothing from its source does not look behind the id of an edit.
+        boolean asks = named != null && (post.hashtags().isEmpty() || post.opinion() == null || named.user() == null);
+        boolean listed = source != null
+                && (asks || source.id().equals(named.id()))
+                && topicsOf(source).stream().anyMatch(campaign.topics()::contains);
+        String addressee = named == null ? null : addressee(named);
+        return new PlainGraph.Row(
+                post.id(),
+                post.user(),
+                post.time(),
+                named == null ? null : named.kind(),
+                listed ? source.id() : null,
+                addressee == null || addressee.equals(post.user()) || standing.isAbsent(addressee) ? null : addressee,
+                (int) opinionUnits(post),
+                List.copyOf(new TreeSet<>(topicsOf(post))),
+                post.network());
     }
 
     /** Posts by topic. */
@@ -171,7 +175,8 @@ public final class BatchGraph {
         if (source.user() != null) {
             return source.user();
         }
-        return posts.containsKey(source.id()) ? posts.get(source.id()).user() : null;
+        Post post = posts.get(standing.firstOf(source.id()));
+        return post == null ? null : post.user();
     }
 
     private float opinion(String user, Collection<String> about) {
@@ -206,15 +211,19 @@ public final class BatchGraph {
     }
 
     private String handle(String user) {
-        return posts.values().stream()
-                .filter(post -> post.user().equals(user) && post.handle() != null)
-                .max(Comparator.comparingLong(Post::time).thenComparing(Post::handle))
-                .map(Post::handle)
+        return Stream.concat(
+                        standing.all(HandleChange.class),
+                        posts.values().stream().map(post -> new HandleChange(post.user(), post.handle(), post.time())))
+                .filter(stated -> stated.user().equals(user) && stated.handle() != null)
+                .max(Comparator.comparingLong(HandleChange::time).thenComparing(HandleChange::handle))
+                .map(HandleChange::handle)
                 .orElse(null);
     }
 
     private Post sourceOf(Post post) {
-        return post.source() == null ? null : posts.get(post.source().id());
+        return post.source() == null
+                ? null
+                : posts.get(standing.firstOf(post.source().id()));
     }
 
     private Stream<Post> postsBy(String user, String topic) {
@@ -228,9 +237,5 @@ public final class BatchGraph {
 
     private static EdgeKind kind(Post post) {
         return EdgeKind.valueOf(post.source().kind().name());
-    }
-
-    private static <T> Stream<T> all(List<Event> events, Class<T> type) {
-        return events.stream().filter(type::isInstance).map(type::cast);
     }
 }

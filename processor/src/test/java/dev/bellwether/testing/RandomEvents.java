@@ -1,11 +1,16 @@
 package dev.bellwether.testing;
 
+import dev.bellwether.event.AccountHiding;
+import dev.bellwether.event.AccountReset;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.PostHiding;
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.event.Source;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.CampaignJson;
@@ -17,7 +22,7 @@ import java.util.Random;
 
 /**
  * A small, crowded world of invented accounts: reply chains and loops, bare retweets, tied times, differing copies,
- * stand-ins, deletes, unfollows, cancelled follows and erasures, shuffled and with repeats.
+ * stand-ins, deletes, unfollows, cancelled follows, erasures, edits, hidings and resets, shuffled and with repeats.
  */
 public final class RandomEvents {
     /** The text of some posts, to be configured as a term. */
@@ -61,13 +66,15 @@ public final class RandomEvents {
         for (int post = 0; post < posts; post++) {
             addCopies("p" + post);
             if (chance(8)) {
-                events.add(new PostDeletion(postId()));
+                events.add(new PostDeletion(postId(), chance(50)));
             }
+            addRarerEvents();
         }
         for (int follow = random.nextInt(6 * users); follow > 0; follow--) {
             String follower = user();
             String id = chance(25) ? "f" + random.nextInt(3) : null;
-            events.add(new Follow(follower, user(), chance(30) ? Event.BEGINNING_OF_TIME : time(), chance(75), id));
+            events.add(new Follow(
+                    follower, user(), chance(30) ? Event.BEGINNING_OF_TIME : time(), chance(75), id, sent()));
             if (chance(10)) {
                 events.add(new FollowCancellation(follower, "f" + random.nextInt(3)));
             }
@@ -80,6 +87,28 @@ public final class RandomEvents {
         }
         Collections.shuffle(events, random);
         return events;
+    }
+
+    private void addRarerEvents() {
+        for (String hidden = postId(); chance(8); ) {
+            events.add(new PostHiding(hidden, time(), chance(60)));
+        }
+        for (String hidden = user(); chance(6); ) {
+            events.add(new AccountHiding(hidden, time(), chance(50)));
+        }
+        if (chance(3)) {
+            events.add(new AccountReset(user(), time()));
+        }
+        if (chance(10)) {
+            events.add(new PostVersion(postId(), postId()));
+        }
+        if (chance(10)) {
+            events.add(new HandleChange(user(), "renamed" + random.nextInt(3), time()));
+        }
+    }
+
+    private long sent() {
+        return chance(15) ? time() : Event.BEGINNING_OF_TIME;
     }
 
     /** Real copies of one id differ in their number of hashtags, and stand-ins in their time. */
@@ -119,7 +148,9 @@ public final class RandomEvents {
                 bare ? null : (random.nextInt(5) - 2) / 2.0,
                 null,
                 source,
-                standIn);
+                standIn,
+                chance(50) ? "x" : null,
+                sent());
     }
 
     private String user() {

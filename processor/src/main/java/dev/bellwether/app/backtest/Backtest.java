@@ -145,17 +145,17 @@ public final class Backtest implements EventSink {
                 .distinct()
                 .sorted()
                 .toList();
-        return new Fact.Posted(
-                new PostCopy(
-                        copy.id(),
-                        copy.user(),
-                        copy.handle(),
-                        copy.time(),
-                        copy.hashtags(),
-                        terms,
-                        copy.opinion(),
-                        copy.source(),
-                        copy.standIn()),
-                posted.unknownLanguage());
+        return new Fact.Posted(new PostCopy(
+                copy.id(),
+                copy.user(),
+                copy.handle(),
+                copy.time(),
+                copy.hashtags(),
+                terms,
+                copy.opinion(),
+                copy.source(),
+                copy.standIn(),
+                copy.provenance(),
+                copy.sent()));
     }
 }

@@ -57,7 +57,7 @@ final class CampaignWriter implements AutoCloseable {
             write(
                     topics.status(),
                     StatusRecords.STAMP,
-                    RecordJson.write(new StatusRecords.Stamp(StoredFormat.VERSION, shards)));
+                    RecordJson.write(new StatusRecords.Stamp(StoredFormat.VERSION, shards, 0)));
         }
         Map<String, byte[]> defined = latest(topics.campaigns());
         for (Campaign campaign : cluster.settings().campaigns()) {

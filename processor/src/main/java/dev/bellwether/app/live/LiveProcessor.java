@@ -16,6 +16,7 @@ import dev.bellwether.stream.kafka.Resources;
 import dev.bellwether.stream.kafka.TopicCatalog;
 import dev.bellwether.stream.kafka.TopicTail;
 import dev.bellwether.stream.kafka.Workspace;
+import dev.bellwether.stream.migration.StoredState;
 import dev.bellwether.stream.rank.RankingPool;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.StageSetup;
@@ -66,12 +67,25 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private volatile boolean caughtUp;
     private volatile boolean hasRun;
 
-    private LiveProcessor(Resources resources, Settings settings, MeterRegistry meters, Consumer<String> warnings) {
+    private LiveProcessor(
+            Resources resources,
+            Settings given,
+            MeterRegistry meters,
+            Consumer<String> warnings,
+            Consumer<String> progress) {
         this.resources = resources;
-        this.settings = settings;
-        PostReader reader = PostReader.create(settings.terms(), settings.sentimentModel());
-        Workspace workspace = resources.add(new Workspace(settings, settings.brokerPort()));
+        PostReader reader = PostReader.create(given.terms(), given.sentimentModel());
+        Workspace workspace = resources.add(new Workspace(given, given.brokerPort()));
+        local = new LocalRankings(meters, warnings);
+        RankingPool rankings = resources.add(new RankingPool(given, local));
+        StoredState.open(
+                workspace,
+                next -> BellwetherTopology.build(
+                        new StageSetup(next.settings(), next.topics(), false, reader, TopicLimits.PLANNED), rankings),
+                warnings,
+                progress);
         cluster = workspace.cluster();
+        settings = cluster.settings();
         TopicNames topics = cluster.topics();
         requireSameShards(topics);
         TopicLimits limits = TopicCatalog.ensureAll(cluster, topics, warnings);
@@ -79,8 +93,6 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         campaignWriter.open();
         workspace.dropForeignStores(topics, warnings);
 
-        local = new LocalRankings(meters, warnings);
-        RankingPool rankings = resources.add(new RankingPool(settings, local));
         address = new HostInfo(OwnAddress.host(cluster), settings.http().port());
         pipeline = resources.add(new Pipeline(
                 workspace,
@@ -99,9 +111,15 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     /** Returns once the broker is up and the topics exist. Processing starts a few seconds later. */
     public static LiveProcessor start(Settings settings, MeterRegistry meters, Consumer<String> warnings) {
+        return start(settings, meters, warnings, step -> {});
+    }
+
+    /** The same, telling of a migration's progress. */
+    public static LiveProcessor start(
+            Settings settings, MeterRegistry meters, Consumer<String> warnings, Consumer<String> progress) {
         Resources resources = new Resources();
         try {
-            return new LiveProcessor(resources, settings, meters, warnings);
+            return new LiveProcessor(resources, settings, meters, warnings, progress);
         } catch (RuntimeException failed) {
             resources.close();
             throw failed;

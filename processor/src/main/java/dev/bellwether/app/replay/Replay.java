@@ -1,5 +1,6 @@
 package dev.bellwether.app.replay;
 
+import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.opinion.PostReader;
 import dev.bellwether.ranking.Ranking;
@@ -101,6 +102,7 @@ public record Replay(
     private TopicNames topics(Workspace workspace) {
         List<Object> decisive = List.of(
                 workspace.directory().id(),
+                StoredFormat.VERSION,
                 source.identity(workspace.cluster()),
                 String.valueOf(every),
                 String.valueOf(outputTopic),

@@ -120,7 +120,7 @@ public final class Session implements AutoCloseable {
         long barrier = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         long sentAt = System.nanoTime();
         feed.barrier(barrier);
-        while (watch.shards().settledAt(barrier) < settings.shards()) {
+        while (!watch.shards().areSettledAt(barrier, settings.shards())) {
             check();
             watch.pollStatus();
             postsAndFollowsApplied.accept(tally().posts() + tally().follows());

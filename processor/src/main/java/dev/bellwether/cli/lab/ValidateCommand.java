@@ -153,7 +153,8 @@ public final class ValidateCommand implements Runnable {
             summary = inputs.read(sink, progress::update);
         }
         summary.withUnknownLanguage(facts.stream()
-                        .filter(fact -> fact instanceof Fact.Posted posted && posted.unknownLanguage())
+                        .filter(fact -> fact instanceof Fact.Posted posted
+                                && !posted.copy().provenance().judged())
                         .count())
                 .print(err);
         summary.requireSomething();

@@ -1,11 +1,8 @@
 package dev.bellwether.graph.fact;
 
-import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
-import dev.bellwether.event.Follow;
-import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.Limits;
 import dev.bellwether.event.Post;
-import dev.bellwether.event.PostDeletion;
 import dev.bellwether.opinion.PostReader;
 
 /** What the decode stage tells a shard. */
@@ -14,27 +11,27 @@ public sealed interface Fact {
     static Fact of(Event event, PostReader reader) {
         if (event instanceof Post post) {
             var reading = reader.read(post);
-            return new Posted(
-                    new PostCopy(
-                            post.id(),
-                            post.user(),
-                            post.handle(),
-                            post.time(),
-                            reading.topics(),
-                            reading.terms(),
-                            PostCopy.units(reading.opinion()),
-                            post.source(),
-                            post.standIn()),
-                    reading.unknownLanguage());
+            // A language that a file names can be any text.
+            String language = reading.language() == null || reading.language().length() > Limits.ID_LENGTH
+                    ? null
+                    : reading.language();
+            return new Posted(new PostCopy(
+                    post.id(),
+                    post.user(),
+                    post.handle(),
+                    post.time(),
+                    reading.topics(),
+                    reading.terms(),
+                    PostCopy.units(reading.opinion()),
+                    post.source(),
+                    post.standIn(),
+                    new Provenance(post.network(), language, !reading.unknownLanguage()),
+                    post.sent()));
         }
-        boolean kept = event instanceof Follow
-                || event instanceof FollowCancellation
-                || event instanceof PostDeletion
-                || event instanceof Erasure;
-        return kept ? new Relayed(event) : new Unused("not-stored", false);
+        return new Relayed(event);
     }
 
-    record Posted(PostCopy copy, boolean unknownLanguage) implements Fact {}
+    record Posted(PostCopy copy) implements Fact {}
 
     /** An event other than a post, which needs no reading. */
     record Relayed(Event event) implements Fact {}
@@ -47,4 +44,8 @@ public sealed interface Fact {
 
     /** Says that one input partition has passed on everything that a replay sent before this. */
     record Barrier(long id, int partition, int partitions) implements Fact {}
+
+    /** Letters from another shard, which arrive once and in the order in which they were sent. */
+    @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
+    record Mail(int from, int to, byte[] letters) implements Fact {}
 }

@@ -1,16 +1,21 @@
 package dev.bellwether.graph.fact;
 
+import dev.bellwether.event.AccountHiding;
+import dev.bellwether.event.AccountReset;
 import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
 import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.PostHiding;
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 
-/** A fact's bytes between the stages. The first names the layout; a changed layout takes a new number. */
+/** A fact's bytes between the stages and in the journal. The first names the layout; a changed layout takes a new number. */
 public final class FactCodec {
-    private static final int POST = 1;
+    private static final int FORMAT_1_POST = 1;
     private static final int DELETION = 2;
     private static final int FOLLOW = 3;
     private static final int CANCELLATION = 4;
@@ -18,13 +23,22 @@ public final class FactCodec {
     private static final int CUTOFF = 6;
     private static final int UNUSED = 7;
     private static final int BARRIER = 8;
+    private static final int POST = 9;
+    private static final int DELETION_WITH_RETWEETS = 10;
+    private static final int SENT_FOLLOW = 11;
+    private static final int ACCOUNT_HIDING = 12;
+    private static final int POST_HIDING = 13;
+    private static final int RESET = 14;
+    private static final int VERSION = 15;
+    private static final int HANDLE = 16;
+    private static final int MAIL = 17;
 
     private FactCodec() {}
 
     public static byte[] write(Fact fact) {
         Encoder out = new Encoder(128);
         if (fact instanceof Fact.Posted posted) {
-            posted.copy().writeContent(out.tag(POST).string(posted.copy().id())).flag(posted.unknownLanguage());
+            posted.copy().writeContent(out.tag(POST).string(posted.copy().id()));
         } else if (fact instanceof Fact.Relayed relayed) {
             write(relayed.event(), out);
         } else if (fact instanceof Fact.Cutoff cutoff) {
@@ -33,20 +47,36 @@ public final class FactCodec {
             out.tag(UNUSED).string(unused.reason()).flag(unused.rejected());
         } else if (fact instanceof Fact.Barrier barrier) {
             out.tag(BARRIER).signed(barrier.id()).unsigned(barrier.partition()).unsigned(barrier.partitions());
+        } else if (fact instanceof Fact.Mail mail) {
+            out.tag(MAIL).unsigned(mail.from()).unsigned(mail.to()).rest(mail.letters());
         }
         return out.toBytes();
     }
 
     private static void write(Event event, Encoder out) {
         if (event instanceof Follow follow) {
-            out.tag(FOLLOW).string(follow.follower()).string(follow.followee());
+            boolean sent = follow.sent() != Event.BEGINNING_OF_TIME;
+            out.tag(sent ? SENT_FOLLOW : FOLLOW).string(follow.follower()).string(follow.followee());
             out.signed(follow.time()).flag(follow.active()).string(follow.id());
+            if (sent) {
+                out.signed(follow.sent());
+            }
         } else if (event instanceof PostDeletion deletion) {
-            out.tag(DELETION).string(deletion.id());
+            out.tag(deletion.retweets() ? DELETION_WITH_RETWEETS : DELETION).string(deletion.id());
         } else if (event instanceof FollowCancellation cancellation) {
             out.tag(CANCELLATION).string(cancellation.follower()).string(cancellation.id());
         } else if (event instanceof Erasure erasure) {
             out.tag(ERASURE).string(erasure.user());
+        } else if (event instanceof AccountHiding hiding) {
+            out.tag(ACCOUNT_HIDING).string(hiding.user()).signed(hiding.time()).flag(hiding.hidden());
+        } else if (event instanceof PostHiding hiding) {
+            out.tag(POST_HIDING).string(hiding.id()).signed(hiding.time()).flag(hiding.hidden());
+        } else if (event instanceof AccountReset reset) {
+            out.tag(RESET).string(reset.user()).signed(reset.time());
+        } else if (event instanceof PostVersion version) {
+            out.tag(VERSION).string(version.id()).string(version.first());
+        } else if (event instanceof HandleChange change) {
+            out.tag(HANDLE).string(change.user()).string(change.handle()).signed(change.time());
         } else {
             throw new IllegalArgumentException("a post must be read before it is passed on");
         }
@@ -56,15 +86,29 @@ public final class FactCodec {
         Decoder in = new Decoder(bytes);
         int layout = in.tag();
         return switch (layout) {
-            case POST -> new Fact.Posted(PostCopy.readContent(in.string(), in), in.flag());
-            case DELETION -> new Fact.Relayed(new PostDeletion(in.string()));
-            case FOLLOW ->
-                new Fact.Relayed(new Follow(in.string(), in.string(), in.signed(), in.flag(), in.optionalString()));
-            case CANCELLATION -> new Fact.Relayed(new FollowCancellation(in.string(), in.string()));
-            case ERASURE -> new Fact.Relayed(new Erasure(in.string()));
+            case POST -> new Fact.Posted(PostCopy.readContent(in.string(), in));
+            case FORMAT_1_POST -> new Fact.Posted(PostCopy.readFormat1(in.string(), in));
             case CUTOFF -> new Fact.Cutoff(in.signed());
             case UNUSED -> new Fact.Unused(in.string(), in.flag());
             case BARRIER -> new Fact.Barrier(in.signed(), in.count(), in.count());
+            case MAIL -> new Fact.Mail(in.count(), in.count(), in.rest());
+            default -> new Fact.Relayed(readEvent(layout, in));
+        };
+    }
+
+    private static Event readEvent(int layout, Decoder in) {
+        return switch (layout) {
+            case FOLLOW -> new Follow(in.string(), in.string(), in.signed(), in.flag(), in.optionalString());
+            case SENT_FOLLOW ->
+                new Follow(in.string(), in.string(), in.signed(), in.flag(), in.optionalString(), in.signed());
+            case DELETION, DELETION_WITH_RETWEETS -> new PostDeletion(in.string(), layout == DELETION_WITH_RETWEETS);
+            case CANCELLATION -> new FollowCancellation(in.string(), in.string());
+            case ERASURE -> new Erasure(in.string());
+            case ACCOUNT_HIDING -> new AccountHiding(in.string(), in.signed(), in.flag());
+            case POST_HIDING -> new PostHiding(in.string(), in.signed(), in.flag());
+            case RESET -> new AccountReset(in.string(), in.signed());
+            case VERSION -> new PostVersion(in.string(), in.string());
+            case HANDLE -> new HandleChange(in.string(), in.string(), in.signed());
             default -> throw StoredFormat.newer("a record between the stages", layout);
         };
     }

@@ -1,5 +1,7 @@
 package dev.bellwether.graph.fact;
 
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Post;
 import dev.bellwether.event.Source;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param hashtags the topics of its own hashtags
  * @param terms the configured terms in its text, which add to its topics and do not stop inheritance
  * @param opinion in ten-thousandths, so that sums are exact, or {@link #SOURCES_OPINION}
+ * @param sent see {@link Post#sent}
  */
 public record PostCopy(
         String id,
@@ -22,8 +25,9 @@ public record PostCopy(
         List<String> terms,
         int opinion,
         @Nullable Source source,
-        boolean standIn) {
-
+        boolean standIn,
+        Provenance provenance,
+        long sent) {
     public static final int UNITS_PER_OPINION = 10_000;
     public static final int SOURCES_OPINION = UNITS_PER_OPINION + 1;
     public static final List<Source.Kind> KINDS = List.of(Source.Kind.values());
@@ -32,44 +36,59 @@ public record PostCopy(
         return opinion == null ? SOURCES_OPINION : (int) Math.round(opinion * UNITS_PER_OPINION);
     }
 
-    public boolean inherits() {
-        return hashtags.isEmpty() || opinion == SOURCES_OPINION;
+    public boolean isRetweet() {
+        return source != null && source.kind() == Source.Kind.RETWEET;
     }
 
-    /** The post whose topics, opinion or author this one needs, if any. */
-    @Nullable
-    public String dependsOn() {
-        boolean depends = source != null && (inherits() || source.user() == null) && !id.equals(source.id());
-        return source != null && depends ? source.id() : null;
+    /** Whether its contribution waits for its source's topics, opinion or author. */
+    public boolean needsSource() {
+        return source != null && (hashtags.isEmpty() || opinion == SOURCES_OPINION || source.user() == null);
+    }
+
+    /** The post that it needs, or that can take it along when deleted. */
+    public @Nullable String dependsOn() {
+        return source != null && (needsSource() || isRetweet()) && !id.equals(source.id()) ? source.id() : null;
     }
 
     /**
      * Of two copies, the one whose bytes here sort first stands: a real post before a stand-in, the earliest stand-in,
-     * then the copy that says most. They end with the content, so no two copies tie. Part of the stored format.
+     * the one sent last, then the copy that says most. They end with the content, so no two copies tie. Part of the
+     * stored format: what format 1 did not store comes last, or is the same for all its copies.
      */
     public byte[] precedence() {
         Encoder out = new Encoder(96)
                 .flag(standIn)
                 .sortableLong(standIn ? time : 0)
+                .sortableLong(~sent)
                 .sortableLong(-hashtags.size())
                 .flag(source == null)
                 .flag(source == null || source.user() == null)
                 .flag(opinion == SOURCES_OPINION)
                 .flag(handle == null);
-        return writeContent(out).toBytes();
+        writeAsFormat1(out).flag(provenance.network() == null).flag(provenance.language() == null);
+        return provenance.write(out).toBytes();
     }
 
     /** Writes all but the id. */
     public Encoder writeContent(Encoder out) {
-        out.string(user).string(handle).signed(time).strings(hashtags).strings(terms);
-        out.signed(opinion).flag(standIn);
-        if (source == null) {
-            return out.tag(0);
-        }
-        return out.tag(1 + KINDS.indexOf(source.kind())).string(source.id()).string(source.user());
+        return provenance.write(writeAsFormat1(out)).optionalTime(sent);
     }
 
     public static PostCopy readContent(String id, Decoder in) {
+        return read(id, in, true);
+    }
+
+    public static PostCopy readFormat1(String id, Decoder in) {
+        return read(id, in, false);
+    }
+
+    private Encoder writeAsFormat1(Encoder out) {
+        out.string(user).string(handle).signed(time).strings(hashtags).strings(terms);
+        out.signed(opinion).flag(standIn).tag(tagOf(source == null ? null : source.kind()));
+        return source == null ? out : out.string(source.id()).string(source.user());
+    }
+
+    private static PostCopy read(String id, Decoder in, boolean current) {
         String user = in.string();
         String handle = in.optionalString();
         long time = in.signed();
@@ -77,8 +96,18 @@ public record PostCopy(
         List<String> terms = in.strings();
         int opinion = (int) in.signed();
         boolean standIn = in.flag();
-        int kind = in.tag();
-        Source source = kind == 0 ? null : new Source(KINDS.get(kind - 1), in.optionalString(), in.optionalString());
-        return new PostCopy(id, user, handle, time, hashtags, terms, opinion, source, standIn);
+        Source.Kind kind = kindOf(in.tag());
+        Source source = kind == null ? null : new Source(kind, in.optionalString(), in.optionalString());
+        Provenance provenance = current ? Provenance.read(in) : Provenance.UNKNOWN;
+        long sent = current ? in.optionalTime() : Event.BEGINNING_OF_TIME;
+        return new PostCopy(id, user, handle, time, hashtags, terms, opinion, source, standIn, provenance, sent);
+    }
+
+    public static int tagOf(Source.@Nullable Kind kind) {
+        return kind == null ? 0 : 1 + KINDS.indexOf(kind);
+    }
+
+    public static Source.@Nullable Kind kindOf(int tag) {
+        return tag == 0 ? null : KINDS.get(tag - 1);
     }
 }

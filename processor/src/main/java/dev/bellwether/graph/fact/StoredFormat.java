@@ -5,7 +5,7 @@ import dev.bellwether.io.console.UserException;
 /** The version of what Bellwether stores: the data directory, the stores and the topics between the stages. */
 public final class StoredFormat {
     /** Raise it, with a migration and a new fixture, whenever a key or a value changes its layout. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     private StoredFormat() {}
 
@@ -15,13 +15,11 @@ public final class StoredFormat {
         }
     }
 
-    /** Edges are placed by the number of shards, so state cannot be read with another. */
+    /** Posts and edges are placed by the number of shards, so state cannot be read with another. */
     public static void requireShards(String what, long stored, int wanted) {
         if (stored != wanted) {
-            throw new UserException(what + " was made with --shards " + stored + ", not " + wanted + ". Either keep "
-                    + "that count, or move: (1) run with --shards " + wanted + " and a new --prefix, (2) send it all "
-                    + "events again, deletions and erasures too, (3) define the campaigns there, (4) switch producers "
-                    + "and consumers to its topics, where sequence numbers start from 1");
+            throw new UserException(what + " was made with --shards " + stored + ", not " + wanted
+                    + ". Stop all instances, and start one with the number that you want");
         }
     }
 

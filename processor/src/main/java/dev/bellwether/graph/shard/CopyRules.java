@@ -1,135 +1,138 @@
 package dev.bellwether.graph.shard;
 
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.fact.Toggle;
+import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.Backlog;
+import dev.bellwether.graph.state.PostSlot;
 import dev.bellwether.graph.state.Posts;
 import dev.bellwether.graph.state.ShardStores;
-import dev.bellwether.graph.state.Timelines;
 import dev.bellwether.graph.store.Decoder;
-import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which copy of a post stands, if any: the first in precedence that is not deleted, expired or erased. */
+/** Decides which copy of a post stands, if any: the first in precedence that is neither void nor hidden. */
 final class CopyRules {
-    private static final int POSTS_PER_TURN = 128;
+    private static final int SPARES_PER_TURN = 128;
 
     private final ShardStores stores;
-    private final PostRules posts;
+    private final Posts posts;
+    private final PostRules rules;
 
-    CopyRules(ShardStores stores, PostRules posts) {
+    CopyRules(ShardStores stores, PostRules rules) {
         this.stores = stores;
-        this.posts = posts;
+        this.rules = rules;
+        posts = stores.posts();
     }
 
     /** Takes in a copy, and returns why it was not kept, if it was not. */
     @Nullable
     String offer(PostCopy copy) {
-        String refusal = refusal(copy);
-        if (refusal != null) {
+        PostSlot slot = posts.get(copy.id());
+        String refusal = refusal(slot, copy);
+        if (refusal != null || copy.equals(slot.standing)) {
             return refusal;
         }
-        Posts.Slot slot = stores.posts().get(copy.id());
-        if (slot.deleted) {
-            return "deleted-post";
+        if (stores.counters().cutoff() != Long.MIN_VALUE) {
+            posts.setDated(new Posts.Dated(copy.time(), copy.id()), true);
         }
-        if (slot.standing == null) {
-            posts.stand(slot, copy);
-        } else if (!copy.equals(slot.standing.post())) {
-            compete(slot, slot.standing.post(), copy);
+        if (wouldStand(slot, copy)) {
+            stand(slot, copy);
+        } else {
+            keepSpare(slot, copy);
+            posts.save(slot);
         }
         return null;
     }
 
-    void delete(String id) {
-        Posts.Slot slot = stores.posts().get(id);
-        if (!slot.deleted) {
-            slot.deleted = true;
-            review(slot);
+    /** Drops the copies that no longer count, and has the best of the others stand. Saves the slot. */
+    void review(PostSlot slot) {
+        byte[] rest = review(slot, new byte[0]);
+        if (rest != null) {
+            byte[] subject = PostRules.subject(slot.id);
+            stores.backlog()
+                    .put(
+                            Backlog.Kind.REVIEW,
+                            subject,
+                            rest,
+                            stores.backlog().progress(Backlog.Kind.REVIEW, subject) == null);
         }
     }
 
-    /** Drops the copies that no longer count, and has the best of the others stand. */
-    void review(Posts.Slot slot) {
-        PostCopy standing = slot.standing == null ? null : slot.standing.post();
-        PostCopy best = standing != null && counts(slot, standing) ? standing : null;
-        Scan<PostCopy> spares = stores.posts().spares(slot.id);
-        boolean sparesLeft = false;
-        while (slot.hasSpares && !spares.isDone()) {
-            for (PostCopy spare : spares.next(POSTS_PER_TURN)) {
-                boolean counts = counts(slot, spare);
-                if (counts && best != null) {
-                    sparesLeft = true;
-                } else {
-                    best = counts ? spare : best;
-                    stores.posts().removeSpare(spare);
-                    stores.timelines().remove(authorOf(spare), Timelines.SPARE, spare);
-                }
+    byte @Nullable [] advance(byte[] subject, byte[] progress) {
+        return review(posts.get(new Decoder(subject).string()), progress);
+    }
+
+    private byte @Nullable [] review(PostSlot slot, byte[] progress) {
+        PostCopy standing = slot.standing;
+        boolean falls = standing != null && (isVoid(slot, standing) || isHidden(slot, standing));
+        if (falls) {
+            stand(slot, null);
+        }
+        Scan<PostCopy> spares = posts.spares(slot.id).resume(new Decoder(falls ? new byte[0] : progress));
+        if (slot.hasSpares) {
+            spares.next(SPARES_PER_TURN).forEach(spare -> reconsider(slot, spare));
+            slot.hasSpares = !posts.spares(slot.id).next(1).isEmpty();
+        }
+        posts.save(slot);
+        // A retweet learns only by standing that its source has taken it along.
+        boolean again = slot.standing != null && slot.received.takesRetweets();
+        return again ? new byte[0] : slot.hasSpares ? spares.progress() : null;
+    }
+
+    private void reconsider(PostSlot slot, PostCopy spare) {
+        boolean counts = refusal(slot, spare) == null;
+        if (!counts || wouldStand(slot, spare)) {
+            posts.removeSpare(spare);
+            stores.timelines().setSpare(authorOf(spare).number, spare, false);
+            if (counts) {
+                stand(slot, spare);
             }
         }
-        slot.hasSpares = sparesLeft;
-        if (best != null && best.equals(standing)) {
-            stores.posts().save(slot);
-        } else {
-            posts.stand(slot, best);
-        }
     }
 
-    /** Moves the cutoff, if that is forward, and starts a sweep for the posts before it. */
-    void expireBefore(long time) {
-        if (time > stores.counters().cutoff()) {
-            stores.counters().setCutoff(time);
-            // A sweep under way goes on, and another follows it: starting again each time might never end.
-            byte[] first = {0};
-            boolean sweeping = stores.backlog().progress(Backlog.Kind.EXPIRE, first) != null;
-            stores.backlog().restart(Backlog.Kind.EXPIRE, sweeping ? new byte[] {1} : first);
-        }
+    private boolean wouldStand(PostSlot slot, PostCopy copy) {
+        return !isHidden(slot, copy)
+                && (slot.standing == null || Arrays.compareUnsigned(copy.precedence(), slot.standing.precedence()) < 0);
     }
 
-    byte @Nullable [] sweep(byte[] subject, byte[] progress) {
-        Scan<Posts.Slot> slots = stores.posts().all().resume(new Decoder(progress));
-        for (Posts.Slot seen : slots.next(POSTS_PER_TURN)) {
-            if (seen.hasSpares || (seen.standing != null && isExpired(seen.standing.post()))) {
-                // Read again: reviewing an earlier post of this page may have changed it.
-                review(stores.posts().get(seen.id));
-            }
+    private void stand(PostSlot slot, @Nullable PostCopy copy) {
+        if (slot.standing != null && !isVoid(slot, slot.standing)) {
+            keepSpare(slot, slot.standing);
         }
-        return slots.isDone() ? null : slots.savePosition(new Encoder()).toBytes();
+        rules.change(slot, () -> slot.standing = copy);
     }
 
-    private void compete(Posts.Slot slot, PostCopy standing, PostCopy challenger) {
-        boolean wins = Arrays.compareUnsigned(challenger.precedence(), standing.precedence()) < 0;
-        PostCopy loser = wins ? standing : challenger;
-        boolean hadSpares = slot.hasSpares;
-        if (refusal(loser) == null) {
-            stores.posts().addSpare(loser);
-            stores.timelines().add(authorOf(loser), Timelines.SPARE, loser);
-            slot.hasSpares = true;
-        }
-        if (wins) {
-            posts.stand(slot, challenger);
-        } else if (!hadSpares) {
-            stores.posts().save(slot);
-        }
+    private void keepSpare(PostSlot slot, PostCopy copy) {
+        posts.addSpare(copy);
+        stores.timelines().setSpare(authorOf(copy).number, copy, true);
+        slot.hasSpares = true;
     }
 
-    private boolean counts(Posts.Slot slot, PostCopy copy) {
-        return !slot.deleted && refusal(copy) == null;
+    private boolean isHidden(PostSlot slot, PostCopy copy) {
+        return Toggle.isOff(slot.visibility) || Toggle.isOff(authorOf(copy).visibility);
     }
 
-    private @Nullable String refusal(PostCopy copy) {
-        if (isExpired(copy)) {
+    private boolean isVoid(PostSlot slot, PostCopy standing) {
+        return slot.received.takesRetweets() || refusal(slot, standing) != null;
+    }
+
+    private @Nullable String refusal(PostSlot slot, PostCopy copy) {
+        if (copy.time() < stores.counters().cutoff()) {
             return "too-old";
         }
-        return stores.accounts().named(copy.user()).erased ? ErasureRules.DROP_REASON : null;
+        Account author = authorOf(copy);
+        if (author.erased) {
+            return AccountRules.ERASED;
+        }
+        if (author.voids(copy.time(), copy.sent())) {
+            return AccountRules.RESET;
+        }
+        return slot.deleted ? "deleted-post" : slot.versionOf == null ? null : "id-of-an-edit";
     }
 
-    private boolean isExpired(PostCopy copy) {
-        return copy.time() < stores.counters().cutoff();
-    }
-
-    private int authorOf(PostCopy copy) {
-        return stores.accounts().named(copy.user()).number;
+    private Account authorOf(PostCopy copy) {
+        return stores.accounts().named(copy.user());
     }
 }

@@ -1,6 +1,7 @@
 package dev.bellwether.graph.shard;
 
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.InEdges;
 import dev.bellwether.graph.state.Joins;
@@ -27,8 +28,10 @@ final class EdgeRules {
     private final Timelines timelines;
     private final NamedFollows namedFollows;
     private final Backlog backlog;
+    private final Changes changes;
 
-    EdgeRules(ShardStores stores) {
+    EdgeRules(ShardStores stores, Changes changes) {
+        this.changes = changes;
         members = stores.members();
         memberCache = stores.memberCache();
         joins = stores.joins();
@@ -57,6 +60,7 @@ final class EdgeRules {
         if (before == after) {
             return;
         }
+        changes.touch(listener.account);
         member.set(source, Members.LINK, after);
         member.setHeader(
                 Members.EARLIER_SOURCES,
@@ -98,7 +102,7 @@ final class EdgeRules {
     void sever(int source, int account) {
         InEdges.Listener listener = inEdges.open(account);
         if ((listener.get(source, InEdges.FLAGS) & InEdges.HAS_NAMED_FOLLOWS) != 0) {
-            namedFollows.removePair(account, source);
+            namedFollows.ofPair(account, source).forEachRemaining(follow -> namedFollows.set(follow, false));
         }
         listener.set(source, InEdges.FLAGS, 0);
         timelines.topicsOf(account).forEach(topic -> {

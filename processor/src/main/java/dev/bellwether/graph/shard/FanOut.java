@@ -4,7 +4,7 @@ import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.Joins;
 import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Standing;
-import dev.bellwether.graph.state.TopicSizes;
+import dev.bellwether.graph.state.TopicNumbers;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
@@ -77,7 +77,7 @@ final class FanOut {
 
     void changed(int topic, int source, long before, long after, boolean hasEarlyReactors) {
         Reach reach = Reach.of(before, after);
-        TopicSizes.Topic known = stores.topics().get(topic);
+        TopicNumbers.Topic known = stores.topics().get(topic);
         if (!hasEarlyReactors && (known == null || known.latestJoin() <= reach.since())) {
             return;
         }

@@ -1,15 +1,13 @@
 package dev.bellwether.graph.shard;
 
-import dev.bellwether.event.Erasure;
-import dev.bellwether.event.Event;
-import dev.bellwether.event.Follow;
-import dev.bellwether.event.FollowCancellation;
-import dev.bellwether.event.PostDeletion;
 import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.fact.MailCounts;
 import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.slice.SliceQuery;
 import dev.bellwether.graph.slice.SliceReader;
-import dev.bellwether.graph.state.Backlog;
+import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.graph.state.Journal;
 import dev.bellwether.graph.state.ShardStores;
@@ -21,60 +19,62 @@ import dev.bellwether.graph.store.WriteBuffer;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongSupplier;
 
 /**
  * One shard of the graph, updated fact by fact. It knows nothing of Kafka, and serves one thread.
  *
- * <p><b>The rule:</b> once {@link #backlog} is 0, the stores hold what a batch job would compute from the posts and
- * follows that stand, whatever their order and however often they came. Every shard must be given every fact, except
- * that follows and their cancellations go to the follower's shard alone.
+ * <p><b>The rule:</b> once no shard has a {@link #backlog} or mail, the stores hold what a batch job would compute from
+ * the posts and follows that stand, whatever their order and however often they came. Each fact must go where
+ * {@link Placement} says, and mail must arrive once and in order.
  *
  * <p><b>Checkpoints.</b> A fact is written to the {@link Journal} at once, but what follows from it waits in a
- * {@link WriteBuffer}, where most writes overwrite earlier ones. A checkpoint flushes the one and clears the other. So
- * between any two calls the stores hold the last checkpoint and every fact since, which a new shard applies again.
+ * {@link WriteBuffer}, where most writes overwrite earlier ones, and in an {@link Outbox}. A checkpoint empties all three.
+ * So between any two calls the stores hold the last checkpoint and every fact since, which a new shard applies again.
  */
 public final class GraphShard {
-    private static final int JOBS_PER_TURN = 16;
-
     /** Bounds the time that a restart takes. */
     private static final int LONGEST_JOURNAL = 200_000;
 
     private static final double OVERDUE = 1.25;
-
     private static final Set<StoreName> REREAD = EnumSet.of(StoreName.MEMBERS, StoreName.IN_EDGES);
 
     private final Journal journal;
     private final WriteBuffer buffer;
-
     private final ShardStores stores;
-    private final Placement placement;
-    private final FanOut fanOut;
-    private final PostRules posts;
-    private final CopyRules copies;
-    private final FollowRules follows;
-    private final ErasureRules erasures;
+    private final Outbox outbox;
+    private final Consumer<Fact.Mail> post;
+    private final Changes changes = new Changes();
+    private final ShardRules rules;
 
-    /** @param cacheBytes about how much heap its caches may take */
-    public GraphShard(Function<StoreName, ByteStore> byteStores, Placement placement, long cacheBytes) {
-        this.placement = placement;
-        buffer = new WriteBuffer(cacheBytes * 3 / 8);
+    /**
+     * Opens a shard on its stores.
+     *
+     * @param cacheBytes about how much heap its caches may take, from moment to moment
+     * @param post takes mail for other shards, which must be committed together with the stores
+     */
+    public GraphShard(
+            Function<StoreName, ByteStore> byteStores,
+            Placement placement,
+            LongSupplier cacheBytes,
+            Consumer<Fact.Mail> post) {
+        this.post = post;
+        buffer = new WriteBuffer(() -> cacheBytes.getAsLong() * 3 / 8);
         stores = ShardStores.open(
-                name -> buffer.over(byteStores.apply(name), REREAD.contains(name)), placement, cacheBytes * 5 / 8);
-        EdgeRules edges = new EdgeRules(stores);
-        fanOut = new FanOut(stores, edges);
-        posts = new PostRules(stores, placement, new MemberRules(stores, edges, fanOut));
-        copies = new CopyRules(stores, posts);
-        follows = new FollowRules(stores, edges);
-        erasures = new ErasureRules(stores, copies, edges);
+                name -> buffer.over(byteStores.apply(name), REREAD.contains(name)),
+                placement,
+                () -> cacheBytes.getAsLong() * 5 / 8);
+        outbox = new Outbox(placement, stores.topicSizes());
+        rules = new ShardRules(stores, placement, outbox, changes);
         journal = new Journal(byteStores.apply(StoreName.JOURNAL));
-        journal.recover(this::update);
+        journal.recover(rules::apply);
     }
 
     /** The whole graph, on the heap. */
     public static GraphShard inMemory() {
-        return new GraphShard(name -> new MemoryStore(), Placement.ALONE, 64 << 20);
+        return new GraphShard(name -> new MemoryStore(), Placement.ALONE, () -> 64 << 20, mail -> {});
     }
 
     public void apply(Fact fact) {
@@ -83,7 +83,7 @@ public final class GraphShard {
             checkpoint();
         }
         journal.append(fact);
-        update(fact);
+        rules.apply(fact);
     }
 
     /** Whether the caller should find a moment for a {@link #checkpoint}, before the shard takes one by itself. */
@@ -91,46 +91,18 @@ public final class GraphShard {
         return fullness() >= 1;
     }
 
-    /** Writes all that is held back to the stores. It must not be called while Kafka Streams sets a processor up. */
+    /** Whether other shards wait for its next {@link #checkpoint}. */
+    public boolean hasMail() {
+        return outbox.hasMail();
+    }
+
+    /** Writes and sends all that is held back. It must not be called while Kafka Streams sets a processor up. */
     public void checkpoint() {
+        List<Fact.Mail> mail = outbox.takeAll();
+        mail.forEach(each -> stores.counters().countSent(each.to()));
         buffer.flush();
         journal.clear();
-    }
-
-    private void update(Fact fact) {
-        if (fact instanceof Fact.Posted posted) {
-            String refusal = copies.offer(posted.copy());
-            if (placement.isFirst()) {
-                stores.counters().countPost();
-                countIfDropped(refusal);
-                if (posted.unknownLanguage()) {
-                    stores.counters().countNoted("unknown-language");
-                }
-            }
-        } else if (fact instanceof Fact.Relayed relayed) {
-            update(relayed.event());
-        } else if (fact instanceof Fact.Cutoff cutoff) {
-            copies.expireBefore(cutoff.time());
-        } else if (fact instanceof Fact.Unused unused) {
-            if (unused.rejected()) {
-                stores.counters().countDropped(unused.reason());
-            } else {
-                stores.counters().countNoted(unused.reason());
-            }
-        }
-    }
-
-    private void update(Event event) {
-        if (event instanceof Follow follow) {
-            stores.counters().countFollow();
-            countIfDropped(follows.offer(follow));
-        } else if (event instanceof FollowCancellation cancellation) {
-            follows.cancel(cancellation);
-        } else if (event instanceof PostDeletion deletion) {
-            copies.delete(deletion.id());
-        } else if (event instanceof Erasure erasure) {
-            erasures.erase(erasure.user());
-        }
+        mail.forEach(post);
     }
 
     /** How many queued jobs stand between the stores and the rule. */
@@ -140,12 +112,7 @@ public final class GraphShard {
 
     /** Does a bounded amount of the queued work. */
     public void work() {
-        Backlog backlog = stores.backlog();
-        backlog.work(Backlog.Kind.ERASE, JOBS_PER_TURN, erasures::advance);
-        backlog.work(Backlog.Kind.EXPIRE, 1, copies::sweep);
-        backlog.work(Backlog.Kind.INHERIT, JOBS_PER_TURN, posts::passOn);
-        backlog.work(Backlog.Kind.RELEASE, JOBS_PER_TURN, posts::release);
-        backlog.work(Backlog.Kind.FAN_OUT, JOBS_PER_TURN, fanOut::advance);
+        rules.work();
         if (isCheckpointDue()) {
             checkpoint();
         }
@@ -158,27 +125,41 @@ public final class GraphShard {
         }
     }
 
-    /** Starts reading this shard's part of a campaign's graph. Facts may be applied between the reader's steps. */
+    /** Starts reading all of this shard's part of a campaign's graph. Facts may be applied between the reader's steps. */
     public SliceReader slice(SliceQuery query) {
-        return new SliceReader(stores, query);
+        return SliceReader.whole(stores, query, account -> {});
     }
 
-    /** The topics with the most posts, most first. Every shard knows them all. */
+    /** The same for a campaign that is followed from tick to tick: only what has changed, if that is known. */
+    public SliceReader slice(Tick tick) {
+        return changes.serve(stores, tick);
+    }
+
+    public Changes changes() {
+        return changes;
+    }
+
+    /** Of the topics whose name belongs on this shard, those with the most posts over all shards, most first. */
     public List<TopicCount> busiestTopics(int count) {
-        return stores.topics().busiest(count);
+        outbox.settleCounts();
+        return stores.topicSizes().busiest(count);
     }
 
     public EventCounts tally() {
         return stores.counters().tally();
     }
 
-    private double fullness() {
-        return Math.max(buffer.fullness(), (double) journal.facts() / LONGEST_JOURNAL);
+    public MailCounts mailCounts() {
+        return stores.counters().mail();
     }
 
-    private void countIfDropped(@Nullable String reason) {
-        if (reason != null) {
-            stores.counters().countDropped(reason);
-        }
+    /** Takes over what other stores had counted, in place of its own counts. */
+    public void carryOver(EventCounts counts) {
+        stores.counters().stamp();
+        stores.counters().carryOver(counts);
+    }
+
+    private double fullness() {
+        return Math.max(Math.max(buffer.fullness(), outbox.fullness()), (double) journal.facts() / LONGEST_JOURNAL);
     }
 }

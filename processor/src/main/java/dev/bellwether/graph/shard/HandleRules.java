@@ -1,62 +1,93 @@
 package dev.bellwether.graph.shard;
 
-import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.event.HandleChange;
+import dev.bellwether.graph.fact.Contribution;
+import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.Accounts;
+import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Timelines;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps each account's handle at that of its latest standing post, with no write while all its posts agree. */
+/**
+ * Keeps each account's handle at the latest that it has stated, in a standing post or a change of handle, with no write
+ * while they all agree.
+ */
 final class HandleRules {
     private final Accounts accounts;
     private final Timelines timelines;
+    private final Changes changes;
 
-    HandleRules(Accounts accounts, Timelines timelines) {
-        this.accounts = accounts;
-        this.timelines = timelines;
+    HandleRules(ShardStores stores, Changes changes) {
+        accounts = stores.accounts();
+        timelines = stores.timelines();
+        this.changes = changes;
+    }
+
+    void state(HandleChange change) {
+        Account account = accounts.named(change.user());
+        if (!account.erased && isLater(change.handle(), change.time(), account.statedHandle, account.statedTime)) {
+            account.statedHandle = change.handle();
+            account.statedTime = change.time();
+            note(account, change.handle(), change.time(), true);
+            changes.touch(account.number);
+        }
     }
 
     /** Call once the timeline has the post. */
-    void added(PostCopy post) {
-        Account account = accounts.named(post.user());
-        if (!account.hasPosted) {
+    void added(Account account, Contribution post) {
+        if (!account.erased) {
+            boolean first = !account.hasPosted;
             account.hasPosted = true;
-            account.handle = post.handle();
-            accounts.save(account);
-        } else if (account.renamed) {
-            if (consider(account, post.handle(), post.time())) {
-                accounts.save(account);
-            }
-        } else if (!Objects.equals(account.handle, post.handle())) {
-            account.renamed = true;
-            rediscover(account);
+            account.handle = first && !account.renamed ? post.handle() : account.handle;
+            note(account, post.handle(), post.time(), first);
         }
     }
 
     /** Call once the timeline has lost the post. */
-    void removed(PostCopy post) {
-        Account account = accounts.named(post.user());
+    void removed(Account account, Contribution post) {
         if (account.renamed && !account.erased && account.handleTime == post.time()) {
             rediscover(account);
+            accounts.save(account);
+        }
+    }
+
+    private void note(Account account, @Nullable String handle, long time, boolean unsaved) {
+        boolean changed = unsaved;
+        if (account.renamed) {
+            changed |= consider(account, handle, time);
+        } else if (account.statedHandle != null || !Objects.equals(account.handle, handle)) {
+            account.renamed = true;
+            rediscover(account);
+            changed = true;
+        }
+        if (changed) {
+            accounts.save(account);
         }
     }
 
     private void rediscover(Account account) {
-        account.handle = null;
-        timelines.of(account.number).forEachRemaining(entry -> consider(account, entry.handle(), entry.time()));
-        accounts.save(account);
+        account.handle = account.statedHandle;
+        account.handleTime = account.statedTime;
+        IntList topics = timelines.topicsOf(account.number);
+        topics.add(Timelines.NO_TOPIC);
+        topics.forEach(topic -> timelines
+                .latestWithHandle(account.number, topic)
+                .forEach(entry -> consider(account, entry.row().handle(), entry.time())));
     }
 
     private static boolean consider(Account account, @Nullable String handle, long time) {
-        boolean better = handle != null
-                && (account.handle == null
-                        || time > account.handleTime
-                        || (time == account.handleTime && handle.compareTo(account.handle) > 0));
-        if (better) {
+        boolean later = handle != null && isLater(handle, time, account.handle, account.handleTime);
+        if (later) {
             account.handle = handle;
             account.handleTime = time;
         }
-        return better;
+        return later;
+    }
+
+    private static boolean isLater(String handle, long time, @Nullable String known, long knownTime) {
+        return known == null || time > knownTime || (time == knownTime && handle.compareTo(known) > 0);
     }
 }

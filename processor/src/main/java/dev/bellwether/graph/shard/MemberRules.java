@@ -1,90 +1,139 @@
 package dev.bellwether.graph.shard;
 
-import dev.bellwether.event.Source;
+import dev.bellwether.graph.fact.Contribution;
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Account;
-import dev.bellwether.graph.state.Contribution;
 import dev.bellwether.graph.state.InEdges;
 import dev.bellwether.graph.state.Members;
 import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Standing;
 import dev.bellwether.graph.state.Timelines;
+import dev.bellwether.graph.state.TopicCount;
 import dev.bellwether.graph.store.Sheet;
-import org.jspecify.annotations.Nullable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 
-/** Adds a post's contribution to its author's memberships, reactions and in-edges, or takes it away again. */
+/** On the author's shard: adds a post's contribution to its memberships, reactions and in-edges, or takes it away again. */
 final class MemberRules {
-    private final ShardStores stores;
-    private final EdgeRules edges;
-    private final FanOut fanOut;
+    private static final int NO_REACTION = -1;
 
-    MemberRules(ShardStores stores, EdgeRules edges, FanOut fanOut) {
+    private final ShardStores stores;
+    private final Outbox outbox;
+    private final Changes changes;
+    private final EdgeRules edges;
+    private final StandingRules standings;
+    private final HandleRules handles;
+
+    MemberRules(
+            ShardStores stores,
+            Outbox outbox,
+            Changes changes,
+            EdgeRules edges,
+            StandingRules standings,
+            HandleRules handles) {
         this.stores = stores;
+        this.outbox = outbox;
+        this.changes = changes;
         this.edges = edges;
-        this.fanOut = fanOut;
+        this.standings = standings;
+        this.handles = handles;
     }
 
-    void replace(@Nullable Contribution before, @Nullable Contribution after) {
-        if (before != null) {
-            new Update(before, -1).apply();
-        }
-        if (after != null) {
-            new Update(after, 1).apply();
-        }
-        if (before != null) {
-            before.topics().forEach(stores.topics()::forgetIfEmpty);
-        }
+    /** @param direction 1 to add, -1 to take away */
+    void apply(Contribution post, int direction) {
+        new Update(post, direction).apply();
     }
 
     /** One contribution coming or going. */
     private final class Update {
         private final Contribution post;
-        private final int author;
         private final int direction;
+        private final int addressed;
+        private final Account account;
+        private final int author;
         private final InEdges.Listener inEdges;
 
         Update(Contribution post, int direction) {
             this.post = post;
-            this.author = post.author();
             this.direction = direction;
+            addressed = post.addressee() == null
+                    ? Account.NONE
+                    : address(stores.accounts().named(post.addressee()));
+            account = stores.accounts().named(post.user());
+            author = account.number;
             inEdges = stores.inEdges().open(author);
         }
 
+        /** A reaction to an erased account counts for nothing. What one counted before goes now, while it can be found. */
+        private int address(Account addressee) {
+            if (!addressee.erased) {
+                standings.watch(addressee);
+                return addressee.number;
+            }
+            int listener = stores.accounts().named(post.user()).number;
+            if (stores.inEdges().open(listener).has(addressee.number)) {
+                edges.sever(addressee.number, listener);
+            }
+            return Account.NONE;
+        }
+
         void apply() {
-            int kind = countReaction();
-            if (post.topics().isEmpty()) {
-                list(Timelines.NO_TOPIC);
+            int kind = addressed == Account.NONE ? NO_REACTION : PostCopy.KINDS.indexOf(post.kind());
+            if (kind != NO_REACTION) {
+                inEdges.add(addressed, InEdges.REACTIONS + kind, direction);
             }
-            post.topics().forEach(topic -> applyIn(topic, kind));
+            IntList topics = new IntArrayList(post.topics().size());
+            post.topics().forEach(name -> topics.add(stores.topics().numberOf(name)));
+            list(topics);
+            for (int index = 0; index < topics.size(); index++) {
+                applyIn(topics.getInt(index), post.topics().get(index), kind);
+            }
             inEdges.save();
-        }
-
-        /** Returns the reaction's kind, or -1 if there is none to count here. */
-        private int countReaction() {
-            Source source = post.post().source();
-            // A edge that is missing on the way out was severed by an erasure, reactions and all.
-            if (source == null
-                    || !post.local()
-                    || post.reactsTo() == Account.NONE
-                    || (direction < 0 && !inEdges.has(post.reactsTo()))) {
-                return -1;
+            changes.touch(author);
+            if (direction > 0) {
+                handles.added(account, post);
+            } else {
+                handles.removed(account, post);
+                topics.forEach(stores.topics()::forgetIfEmpty);
+                if (account.erased) {
+                    stores.inEdges().forgetIfEmpty(author);
+                }
             }
-            int kind = PostCopy.KINDS.indexOf(source.kind());
-            inEdges.add(post.reactsTo(), InEdges.REACTIONS + kind, direction);
-            return kind;
         }
 
-        private void applyIn(int topic, int kind) {
-            list(topic);
+        private void list(IntList topics) {
+            IntList places = topics.isEmpty() ? IntList.of(Timelines.NO_TOPIC) : topics;
+            if (direction < 0) {
+                places.forEach(topic -> stores.timelines().remove(author, topic, post));
+                return;
+            }
+            String addressee = addressed == Account.NONE ? null : post.addressee();
+            byte[] row = new Timelines.Row(
+                            post.handle(),
+                            post.kind(),
+                            post.source(),
+                            addressee,
+                            addressed,
+                            post.opinion(),
+                            topics,
+                            post.provenance(),
+                            post.standIn())
+                    .write();
+            places.forEach(topic -> stores.timelines().add(author, topic, post, row));
+        }
+
+        private void applyIn(int topic, String name, int kind) {
             Sheet member = stores.members().open(topic, author);
             long before = Members.standing(member);
             updateHeader(topic, member);
             long after = Members.standing(member);
-            if (kind >= 0) {
-                member.add(post.reactsTo(), Members.REACTIONS + kind, direction);
-                edges.reconcile(topic, post.reactsTo(), member, inEdges);
+            if (kind != NO_REACTION) {
+                member.add(addressed, Members.REACTIONS + kind, direction);
+                edges.reconcile(topic, addressed, member, inEdges);
             }
-            if (before != after && post.local()) {
+            if (before != after) {
                 stores.joins().move(topic, author, before, after);
                 // Moving in time can take it behind the cursor of a queued fan-out, so it looks at every edge itself.
                 boolean moved = Standing.isMember(after) && Standing.joined(after) != Standing.joined(before);
@@ -93,17 +142,14 @@ final class MemberRules {
                 }
             }
             member.save();
+            outbox.count(new TopicCount(name, direction, Standing.joins(before, after)));
             if (before != after) {
-                stores.memberCache().update(topic, author, after);
-            }
-            stores.topics().count(topic, direction, before, after);
-            if (before != after) {
-                fanOut.changed(topic, author, before, after, member.header(Members.EARLY_REACTORS) > 0);
+                standings.changed(account, topic, name, member, before);
             }
         }
 
         private void updateHeader(int topic, Sheet member) {
-            long time = post.post().time();
+            long time = post.time();
             long posts = member.header(Members.POSTS) + direction;
             long joined = member.header(Members.JOINED);
             long last = member.header(Members.LAST_POST);
@@ -127,15 +173,7 @@ final class MemberRules {
                     Members.OPINION_SUM, member.header(Members.OPINION_SUM) + (long) direction * post.opinion());
             member.setHeader(Members.JOINED, joined);
             member.setHeader(Members.LAST_POST, last);
-            member.setHeader(Members.LOCAL, posts > 0 && post.local() ? 1 : 0);
-        }
-
-        private void list(int topic) {
-            if (direction > 0) {
-                stores.timelines().add(author, topic, post.post());
-            } else {
-                stores.timelines().remove(author, topic, post.post());
-            }
+            member.setHeader(Members.LOCAL, posts > 0 ? 1 : 0);
         }
     }
 }

@@ -1,165 +1,205 @@
 package dev.bellwether.graph.shard;
 
-import dev.bellwether.event.Source;
-import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.fact.Contribution;
+import dev.bellwether.graph.fact.Inheritance;
 import dev.bellwether.graph.fact.PostCopy;
-import dev.bellwether.graph.state.Account;
+import dev.bellwether.graph.mail.Letter;
+import dev.bellwether.graph.mail.Outbox;
 import dev.bellwether.graph.state.Backlog;
-import dev.bellwether.graph.state.Contribution;
+import dev.bellwether.graph.state.PostSlot;
 import dev.bellwether.graph.state.Posts;
 import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
-import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what a standing post contributes, from its own content and what its source passes on, and tells its
- * dependants when that changes.
+ * Works out what a standing post contributes, from its own content and what its source passes on. When that changes, it
+ * tells the author's shard and the post's dependants.
  *
- * <p>Posts that answer each other in a loop inherit nothing. But a copy that replaces another can close a loop whose
- * other posts still carry the old copy's topics, which would then go round for ever. So such a copy is <em>held</em>:
- * it inherits nothing until all inheritance has settled. No chain is ever walked.
+ * <p>A shard subscribes once to another's post, however many of its own depend on it, so a viral post costs its shard a
+ * letter for each shard.
  */
 final class PostRules {
     private static final int DEPENDANTS_PER_TURN = 64;
 
     private final ShardStores stores;
-    private final Placement placement;
+    private final Posts posts;
+    private final Outbox outbox;
     private final MemberRules members;
-    private final HandleRules handles;
 
-    PostRules(ShardStores stores, Placement placement, MemberRules members) {
+    PostRules(ShardStores stores, Outbox outbox, MemberRules members) {
         this.stores = stores;
-        this.placement = placement;
+        this.outbox = outbox;
         this.members = members;
-        handles = new HandleRules(stores.accounts(), stores.timelines());
+        posts = stores.posts();
     }
 
-    /** Makes this copy, or none, the one that stands, and saves the slot. */
-    void stand(Posts.Slot slot, @Nullable PostCopy copy) {
-        PostCopy fallen = slot.standing == null ? null : slot.standing.post();
-        String oldSource = fallen == null ? null : fallen.dependsOn();
-        String newSource = copy == null ? null : copy.dependsOn();
-        slot.hasFallen |= fallen != null;
-        slot.held = copy != null && newSource != null && copy.inherits() && slot.hasFallen && slot.dependants > 0;
-        if (slot.held) {
-            stores.backlog().restart(Backlog.Kind.RELEASE, subject(slot.id));
-        }
-        if (oldSource != null) {
+    /** Changes what stands under an id, or what the id stands for. Carries out all that follows, and saves the slot. */
+    void change(PostSlot slot, Runnable edit) {
+        Before before = new Before(slot);
+        String oldSource = slot.dependsOn();
+        edit.run();
+        String newSource = slot.dependsOn();
+        if (oldSource != null && !oldSource.equals(newSource)) {
             detach(slot.id, oldSource);
         }
-        Contribution source = newSource == null ? null : attach(slot.id, newSource);
-        contribute(slot, copy == null ? null : resolve(copy, source, slot.held));
-        if (fallen != null) {
-            handles.removed(fallen);
+        if (newSource == null) {
+            slot.received = Inheritance.NOTHING;
+            slot.awaiting = false;
+        } else {
+            receive(slot, attach(slot, newSource, !newSource.equals(oldSource)));
         }
-        if (copy != null) {
-            handles.added(copy);
-        }
+        before.carryOut();
     }
 
     byte @Nullable [] passOn(byte[] subject, byte[] progress) {
         String id = new Decoder(subject).string();
-        Contribution source = stores.posts().get(id).standing;
+        PostSlot source = posts.get(id);
         Scan<String> dependants = stores.dependants().of(id).resume(new Decoder(progress));
         for (String dependant : dependants.next(DEPENDANTS_PER_TURN)) {
-            Posts.Slot slot = stores.posts().get(dependant);
-            Contribution before = Objects.requireNonNull(slot.standing);
-            Contribution after = resolve(before.post(), source, slot.held);
-            if (!after.equals(before)) {
-                contribute(slot, after);
+            PostSlot slot = posts.get(dependant);
+            Before before = new Before(slot);
+            if (receive(slot, source)) {
+                before.carryOut();
             }
         }
-        return dependants.isDone()
-                ? null
-                : dependants.savePosition(new Encoder()).toBytes();
+        return dependants.progress();
     }
 
-    byte @Nullable [] release(byte[] subject, byte[] progress) {
-        if (stores.backlog().size(Backlog.Kind.INHERIT) > 0) {
-            return progress;
-        }
-        Posts.Slot slot = stores.posts().get(new Decoder(subject).string());
-        if (slot.held) {
-            slot.held = false;
-            PostCopy copy = Objects.requireNonNull(slot.standing).post();
-            Contribution source = stores.posts().get(Objects.requireNonNull(copy.dependsOn())).standing;
-            contribute(slot, resolve(copy, source, false));
-        }
-        return null;
-    }
-
-    private void contribute(Posts.Slot slot, @Nullable Contribution after) {
-        Contribution before = slot.standing;
-        members.replace(before, after);
-        slot.standing = after;
-        stores.posts().save(slot);
-        boolean same = before == null ? after == null : after != null && before.passesOnTheSameAs(after);
-        if (slot.dependants > 0 && !same) {
-            stores.backlog().restart(Backlog.Kind.INHERIT, subject(slot.id));
+    void subscribe(int shard, Letter.Subscribe letter) {
+        PostSlot slot = posts.get(letter.post());
+        slot.subscribers.set(shard);
+        posts.save(slot);
+        Inheritance passed = slot.passesOn();
+        if (letter.answer() || passed.takesRetweets()) {
+            outbox.send(shard, new Letter.PassesOn(slot.id, passed));
         }
     }
 
-    private Contribution resolve(PostCopy copy, @Nullable Contribution source, boolean held) {
-        int author = stores.accounts().named(copy.user()).number;
-        Contribution inherited = held ? null : source;
-        int opinion = copy.opinion();
-        if (opinion == PostCopy.SOURCES_OPINION) {
-            opinion = inherited == null ? 0 : inherited.opinion();
-        }
-        int addressee = addressee(copy.source(), source);
-        return new Contribution(
-                copy,
-                author,
-                placement.owns(copy.user()),
-                topicsOf(copy, inherited),
-                opinion,
-                addressee == author ? Account.NONE : addressee);
+    void unsubscribe(int shard, String post) {
+        PostSlot slot = posts.get(post);
+        slot.subscribers.clear(shard);
+        posts.save(slot);
     }
 
-    private IntList topicsOf(PostCopy copy, @Nullable Contribution source) {
-        IntSortedSet topics = new IntRBTreeSet();
-        copy.hashtags().forEach(name -> topics.add(stores.topics().numberOf(name)));
-        copy.terms().forEach(name -> topics.add(stores.topics().numberOf(name)));
-        if (copy.hashtags().isEmpty() && source != null) {
-            topics.addAll(source.topics());
+    void hear(Letter.PassesOn letter) {
+        PostSlot remote = posts.get(letter.post());
+        if (remote.dependants > 0 && (remote.asked || letter.inheritance().takesRetweets())) {
+            remote.received = letter.inheritance();
+            remote.awaiting = false;
+            posts.save(remote);
+            stores.backlog().restart(Backlog.Kind.INHERIT, subject(remote.id));
         }
-        return new IntArrayList(topics);
     }
 
-    private int addressee(@Nullable Source reference, @Nullable Contribution source) {
-        String named = reference == null ? null : reference.user();
-        String user = named == null && source != null ? source.post().user() : named;
-        if (user == null) {
-            return Account.NONE;
-        }
-        Account account = stores.accounts().named(user);
-        return account.erased ? Account.NONE : account.number;
+    /** Has a post take what its source passes on, and says whether that is news. */
+    private boolean receive(PostSlot slot, PostSlot source) {
+        boolean local = outbox.isLocal(source.id);
+        Inheritance passed = local ? source.passesOn() : source.received;
+        Inheritance taken = slot.standing == null ? passed : passed.takenBy(slot.standing);
+        boolean awaiting = !local && source.awaiting && needsSource(slot);
+        boolean news = awaiting != slot.awaiting || !taken.equals(slot.received);
+        slot.received = taken;
+        slot.awaiting = awaiting;
+        return news;
     }
 
-    /** Returns what the source contributes, if it stands. */
-    private @Nullable Contribution attach(String post, String sourceId) {
-        stores.dependants().add(sourceId, post);
-        Posts.Slot source = stores.posts().get(sourceId);
-        source.dependants++;
-        stores.posts().save(source);
-        return source.standing;
+    private PostSlot attach(PostSlot slot, String sourceId, boolean isNew) {
+        PostSlot source = posts.get(sourceId);
+        if (isNew) {
+            stores.dependants().add(sourceId, slot.id);
+            source.dependants++;
+        }
+        boolean ask = needsSource(slot) && !source.asked;
+        if (!outbox.isLocal(sourceId) && (ask || (isNew && source.dependants == 1))) {
+            source.asked |= ask;
+            source.awaiting |= ask;
+            outbox.send(sourceId, new Letter.Subscribe(sourceId, ask));
+        }
+        posts.save(source);
+        return source;
     }
 
     private void detach(String post, String sourceId) {
         stores.dependants().remove(sourceId, post);
-        Posts.Slot source = stores.posts().get(sourceId);
-        source.dependants--;
-        stores.posts().save(source);
+        PostSlot source = posts.get(sourceId);
+        if (--source.dependants == 0 && !outbox.isLocal(sourceId)) {
+            outbox.send(sourceId, new Letter.Unsubscribe(sourceId));
+        }
+        posts.save(source);
     }
 
-    private static byte[] subject(String id) {
+    private static boolean needsSource(PostSlot slot) {
+        return slot.standing == null || slot.standing.needsSource();
+    }
+
+    static byte[] subject(String id) {
         return new Encoder().string(id).toBytes();
+    }
+
+    /** What a slot meant to others before a change. */
+    private final class Before {
+        private final PostSlot slot;
+        private final @Nullable Contribution contribution;
+        private final @Nullable Inheritance passed;
+        private final @Nullable PostCopy listed;
+
+        Before(PostSlot slot) {
+            this.slot = slot;
+            contribution = slot.contribution();
+            passed = slot.isDependedOn() ? slot.passesOn() : null;
+            listed = toList();
+        }
+
+        /** Saves the slot, and tells whoever must know how it differs. */
+        void carryOut() {
+            posts.save(slot);
+            Contribution after = slot.contribution();
+            if (!Objects.equals(contribution, after)) {
+                contribute(contribution, -1);
+                contribute(after, 1);
+            }
+            if (!Objects.equals(listed, toList())) {
+                list(listed, false);
+                list(toList(), true);
+            }
+            if (passed != null && !passed.equals(slot.passesOn())) {
+                tellDependants();
+            }
+            if (slot.standing != null && slot.received.takesRetweets()) {
+                stores.backlog().restart(Backlog.Kind.REVIEW, subject(slot.id));
+            }
+        }
+
+        private void tellDependants() {
+            Letter letter = new Letter.PassesOn(slot.id, slot.passesOn());
+            slot.subscribers.stream().forEach(shard -> outbox.send(shard, letter));
+            if (slot.dependants > 0) {
+                stores.backlog().restart(Backlog.Kind.INHERIT, subject(slot.id));
+            }
+        }
+
+        /** The standing copy, unless its author's timeline on this shard leads to it anyway. */
+        private @Nullable PostCopy toList() {
+            PostCopy copy = slot.standing;
+            return copy != null && slot.contributes() && outbox.isLocal(copy.user()) ? null : copy;
+        }
+
+        private void list(@Nullable PostCopy copy, boolean present) {
+            if (copy != null) {
+                stores.timelines().setStanding(stores.accounts().named(copy.user()).number, copy, present);
+            }
+        }
+
+        private void contribute(@Nullable Contribution post, int direction) {
+            if (post != null && outbox.isLocal(post.user())) {
+                members.apply(post, direction);
+            } else if (post != null) {
+                outbox.send(post.user(), new Letter.Contributes(post, direction));
+            }
+        }
     }
 }

@@ -7,9 +7,9 @@ import dev.bellwether.graph.store.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The layout of a chunk of a shard's slice: entries that name accounts, give memberships and list in-edges. Accounts go
- * by the shard's own numbers. A shard names every member that it knows, and gives memberships and in-edges only for its
- * own accounts.
+ * The layout of a chunk of a shard's slice: entries that name accounts and topics, and give memberships, in-edges and posts.
+ * Accounts go by the shard's own numbers. A shard names every member that it knows, and gives the rest only for its own.
+ * A slice of changes says whose entries it replaces.
  */
 public final class Slice {
     // Why an edge is in the graph, as bits: a follow, then each kind of reaction.
@@ -24,6 +24,7 @@ public final class Slice {
     private static final int EDGES = 4;
     private static final int POST = 5;
     private static final int TOPIC_NAME = 6;
+    private static final int REPLACES = 7;
 
     private static final int FOLLOWS = 16;
     private static final int HAS_COUNTS = 32;
@@ -58,6 +59,9 @@ public final class Slice {
         void topic(int number, String name);
 
         void post(SlicedPost post);
+
+        /** The entries of this account in earlier slices no longer hold. */
+        void replaces(int account);
     }
 
     private Slice() {}
@@ -72,6 +76,7 @@ public final class Slice {
                 case TOPIC -> topic = in.string();
                 case MEMBER -> visitor.member(topic, readMember(in));
                 case EDGES -> visitor.edges(in.count(), in.skipBlock());
+                case REPLACES -> visitor.replaces(in.count());
                 case POST -> visitor.post(SlicedPost.read(in));
                 case TOPIC_NAME -> visitor.topic(in.count(), in.string());
                 default -> throw StoredFormat.newer("a slice of the graph", entry);
@@ -146,6 +151,8 @@ public final class Slice {
         private String topic = "";
         private int previous;
         private int nodes;
+        private int members;
+        private int posts;
         private int edges;
 
         void account(Accounts.Profile profile) {
@@ -165,7 +172,12 @@ public final class Slice {
             if (ahead) {
                 out.signed(member.lastPastPost()).signed(member.nextPost());
             }
+            members++;
             out.flag(member.originator()).unsigned(member.topicsJoined());
+        }
+
+        void replaces(int account) {
+            out.tag(REPLACES).unsigned(account);
         }
 
         void topic(int number, String name) {
@@ -174,6 +186,7 @@ public final class Slice {
 
         void post(SlicedPost post) {
             post.write(out.tag(POST));
+            posts++;
         }
 
         /** Adds an edge to the open run. Sources must ascend, and there must be a cause. */
@@ -212,16 +225,26 @@ public final class Slice {
         }
 
         Chunk take() {
-            Chunk chunk = new Chunk(out.toBytes(), nodes, edges);
+            Chunk chunk = new Chunk(out.toBytes(), nodes, members, edges, posts);
             out.clear();
             topic = "";
             nodes = 0;
+            members = 0;
+            posts = 0;
             edges = 0;
             return chunk;
         }
     }
 
-    /** A chunk, with how many accounts and edges it lists, so that a ranker can size the graph before building it. */
+    /** A chunk, with how many entries of each kind it has, so that a ranker can size the graph before building it. */
     @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
-    public record Chunk(byte[] bytes, int nodes, int edges) {}
+    public record Chunk(byte[] bytes, int nodes, int members, int edges, int posts) {
+        public void write(Encoder out) {
+            out.block(bytes).unsigned(nodes).unsigned(members).unsigned(edges).unsigned(posts);
+        }
+
+        public static Chunk read(Decoder in) {
+            return new Chunk(in.block(), in.count(), in.count(), in.count(), in.count());
+        }
+    }
 }

@@ -11,4 +11,12 @@ import java.util.List;
  */
 public record SliceQuery(List<String> topics, boolean background, boolean countTopics, long now) {
     public static final long TIMELESS = Long.MAX_VALUE;
+
+    /** Whether the answers differ only by what has changed, as long as no post comes due between their times. */
+    boolean asksTheSameAs(SliceQuery other) {
+        return topics.equals(other.topics)
+                && background == other.background
+                && countTopics == other.countTopics
+                && (now == TIMELESS) == (other.now == TIMELESS);
+    }
 }

@@ -1,26 +1,29 @@
 package dev.bellwether.graph.slice;
 
-import dev.bellwether.event.Source;
-import dev.bellwether.graph.fact.PostCopy;
-import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.Accounts;
-import dev.bellwether.graph.state.Contribution;
 import dev.bellwether.graph.state.InEdges;
-import dev.bellwether.graph.state.Link;
 import dev.bellwether.graph.state.Members;
 import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Timelines;
-import dev.bellwether.graph.state.TopicSizes;
-import dev.bellwether.graph.store.Page;
 import dev.bellwether.graph.store.Scan;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntIterator;
+import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Pulls a shard's slice out of the stores in bounded steps, holding nothing open between them. */
 public final class SliceReader {
@@ -29,29 +32,72 @@ public final class SliceReader {
 
     private final ShardStores stores;
     private final SliceQuery query;
-    private final IntSet named = new IntOpenHashSet();
+    private final boolean whole;
     private final Slice.Writer writer = new Slice.Writer();
+    private final SliceEntries entries;
     private final Queue<Slice.Chunk> ready = new ArrayDeque<>();
-    private final long[] counts = new long[Slice.Edges.COUNTS];
+    private final IntSortedSet topics = new IntRBTreeSet();
+
+    /** The accounts to name, and those of them that are this shard's members. */
+    private final BitSet named = new BitSet();
+
+    private final BitSet own = new BitSet();
 
     /** Each takes a step and says whether it is done. */
-    private final Queue<BooleanSupplier> phases = new ArrayDeque<>();
+    private final Deque<BooleanSupplier> phases = new ArrayDeque<>();
 
-    public SliceReader(ShardStores stores, SliceQuery query) {
+    private SliceReader(ShardStores stores, SliceQuery query, boolean whole) {
         this.stores = stores;
         this.query = query;
-        if (query.background()) {
-            phase(stores.members().all(), this::writeMember);
-            phase(stores.accounts().profiles(), writer::account);
-            phase(stores.inEdges().all(), this::writeInEdges);
-        } else {
-            for (String name : query.topics()) {
-                Integer topic = stores.topics().find(name);
-                if (topic != null) {
-                    phase(stores.members().of(topic), this::writeSubgraph);
-                }
+        this.whole = whole;
+        entries = new SliceEntries(stores, query, writer);
+        query.topics().stream()
+                .map(stores.topics()::find)
+                .filter(Objects::nonNull)
+                .forEach(topic -> topics.add((int) topic));
+    }
+
+    /** Everything. {@code listed} hears of each account as soon as anything of it is read. */
+    public static SliceReader whole(ShardStores stores, SliceQuery query, IntConsumer listed) {
+        SliceReader reader = new SliceReader(stores, query, true);
+        Consumer<Members.MemberPage> read = page -> {
+            if (!reader.named.get(page.account())
+                    && (page.showsMember() || page.leaf().rows().size() > 0)) {
+                listed.accept(page.account());
             }
+            reader.read(page);
+        };
+        if (query.background()) {
+            reader.phases.add(reader.phase(stores.members().all(), read));
+        } else {
+            reader.topics.forEach(
+                    topic -> reader.phases.add(reader.phase(stores.members().of(topic), read)));
         }
+        reader.addPhasesByAccount();
+        return reader;
+    }
+
+    /** All entries of these accounts, in place of those in earlier slices. */
+    static SliceReader ofAccounts(ShardStores stores, SliceQuery query, IntSet accounts) {
+        SliceReader reader = new SliceReader(stores, query, false);
+        IntIterator next = accounts.iterator();
+        Queue<BooleanSupplier> memberships = new ArrayDeque<>();
+        reader.phases.add(() -> {
+            if (memberships.isEmpty() && next.hasNext()) {
+                reader.replace(next.nextInt(), memberships);
+            }
+            if (!memberships.isEmpty() && memberships.element().getAsBoolean()) {
+                memberships.remove();
+            }
+            return memberships.isEmpty() && !next.hasNext();
+        });
+        reader.addPhasesByAccount();
+        return reader;
+    }
+
+    /** Whether it stands on its own, or else on the slices before it. */
+    public boolean isWhole() {
+        return whole;
     }
 
     public boolean isDone() {
@@ -63,150 +109,95 @@ public final class SliceReader {
         if (!isDone() && phases.element().getAsBoolean()) {
             phases.remove();
         }
-        if (isDone() && writer.size() > 0) {
+        if (isDone() ? writer.size() > 0 : writer.size() >= CHUNK_BYTES) {
             ready.add(writer.take());
         }
         ready.forEach(chunks);
         ready.clear();
     }
 
-    private <T> void phase(Scan<T> scan, Consumer<T> write) {
-        phases.add(() -> {
-            for (T entry : scan.next(ENTRIES_PER_STEP)) {
-                write.accept(entry);
-                if (writer.size() >= CHUNK_BYTES) {
-                    ready.add(writer.take());
-                }
-            }
+    public List<Slice.Chunk> readAll() {
+        List<Slice.Chunk> chunks = new ArrayList<>();
+        while (!isDone()) {
+            step(chunks::add);
+        }
+        return chunks;
+    }
+
+    private void replace(int account, Queue<BooleanSupplier> memberships) {
+        writer.replaces(account);
+        // Another shard's account has no timeline here to tell whether it is a member, and naming one too many is
+        // harmless.
+        named.set(account, query.background());
+        (query.background() ? stores.timelines().topicsOf(account) : topics).forEach((IntConsumer)
+                topic -> memberships.add(phase(stores.members().of(topic, account), this::read)));
+    }
+
+    private void read(Members.MemberPage page) {
+        if (page.showsMember()) {
+            named.set(page.account());
+            own.set(page.account(), page.leaf().header()[Members.LOCAL] != 0);
+        }
+        if (query.background()) {
+            entries.member(page);
+        } else {
+            entries.subgraph(page);
+        }
+    }
+
+    /** What is stored by account is read once the members are known, so the accounts that are none cost nothing. */
+    private void addPhasesByAccount() {
+        leap(
+                stores.accounts().profiles(),
+                profile -> named.get(profile.number()),
+                profile -> next(named, profile.number(), Accounts::numberKey),
+                writer::account);
+        if (query.background()) {
+            leap(
+                    stores.inEdges().all(),
+                    page -> own.get(page.listener()),
+                    page -> next(own, page.listener(), InEdges::startOf),
+                    entries::inEdges);
+        }
+        if (!topics.isEmpty()) {
+            leap(
+                    stores.timelines().all(),
+                    post -> own.get(post.account()) && topics.contains(post.topic()),
+                    this::nextPosts,
+                    entries::post);
+        }
+    }
+
+    private byte @Nullable [] nextPosts(Timelines.Entry passed) {
+        if (own.get(passed.account()) && passed.topic() < topics.lastInt()) {
+            return Timelines.startOf(
+                    passed.account(), topics.tailSet(passed.topic() + 1).firstInt());
+        }
+        return next(own, passed.account(), account -> Timelines.startOf(account, topics.firstInt()));
+    }
+
+    private static byte @Nullable [] next(BitSet accounts, int after, IntFunction<byte[]> key) {
+        int account = accounts.nextSetBit(after + 1);
+        return account < 0 ? null : key.apply(account);
+    }
+
+    private <T> void leap(
+            Scan<T> scan, Predicate<T> isWanted, Function<T, byte @Nullable []> nextWanted, Consumer<T> write) {
+        Leapfrog<T> leapfrog = new Leapfrog<>(scan, isWanted, nextWanted);
+        phases.add(() -> leapfrog.step(entry -> write(entry, write)));
+    }
+
+    private <T> BooleanSupplier phase(Scan<T> scan, Consumer<T> write) {
+        return () -> {
+            scan.next(ENTRIES_PER_STEP).forEach(entry -> write(entry, write));
             return scan.isDone();
-        });
+        };
     }
 
-    private void writeSubgraph(Members.MemberPage page) {
-        Accounts.Profile profile = page.showsMember() ? stores.accounts().profile(page.account()) : null;
-        if (profile != null) {
-            writer.account(profile);
-            writeMember(page);
+    private <T> void write(T entry, Consumer<T> write) {
+        write.accept(entry);
+        if (writer.size() >= CHUNK_BYTES) {
+            ready.add(writer.take());
         }
-        Page rows = page.leaf().rows();
-        if (rows.size() == 0) {
-            return;
-        }
-        InEdges.Listener listener = stores.inEdges().open(page.account());
-        for (int row = 0; row < rows.size(); row++) {
-            int source = rows.key(row);
-            long link = rows.cell(row, Members.LINK);
-            if ((link & Link.PRESENT) != 0) {
-                Arrays.setAll(counts, index -> listener.get(source, InEdges.SHARED + index));
-                int causes = causes((link & Link.BY_FOLLOW) != 0, rows, row, Members.REACTIONS);
-                writer.edge(source, causes, listener.follows(source), counts);
-            }
-        }
-        writer.endRun(page.account());
-    }
-
-    private void writeMember(Members.MemberPage page) {
-        long[] header = page.leaf().header();
-        TopicSizes.Topic topic = page.showsMember() && header[Members.LOCAL] != 0
-                ? stores.topics().get(page.topic())
-                : null;
-        if (topic == null) {
-            return;
-        }
-        Timelines timelines = stores.timelines();
-        int account = page.account();
-        long last = header[Members.LAST_POST];
-        if (query.topics().contains(topic.name())) {
-            writePosts(account, page.topic());
-        }
-        boolean ahead = last > query.now();
-        writer.member(
-                topic.name(),
-                new Slice.Member(
-                        account,
-                        Math.toIntExact(header[Members.POSTS]),
-                        header[Members.OPINION_SUM],
-                        header[Members.JOINED],
-                        last,
-                        ahead
-                                ? timelines
-                                        .lastBefore(account, page.topic(), query.now() + 1)
-                                        .orElse(Long.MIN_VALUE)
-                                : last,
-                        ahead
-                                ? timelines
-                                        .firstFrom(account, page.topic(), query.now() + 1)
-                                        .orElse(last)
-                                : Long.MAX_VALUE,
-                        header[Members.EARLIER_SOURCES] == 0,
-                        query.countTopics() && !query.background()
-                                ? timelines.topicsOf(account).size()
-                                : 0));
-    }
-
-    private void writePosts(int account, int topic) {
-        stores.timelines().of(account).forEachRemaining(entry -> {
-            Contribution post = entry.topic() == topic ? stores.posts().get(entry.post()).standing : null;
-            if (post != null) {
-                post.topics().forEach(number -> {
-                    if (named.add(number)) {
-                        writer.topic(
-                                number,
-                                Objects.requireNonNull(stores.topics().get(number))
-                                        .name());
-                    }
-                });
-                PostCopy copy = post.post();
-                Source source = copy.source();
-                Accounts.Profile profile = post.reactsTo() == Account.NONE
-                        ? null
-                        : stores.accounts().profile(post.reactsTo());
-                String addressee = profile != null
-                        ? profile.id()
-                        : source == null || post.reactsTo() == Account.NONE ? null : source.user();
-                writer.post(new SlicedPost(
-                        copy.id(),
-                        account,
-                        copy.time(),
-                        source == null ? null : source.kind(),
-                        source == null ? null : source.id(),
-                        addressee == null || stores.accounts().named(addressee).erased ? null : addressee,
-                        post.opinion(),
-                        post.topics(),
-                        null,
-                        null,
-                        true,
-                        copy.standIn()));
-            }
-        });
-    }
-
-    private void writeInEdges(InEdges.EdgePage page) {
-        Page rows = page.rows();
-        for (int row = 0; row < rows.size(); row++) {
-            boolean follows = (rows.cell(row, InEdges.FLAGS) & InEdges.FOLLOWS) != 0;
-            if (rows.isBlank(row, InEdges.SHARED, InEdges.SHARED + counts.length)) {
-                if (follows) {
-                    writer.plainFollow(rows.key(row));
-                }
-                continue;
-            }
-            int causes = causes(follows, rows, row, InEdges.REACTIONS);
-            if (causes != 0) {
-                for (int index = 0; index < counts.length; index++) {
-                    counts[index] = rows.cell(row, InEdges.SHARED + index);
-                }
-                writer.edge(rows.key(row), causes, follows, counts);
-            }
-        }
-        writer.endRun(page.listener());
-    }
-
-    private static int causes(boolean byFollow, Page rows, int row, int firstReactionColumn) {
-        int causes = byFollow ? Slice.BY_FOLLOW : 0;
-        for (int kind = 0; kind < PostCopy.KINDS.size(); kind++) {
-            causes |= rows.cell(row, firstReactionColumn + kind) > 0 ? Slice.BY_RETWEET << kind : 0;
-        }
-        return causes;
     }
 }

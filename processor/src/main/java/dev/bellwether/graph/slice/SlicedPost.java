@@ -2,6 +2,7 @@ package dev.bellwether.graph.slice;
 
 import dev.bellwether.event.Source;
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.fact.Provenance;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -24,15 +25,14 @@ public record SlicedPost(
         @Nullable String addressee,
         int opinion,
         IntList topics,
-        @Nullable String network,
-        @Nullable String language,
-        boolean judged,
+        Provenance provenance,
         boolean standIn) {
 
     void write(Encoder out) {
-        out.string(id).unsigned(author).signed(time).tag(kind == null ? 0 : 1 + PostCopy.KINDS.indexOf(kind));
-        out.string(source).string(addressee).signed(opinion).numbers(topics);
-        out.string(network).string(language).flag(judged).flag(standIn);
+        out.string(id).unsigned(author).signed(time).tag(PostCopy.tagOf(kind));
+        provenance
+                .write(out.string(source).string(addressee).signed(opinion).numbers(topics))
+                .flag(standIn);
     }
 
     static SlicedPost read(Decoder in) {
@@ -40,18 +40,12 @@ public record SlicedPost(
                 in.string(),
                 in.count(),
                 in.signed(),
-                kindOf(in.tag()),
+                PostCopy.kindOf(in.tag()),
                 in.optionalString(),
                 in.optionalString(),
                 (int) in.signed(),
                 in.numbers(),
-                in.optionalString(),
-                in.optionalString(),
-                in.flag(),
+                Provenance.read(in),
                 in.flag());
-    }
-
-    private static Source.@Nullable Kind kindOf(int tag) {
-        return tag == 0 ? null : PostCopy.KINDS.get(tag - 1);
     }
 }

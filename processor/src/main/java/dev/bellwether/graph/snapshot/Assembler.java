@@ -4,7 +4,6 @@ import dev.bellwether.graph.estimate.EdgeChances;
 import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.slice.Slice;
 import dev.bellwether.graph.slice.SliceQuery;
-import dev.bellwether.graph.slice.SliceReader;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Probability;
@@ -73,12 +72,7 @@ public final class Assembler {
         List<List<Slice.Chunk>> slices = new ArrayList<>();
         for (GraphShard shard : shards) {
             shard.settle();
-            List<Slice.Chunk> chunks = new ArrayList<>();
-            SliceReader reader = shard.slice(query(campaign, asOf));
-            while (!reader.isDone()) {
-                reader.step(chunks::add);
-            }
-            slices.add(chunks);
+            slices.add(shard.slice(query(campaign, asOf)).readAll());
         }
         return assemble(campaign, asOf, slices);
     }

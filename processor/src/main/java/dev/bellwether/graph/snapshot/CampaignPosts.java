@@ -2,6 +2,7 @@ package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.event.Source;
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.fact.Provenance;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +21,7 @@ public final class CampaignPosts {
     public static final int ELSEWHERE = -2;
 
     /** What many posts have in common. */
-    record Traits(
-            Source.@Nullable Kind kind,
-            @Nullable String network,
-            @Nullable String language,
-            boolean judged,
-            boolean standIn) {}
+    record Traits(Source.@Nullable Kind kind, Provenance provenance, boolean standIn) {}
 
     final String[] ids;
     final long[] times;
@@ -106,16 +102,16 @@ public final class CampaignPosts {
 
     /** See {@link dev.bellwether.event.Post#network}. */
     public @Nullable String network(int post) {
-        return traits[post].network();
+        return traits[post].provenance().network();
     }
 
     public @Nullable String language(int post) {
-        return traits[post].language();
+        return traits[post].provenance().language();
     }
 
     /** False if its opinion is 0 only because no model knows its language. */
     public boolean isJudged(int post) {
-        return traits[post].judged();
+        return traits[post].provenance().judged();
     }
 
     /** Whether it is an original known only from a retweet, whose id may be made up. */

@@ -8,9 +8,11 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,10 @@ final class MergedSlices {
         int note(String id, @Nullable String handle) {
             int earlier = ofId.putIfAbsent(id, ids.size());
             if (earlier >= 0) {
+                // Only the account's own shard knows its handle.
+                if (handle != null) {
+                    handles.set(earlier, handle);
+                }
                 return earlier;
             }
             ids.add(id);
@@ -117,35 +123,72 @@ final class MergedSlices {
         Names own = new Names();
         names.add(own);
         own.firstMembership = memberships.size();
-        for (Slice.Chunk chunk : chunks) {
-            Slice.read(chunk.bytes(), new Slice.Visitor() {
-                @Override
-                public void account(int number, String id, @Nullable String handle) {
-                    own.numbers.add(number);
-                    own.accounts.add(arrivals.note(id, handle));
-                }
-
-                @Override
-                public void member(String topic, Slice.Member member) {
-                    memberships.add(topic, member);
-                }
-
-                @Override
-                public void edges(int listener, int position) {
-                    runs.add(shard, listener, chunk.bytes(), position);
-                }
-
-                @Override
-                public void topic(int number, String name) {
-                    own.topics.put(number, name);
-                }
-
-                @Override
-                public void post(SlicedPost post) {
-                    own.posts.add(post);
-                }
-            });
+        // Newest first, so that it is known of each entry whether a later slice has replaced it.
+        Reader reader = new Reader(shard, own, arrivals);
+        for (int index = chunks.size() - 1; index >= 0; index--) {
+            reader.read(chunks.get(index));
         }
         own.endMembership = memberships.size();
+    }
+
+    private final class Reader implements Slice.Visitor {
+        private final int shard;
+        private final Names own;
+        private final Arrivals arrivals;
+        private final BitSet replaced = new BitSet();
+        private final IntList replacedHere = new IntArrayList();
+        private byte[] bytes = {};
+
+        Reader(int shard, Names own, Arrivals arrivals) {
+            this.shard = shard;
+            this.own = own;
+            this.arrivals = arrivals;
+        }
+
+        void read(Slice.Chunk chunk) {
+            bytes = chunk.bytes();
+            Slice.read(bytes, this);
+            replacedHere.forEach(replaced::set);
+            replacedHere.clear();
+        }
+
+        @Override
+        public void replaces(int account) {
+            replacedHere.add(account);
+        }
+
+        @Override
+        public void account(int number, String id, @Nullable String handle) {
+            if (!replaced.get(number)) {
+                own.numbers.add(number);
+                own.accounts.add(arrivals.note(id, handle));
+            }
+        }
+
+        @Override
+        public void member(String topic, Slice.Member member) {
+            if (!replaced.get(member.account())) {
+                memberships.add(topic, member);
+            }
+        }
+
+        @Override
+        public void edges(int listener, int position) {
+            if (!replaced.get(listener)) {
+                runs.add(shard, listener, bytes, position);
+            }
+        }
+
+        @Override
+        public void topic(int number, String name) {
+            own.topics.put(number, name);
+        }
+
+        @Override
+        public void post(SlicedPost post) {
+            if (!replaced.get(post.author())) {
+                own.posts.add(post);
+            }
+        }
     }
 }

@@ -63,9 +63,7 @@ final class PostMerger {
             posts.sources[index] = post.source() == null ? CampaignPosts.NONE : postOfId.getInt(post.source());
             posts.opinions[index] = (short) post.opinion();
             posts.traits[index] = distinct.computeIfAbsent(
-                    new CampaignPosts.Traits(
-                            post.kind(), post.network(), post.language(), post.judged(), post.standIn()),
-                    same -> same);
+                    new CampaignPosts.Traits(post.kind(), post.provenance(), post.standIn()), same -> same);
             posts.past += post.time() <= asOf ? 1 : 0;
         }
     }

@@ -5,30 +5,39 @@ import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.RecentlyUsed;
 import dev.bellwether.graph.store.Scan;
+import java.util.BitSet;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the accounts. Only those that have posted can be nodes, so only they are found by number.
  *
  * <pre>
- * 0, id     → number, erased, has posted, renamed, handle time, handle
+ * 0, id     → number, erased, has posted, renamed, handle time, handle, visibility, reset, stated time and handle, watchers
  * 1, number → id, handle
+ * 2, number → nothing: the account is erased or hidden
  * </pre>
+ *
+ * Format 1 ends the first after the handle.
  */
 public final class Accounts {
     private static final int BY_ID = 0;
     private static final int BY_NUMBER = 1;
+    private static final int ABSENT = 2;
 
     public record Profile(int number, String id, @Nullable String handle) {}
 
     private final ByteStore store;
     private final Counters counters;
     private final RecentlyUsed<String, Account> cache;
+    private final BitSet absent = new BitSet();
 
-    Accounts(ByteStore store, Counters counters, int cached) {
+    Accounts(ByteStore store, Counters counters, IntSupplier cached) {
         this.store = store;
         this.counters = counters;
         cache = new RecentlyUsed<>(cached);
+        Scan.prefix(store, new byte[] {ABSENT}, entry -> new Decoder(entry.key(), 1).sortableInt())
+                .forEachRemaining(absent::set);
     }
 
     /** The account with this id, numbered now if it is new. Hold it for one event only: the cache may let it go. */
@@ -48,9 +57,16 @@ public final class Accounts {
     public void save(Account account) {
         Encoder value = new Encoder().unsigned(account.number);
         value.flag(account.erased).flag(account.hasPosted).flag(account.renamed);
-        store.put(
-                idKey(account.id),
-                value.signed(account.handleTime).string(account.handle).toBytes());
+        value.signed(account.handleTime)
+                .string(account.handle)
+                .unsigned(account.visibility)
+                .optionalTime(account.reset);
+        value.optionalTime(account.statedTime).string(account.statedHandle).bits(account.watchers);
+        store.put(idKey(account.id), value.toBytes());
+        if (absent.get(account.number) != account.isAbsent()) {
+            absent.flip(account.number);
+            store.mark(new Encoder().tag(ABSENT).sortableInt(account.number).toBytes(), account.isAbsent());
+        }
         cache.put(account.id, account);
         if (account.erased) {
             store.delete(numberKey(account.number));
@@ -72,6 +88,17 @@ public final class Accounts {
         return Scan.prefix(store, new byte[] {BY_NUMBER}, Accounts::readProfile);
     }
 
+    public boolean isAbsent(int number) {
+        return absent.get(number);
+    }
+
+    public Scan<Account> all() {
+        return Scan.prefix(
+                store,
+                new byte[] {BY_ID},
+                entry -> read(new Decoder(entry.key(), 1).string(), new Decoder(entry.value())));
+    }
+
     private static Account read(String id, Decoder in) {
         Account account = new Account(id, in.count());
         account.erased = in.flag();
@@ -79,6 +106,13 @@ public final class Accounts {
         account.renamed = in.flag();
         account.handleTime = in.signed();
         account.handle = in.optionalString();
+        if (in.hasMore()) {
+            account.visibility = in.unsigned();
+            account.reset = in.optionalTime();
+            account.statedTime = in.optionalTime();
+            account.statedHandle = in.optionalString();
+            account.watchers = in.bits();
+        }
         return account;
     }
 
@@ -91,7 +125,8 @@ public final class Accounts {
         return new Encoder().tag(BY_ID).string(id).toBytes();
     }
 
-    private static byte[] numberKey(int number) {
+    /** Also its place among the {@link #profiles}. */
+    public static byte[] numberKey(int number) {
         return new Encoder().tag(BY_NUMBER).sortableInt(number).toBytes();
     }
 }

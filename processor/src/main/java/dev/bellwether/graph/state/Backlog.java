@@ -23,12 +23,17 @@ public final class Backlog {
     public enum Kind {
         /** Have a post's dependants inherit again. */
         INHERIT(0),
-        /** Let a held post inherit. */
-        RELEASE(1),
+        /** Look through the rest of a post's spare copies. */
+        REVIEW(1),
         /** Bring a member's out-edges in line with its standing. */
         FAN_OUT(2),
-        ERASE(3),
-        EXPIRE(4);
+        /** Bring an account's posts and edges in line with its erasure, hiding or reset. */
+        WITHDRAW(3),
+        EXPIRE(4),
+        /** Pass the deletion or hiding of an edit on to its post. */
+        FORWARD(5),
+        /** Tell a shard that has begun to watch an account of all its memberships. */
+        INTRODUCE(6);
 
         private final int code;
 

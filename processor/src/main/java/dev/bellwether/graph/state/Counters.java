@@ -1,5 +1,6 @@
 package dev.bellwether.graph.state;
 
+import dev.bellwether.graph.fact.MailCounts;
 import dev.bellwether.graph.fact.Placement;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.store.ByteStore;
@@ -9,8 +10,10 @@ import dev.bellwether.graph.store.Scan;
 import it.unimi.dsi.fastutil.objects.Object2LongMap;
 import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A shard's few named numbers: its format, its sequences, the retention's cutoff and what it has counted. All are kept
@@ -66,6 +69,47 @@ public final class Counters {
         set("cutoff", time);
     }
 
+    /** Whether every post is listed by its time, which begins with the first cutoff. */
+    public boolean arePostsDated() {
+        return numbers.containsKey("dated");
+    }
+
+    public void setPostsDated() {
+        set("dated", 1);
+    }
+
+    public void countSent(int shard) {
+        increment("sent/" + shard);
+    }
+
+    public void countReceived(int shard) {
+        increment("received/" + shard);
+    }
+
+    public MailCounts mail() {
+        return new MailCounts(byShard("sent/"), byShard("received/"));
+    }
+
+    private List<Long> byShard(String prefix) {
+        return IntStream.range(0, placement.shards())
+                .mapToObj(shard -> numbers.getOrDefault(prefix + shard, 0L))
+                .toList();
+    }
+
+    /** Takes over what other stores had counted, in place of its own counts. */
+    public void carryOver(EventCounts counts) {
+        List.copyOf(numbers.keySet()).stream()
+                .filter(name -> name.startsWith(DROPPED) || name.startsWith(NOTED))
+                .forEach(name -> {
+                    numbers.removeLong(name);
+                    store.delete(key(name));
+                });
+        set("posts", counts.posts());
+        set("follows", counts.follows());
+        counts.dropped().forEach((reason, count) -> set(DROPPED + reason, count));
+        counts.notes().forEach((reason, count) -> set(NOTED + reason, count));
+    }
+
     public void countPost() {
         increment("posts");
     }
@@ -105,8 +149,11 @@ public final class Counters {
 
     private void set(String name, long value) {
         numbers.put(name, value);
-        byte[] key = keys.computeIfAbsent(
+        store.put(key(name), new Encoder(10).signed(value).toBytes());
+    }
+
+    private byte[] key(String name) {
+        return keys.computeIfAbsent(
                 name, any -> new Encoder().tag(0).string(any).toBytes());
-        store.put(key, new Encoder(10).signed(value).toBytes());
     }
 }

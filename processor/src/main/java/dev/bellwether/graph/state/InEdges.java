@@ -1,11 +1,13 @@
 package dev.bellwether.graph.state;
 
+import dev.bellwether.graph.fact.Toggle;
 import dev.bellwether.graph.store.ByteStore;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Page;
 import dev.bellwether.graph.store.Scan;
 import dev.bellwether.graph.store.Sheet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,7 @@ public final class InEdges {
     public static final int DISAGREE = 3;
     public static final int REACTIONS = 4;
 
-    /** Of the pair's follow events without an id, the one that stands, as a {@link FollowRank}. */
+    /** Of the pair's follow events without an id, the one that stands, as a {@link Toggle}. */
     public static final int PLAIN_FOLLOW = 7;
 
     // The flags.
@@ -61,10 +63,18 @@ public final class InEdges {
         return Scan.numbered(store, InEdges::read);
     }
 
-    /** Drops what is left of an account without edges: the record of how many pages it had. */
-    public void forget(int account) {
-        last = null;
-        Scan.prefix(store, prefix(account), ByteStore.Entry::key).forEachRemaining(store::delete);
+    /** Drops what is left of an account, if it has no edges: the record of how many pages it had. */
+    public void forgetIfEmpty(int account) {
+        List<EdgePage> pages = of(account).next(2);
+        if (pages.size() == 1 && pages.get(0).rows().size() == 0) {
+            last = null;
+            Scan.prefix(store, prefix(account), ByteStore.Entry::key).forEachRemaining(store::delete);
+        }
+    }
+
+    /** Where the pages of this account and those after it start. */
+    public static byte[] startOf(int account) {
+        return prefix(account);
     }
 
     private static EdgePage read(ByteStore.Entry entry) {

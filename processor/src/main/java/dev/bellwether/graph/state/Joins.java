@@ -45,12 +45,7 @@ public final class Joins {
     }
 
     public void setEarly(int topic, int source, int reactor, boolean early) {
-        byte[] key = earlyPrefix(topic, source).sortableInt(reactor).toBytes();
-        if (early) {
-            store.put(key, ByteStore.PRESENT);
-        } else {
-            store.delete(key);
-        }
+        store.mark(earlyPrefix(topic, source).sortableInt(reactor).toBytes(), early);
     }
 
     public Scan<Integer> early(int topic, int source) {

@@ -33,8 +33,9 @@ public final class Journal {
         Scan.numbered(store, entry -> new Decoder(entry.value())).forEachRemaining(stored -> {
             blocks++;
             while (stored.hasMore()) {
-                facts++;
-                action.accept(FactCodec.read(stored.block()));
+                Fact fact = FactCodec.read(stored.block());
+                facts += weight(fact);
+                action.accept(fact);
             }
         });
     }
@@ -43,7 +44,7 @@ public final class Journal {
         if (block.size() == 0) {
             blocks++;
         }
-        facts++;
+        facts += weight(fact);
         store.put(key(blocks - 1), block.block(FactCodec.write(fact)).toBytes());
         if (block.size() >= BLOCK_BYTES) {
             block.clear();
@@ -61,6 +62,11 @@ public final class Journal {
         block.clear();
         blocks = 0;
         facts = 0;
+    }
+
+    /** Mail counts as the facts that would take about as long to apply. */
+    private static int weight(Fact fact) {
+        return fact instanceof Fact.Mail mail ? 1 + mail.letters().length / 128 : 1;
     }
 
     private static byte[] key(int number) {

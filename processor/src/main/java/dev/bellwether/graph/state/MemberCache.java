@@ -2,6 +2,7 @@ package dev.bellwether.graph.state;
 
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +29,8 @@ public final class MemberCache {
 
     private final Int2ObjectLinkedOpenHashMap<Table> tables = new Int2ObjectLinkedOpenHashMap<>();
     private final Members members;
-    private final TopicSizes topics;
-    private final int capacity;
+    private final TopicNumbers topics;
+    private final IntSupplier capacity;
     private long entries;
 
     /** The table used last, which a run of questions about one topic finds without a search. */
@@ -37,7 +38,7 @@ public final class MemberCache {
 
     private int latestTopic;
 
-    MemberCache(Members members, TopicSizes topics, int capacity) {
+    MemberCache(Members members, TopicNumbers topics, IntSupplier capacity) {
         this.members = members;
         this.topics = topics;
         this.capacity = capacity;
@@ -55,7 +56,7 @@ public final class MemberCache {
         standing = Members.standing(members.open(topic, account));
         remember(table, account, standing);
         int size = sizeOf(topic);
-        if (size <= capacity / 2 && (long) table.standings.size() * SCANNED_PER_MISS >= size) {
+        if (size <= capacity.getAsInt() / 2 && (long) table.standings.size() * SCANNED_PER_MISS >= size) {
             load(topic, table);
         }
         evict();
@@ -106,14 +107,14 @@ public final class MemberCache {
     }
 
     private void evict() {
-        while (entries > capacity) {
+        while (entries > capacity.getAsInt()) {
             latest = null;
             entries -= tables.removeFirst().standings.size() + TABLE_OVERHEAD;
         }
     }
 
     private int sizeOf(int topic) {
-        TopicSizes.Topic known = topics.get(topic);
+        TopicNumbers.Topic known = topics.get(topic);
         return known == null ? 0 : known.members();
     }
 }

@@ -7,8 +7,9 @@ import dev.bellwether.graph.store.Scan;
 import dev.bellwether.graph.store.Sheet;
 
 /**
- * The topic subgraphs: a {@link Sheet} per topic and account. Every shard has the header. The account's own shard also
- * has a row per account that it has an edge from, or has reacted to, in the topic.
+ * The topic subgraphs: a {@link Sheet} per topic and account. The account's own shard has the header, and a
+ * row per account that it has an edge from, or has reacted to, in the topic. A shard that watches the account has a
+ * header that gives only its {@link Standing}.
  *
  * <pre>
  * topic, account, page → header, rows
@@ -61,8 +62,21 @@ public final class Members {
                 : Standing.OUTSIDER;
     }
 
+    /** For another shard's account. */
+    public static void setStanding(Sheet member, long standing) {
+        boolean isMember = Standing.isMember(standing);
+        member.setHeader(POSTS, isMember ? 1 : 0);
+        member.setHeader(OPINION_SUM, isMember ? Standing.sign(standing) : 0);
+        member.setHeader(JOINED, isMember ? Standing.joined(standing) : 0);
+    }
+
     public Scan<MemberPage> of(int topic) {
         return Scan.prefix(store, new Encoder().sortableInt(topic).toBytes(), Members::read);
+    }
+
+    public Scan<MemberPage> of(int topic, int account) {
+        return Scan.prefix(
+                store, new Encoder().sortableInt(topic).sortableInt(account).toBytes(), Members::read);
     }
 
     public Scan<MemberPage> all() {

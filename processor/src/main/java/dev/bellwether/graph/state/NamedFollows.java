@@ -1,5 +1,7 @@
 package dev.bellwether.graph.state;
 
+import dev.bellwether.event.Event;
+import dev.bellwether.graph.fact.Toggle;
 import dev.bellwether.graph.store.ByteStore;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
@@ -7,20 +9,29 @@ import dev.bellwether.graph.store.Scan;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
- * The follow events that carry an id. Any of them can be cancelled, and an older one then stands, so all are kept.
+ * The follow events that carry an id, or a time of sending. Any of them can be cancelled or voided, and an older one then
+ * stands, so all are kept.
  *
  * <pre>
- * follower, 0, id                   → nothing: the id is cancelled
- * follower, 1, id, rank, followee   → nothing
- * follower, 2, followee, -rank, id  → nothing
+ * follower, 0, id                              → nothing: the id is cancelled
+ * follower, 1, id, toggle, followee [, sent]   → nothing
+ * follower, 2, followee, -toggle, id [, sent]  → nothing
  * </pre>
  */
 public final class NamedFollows {
+    /** The id of an event that has none. */
+    public static final String UNNAMED = "";
+
     private static final int CANCELLED = 0;
     private static final int BY_ID = 1;
     private static final int BY_FOLLOWEE = 2;
+
+    public record Named(int follower, int followee, String id, long toggle, long sent) {}
+
+    public record Cancelled(int follower, String id) {}
 
     private final ByteStore store;
 
@@ -32,66 +43,81 @@ public final class NamedFollows {
         return store.get(key(follower, CANCELLED).string(id).toBytes()) != null;
     }
 
-    public void add(int follower, int followee, String id, long rank) {
-        store.put(byId(follower, followee, id, rank), ByteStore.PRESENT);
-        store.put(byFollowee(follower, followee, id, rank), ByteStore.PRESENT);
+    public void set(Named follow, boolean kept) {
+        Encoder byId = key(follow.follower(), BY_ID)
+                .string(follow.id())
+                .sortableLong(follow.toggle())
+                .sortableInt(follow.followee());
+        Encoder byFollowee = key(follow.follower(), BY_FOLLOWEE)
+                .sortableInt(follow.followee())
+                .sortableLong(-follow.toggle())
+                .string(follow.id());
+        for (Encoder key : List.of(byId, byFollowee)) {
+            store.mark((follow.sent() == Event.BEGINNING_OF_TIME ? key : key.signed(follow.sent())).toBytes(), kept);
+        }
     }
 
     /** Cancels an id for good, and returns whom its events were about. */
     public IntList cancel(int follower, String id) {
         store.put(key(follower, CANCELLED).string(id).toBytes(), ByteStore.PRESENT);
         IntList followees = new IntArrayList();
-        keysUnder(key(follower, BY_ID).string(id)).forEachRemaining(rest -> {
-            long rank = rest.sortableLong();
-            int followee = rest.sortableInt();
-            remove(follower, followee, id, rank);
-            followees.add(followee);
-        });
+        Scan.prefix(store, key(follower, BY_ID).string(id).toBytes(), NamedFollows::read)
+                .forEachRemaining(follow -> {
+                    set(follow, false);
+                    followees.add(follow.followee());
+                });
         return followees;
     }
 
-    /** The {@link FollowRank} of the pair's latest event. */
-    public long latest(int follower, int followee) {
-        List<Decoder> first =
-                keysUnder(key(follower, BY_FOLLOWEE).sortableInt(followee)).next(1);
-        return first.isEmpty() ? FollowRank.NONE : -first.get(0).sortableLong();
+    /** A pair's events, the one that stands first. */
+    public Scan<Named> ofPair(int follower, int followee) {
+        return Scan.prefix(
+                store, key(follower, BY_FOLLOWEE).sortableInt(followee).toBytes(), NamedFollows::read);
     }
 
-    public void removePair(int follower, int followee) {
-        keysUnder(key(follower, BY_FOLLOWEE).sortableInt(followee)).forEachRemaining(rest -> {
-            long rank = -rest.sortableLong();
-            remove(follower, followee, rest.string(), rank);
+    /** The {@link Toggle} of the pair's latest event. */
+    public long latest(int follower, int followee) {
+        List<Named> first = ofPair(follower, followee).next(1);
+        return first.isEmpty() ? Toggle.NONE : first.get(0).toggle();
+    }
+
+    /** Drops up to so many of an account's keys, and says whether there may be more. */
+    public boolean forget(int follower, int limit) {
+        List<byte[]> keys = Scan.prefix(
+                        store, new Encoder().sortableInt(follower).toBytes(), ByteStore.Entry::key)
+                .next(limit);
+        keys.forEach(store::delete);
+        return keys.size() == limit;
+    }
+
+    public void forEach(Consumer<Cancelled> cancellations, Consumer<Named> follows) {
+        Scan.numbered(store, entry -> entry).forEachRemaining(entry -> {
+            Decoder key = new Decoder(entry.key());
+            int follower = key.sortableInt();
+            int section = key.tag();
+            if (section == CANCELLED) {
+                cancellations.accept(new Cancelled(follower, key.string()));
+            } else if (section == BY_ID) {
+                follows.accept(read(entry));
+            }
         });
     }
 
-    public void forget(int follower) {
-        Scan.prefix(store, new Encoder().sortableInt(follower).toBytes(), ByteStore.Entry::key)
-                .forEachRemaining(store::delete);
+    private static Named read(ByteStore.Entry entry) {
+        Decoder key = new Decoder(entry.key());
+        int follower = key.sortableInt();
+        if (key.tag() == BY_ID) {
+            String id = key.string();
+            long toggle = key.sortableLong();
+            return new Named(follower, key.sortableInt(), id, toggle, sentIn(key));
+        }
+        int followee = key.sortableInt();
+        long toggle = -key.sortableLong();
+        return new Named(follower, followee, key.string(), toggle, sentIn(key));
     }
 
-    private void remove(int follower, int followee, String id, long rank) {
-        store.delete(byId(follower, followee, id, rank));
-        store.delete(byFollowee(follower, followee, id, rank));
-    }
-
-    private Scan<Decoder> keysUnder(Encoder prefix) {
-        return Scan.prefix(store, prefix.toBytes(), entry -> new Decoder(entry.key(), prefix.size()));
-    }
-
-    private static byte[] byId(int follower, int followee, String id, long rank) {
-        return key(follower, BY_ID)
-                .string(id)
-                .sortableLong(rank)
-                .sortableInt(followee)
-                .toBytes();
-    }
-
-    private static byte[] byFollowee(int follower, int followee, String id, long rank) {
-        return key(follower, BY_FOLLOWEE)
-                .sortableInt(followee)
-                .sortableLong(-rank)
-                .string(id)
-                .toBytes();
+    private static long sentIn(Decoder rest) {
+        return rest.hasMore() ? rest.signed() : Event.BEGINNING_OF_TIME;
     }
 
     private static Encoder key(int follower, int section) {

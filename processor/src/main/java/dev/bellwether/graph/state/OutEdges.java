@@ -7,6 +7,7 @@ import dev.bellwether.graph.store.Scan;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntSupplier;
 
 /**
  * {@link InEdges} the other way round: for an account u, the accounts of this shard that have a edge to it. It has a key per
@@ -45,11 +46,11 @@ public final class OutEdges {
 
     private final ByteStore store;
     private final Int2ObjectLinkedOpenHashMap<Kept> kept = new Int2ObjectLinkedOpenHashMap<>();
-    private final int capacity;
+    private final IntSupplier capacity;
     private long entries;
 
     /** @param capacity how many edges it may keep on the heap */
-    OutEdges(ByteStore store, int capacity) {
+    OutEdges(ByteStore store, IntSupplier capacity) {
         this.store = store;
         this.capacity = capacity;
     }
@@ -134,7 +135,7 @@ public final class OutEdges {
     }
 
     private void evict() {
-        while (entries > capacity) {
+        while (entries > capacity.getAsInt()) {
             drop(kept.firstIntKey());
         }
     }

@@ -1,5 +1,6 @@
 package dev.bellwether.graph.state;
 
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.store.ByteStore;
 import dev.bellwether.graph.store.Decoder;
@@ -7,43 +8,25 @@ import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
 import java.util.Arrays;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What is known under each post id. Copies that lost are kept as spares: should the standing copy expire or its author
- * be erased, it counts as never sent, and the next one stands.
+ * The posts of this shard. Copies that do not stand are kept as spares: should the standing copy expire or its author be
+ * erased, it counts as never sent and the next one stands; and what is hidden can come back.
  *
  * <pre>
- * 0, id              → flags, number of dependants, contribution
+ * 0, id              → a {@link PostSlot}
  * 1, id, precedence  → a spare's content
+ * 2, id, first       → nothing: the id is an edit of that post
+ * 3, time, id        → nothing: a copy has this time. Kept only under a retention
  * </pre>
  */
 public final class Posts {
     private static final int SLOTS = 0;
     private static final int SPARES = 1;
+    private static final int VERSIONS = 2;
+    private static final int BY_TIME = 3;
 
-    /** One id's record. Whoever changes a field saves it. */
-    public static final class Slot {
-        public final String id;
-
-        /** Null while no copy stands. */
-        @Nullable
-        public Contribution standing;
-
-        public boolean deleted;
-        public int dependants;
-        public boolean hasSpares;
-
-        /** Whether a copy has stood and fallen, so that dependants may still carry what it passed on. */
-        public boolean hasFallen;
-
-        /** Whether it inherits nothing for now; see {@code PostRules}. */
-        public boolean held;
-
-        private Slot(String id) {
-            this.id = id;
-        }
-    }
+    public record Dated(long time, String id) {}
 
     private final ByteStore store;
 
@@ -56,33 +39,26 @@ public final class Posts {
         greatest = Objects.requireNonNullElse(store.lastKey(first, ByteStore.past(first)), first);
     }
 
-    public Slot get(String id) {
+    public PostSlot get(String id) {
         byte[] key = key(SLOTS, id).toBytes();
         byte[] value = isPastAll(key) ? null : store.get(key);
-        return value == null ? new Slot(id) : read(id, value);
+        return value == null ? new PostSlot(id) : PostSlot.read(id, value);
     }
 
-    public void save(Slot slot) {
+    public void save(PostSlot slot) {
         byte[] key = key(SLOTS, slot.id).toBytes();
-        if (slot.standing == null && !slot.deleted && slot.dependants == 0) {
+        if (slot.isBlank()) {
             store.delete(key);
             return;
         }
-        Encoder out = new Encoder(128)
-                .tag((slot.deleted ? 1 : 0) | (slot.hasSpares ? 2 : 0) | (slot.hasFallen ? 4 : 0) | (slot.held ? 8 : 0))
-                .unsigned(slot.dependants);
-        if (slot.standing != null) {
-            slot.standing.write(out);
-        }
-        store.put(key, out.toBytes());
+        store.put(key, slot.write());
         if (isPastAll(key)) {
             greatest = key;
         }
     }
 
-    public Scan<Slot> all() {
-        return Scan.prefix(
-                store, new byte[] {SLOTS}, entry -> read(new Decoder(entry.key(), 1).string(), entry.value()));
+    public Scan<PostSlot> all() {
+        return Scan.prefix(store, new byte[] {SLOTS}, entry -> PostSlot.read(idIn(entry), entry.value()));
     }
 
     public void addSpare(PostCopy copy) {
@@ -99,21 +75,44 @@ public final class Posts {
                 store, key(SPARES, id).toBytes(), entry -> PostCopy.readContent(id, new Decoder(entry.value())));
     }
 
+    public void addVersion(PostVersion version) {
+        store.put(key(VERSIONS, version.id()).string(version.first()).toBytes(), ByteStore.PRESENT);
+    }
+
+    /** Every post that this id was said to be an edit of. */
+    public Scan<String> firstsOf(String id) {
+        Encoder prefix = key(VERSIONS, id);
+        return Scan.prefix(store, prefix.toBytes(), entry -> new Decoder(entry.key(), prefix.size()).string());
+    }
+
+    public void setDated(Dated copy, boolean listed) {
+        store.mark(
+                new Encoder()
+                        .tag(BY_TIME)
+                        .sortableLong(copy.time())
+                        .string(copy.id())
+                        .toBytes(),
+                listed);
+    }
+
+    public Scan<Dated> datedBefore(long time) {
+        return new Scan<>(store, new byte[] {BY_TIME}, startOf(time), entry -> {
+            Decoder key = new Decoder(entry.key(), 1);
+            return new Dated(key.sortableLong(), key.string());
+        });
+    }
+
+    /** Where the copies of this time start in {@link #datedBefore}. */
+    public static byte[] startOf(long time) {
+        return new Encoder().tag(BY_TIME).sortableLong(time).toBytes();
+    }
+
     private boolean isPastAll(byte[] key) {
         return Arrays.compareUnsigned(key, greatest) > 0;
     }
 
-    private static Slot read(String id, byte[] value) {
-        Decoder in = new Decoder(value);
-        int flags = in.tag();
-        Slot slot = new Slot(id);
-        slot.deleted = (flags & 1) != 0;
-        slot.hasSpares = (flags & 2) != 0;
-        slot.hasFallen = (flags & 4) != 0;
-        slot.held = (flags & 8) != 0;
-        slot.dependants = in.count();
-        slot.standing = in.hasMore() ? Contribution.read(id, in) : null;
-        return slot;
+    private static String idIn(ByteStore.Entry entry) {
+        return new Decoder(entry.key(), 1).string();
     }
 
     private static byte[] spareKey(PostCopy copy) {

@@ -3,12 +3,15 @@ package dev.bellwether.graph.state;
 import dev.bellwether.graph.fact.Placement;
 import dev.bellwether.graph.store.ByteStore;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 
 /** A shard's stores, each behind the class that owns its layout. */
 public record ShardStores(
         Counters counters,
         Accounts accounts,
-        TopicSizes topics,
+        TopicNumbers topics,
+        TopicSizes topicSizes,
         Posts posts,
         Dependants dependants,
         Timelines timelines,
@@ -26,21 +29,23 @@ public record ShardStores(
     private static final int MEMBER_BYTES = 24;
     private static final int LISTENER_BYTES = 5;
 
-    public static ShardStores open(Function<StoreName, ByteStore> stores, Placement placement, long cacheBytes) {
+    public static ShardStores open(
+            Function<StoreName, ByteStore> stores, Placement placement, LongSupplier cacheBytes) {
         Counters counters = new Counters(stores.apply(StoreName.COUNTERS), placement);
-        TopicSizes topics =
-                new TopicSizes(stores.apply(StoreName.TOPICS), counters, entries(cacheBytes / 16, TOPIC_BYTES));
+        ByteStore topicStore = stores.apply(StoreName.TOPICS);
+        TopicNumbers topics = new TopicNumbers(topicStore, counters, entries(cacheBytes, 1, TOPIC_BYTES));
         Members members = new Members(stores.apply(StoreName.MEMBERS));
-        OutEdges outEdges = new OutEdges(stores.apply(StoreName.OUT_EDGES), entries(cacheBytes / 8, LISTENER_BYTES));
+        OutEdges outEdges = new OutEdges(stores.apply(StoreName.OUT_EDGES), entries(cacheBytes, 2, LISTENER_BYTES));
         return new ShardStores(
                 counters,
-                new Accounts(stores.apply(StoreName.ACCOUNTS), counters, entries(cacheBytes / 2, ACCOUNT_BYTES)),
+                new Accounts(stores.apply(StoreName.ACCOUNTS), counters, entries(cacheBytes, 8, ACCOUNT_BYTES)),
                 topics,
+                new TopicSizes(topicStore),
                 new Posts(stores.apply(StoreName.POSTS)),
                 new Dependants(stores.apply(StoreName.DEPENDANTS)),
                 new Timelines(stores.apply(StoreName.TIMELINES)),
                 members,
-                new MemberCache(members, topics, entries(cacheBytes * 5 / 16, MEMBER_BYTES)),
+                new MemberCache(members, topics, entries(cacheBytes, 5, MEMBER_BYTES)),
                 new Joins(stores.apply(StoreName.JOINS)),
                 new InEdges(stores.apply(StoreName.IN_EDGES), outEdges),
                 outEdges,
@@ -48,7 +53,8 @@ public record ShardStores(
                 new Backlog(stores.apply(StoreName.BACKLOG)));
     }
 
-    private static int entries(long bytes, int each) {
-        return (int) Math.min(1 << 28, Math.max(1, bytes / each));
+    private static IntSupplier entries(LongSupplier cacheBytes, int sixteenths, int each) {
+        double perByte = sixteenths / 16.0 / each;
+        return () -> (int) Math.min(1 << 28, Math.max(1, cacheBytes.getAsLong() * perByte));
     }
 }

@@ -21,4 +21,9 @@ public final class Standing {
     public static int sign(long standing) {
         return (int) (standing & 3) - 1;
     }
+
+    /** 1 if the account has joined, -1 if it has left, else 0. */
+    public static int joins(long before, long after) {
+        return (isMember(after) ? 1 : 0) - (isMember(before) ? 1 : 0);
+    }
 }

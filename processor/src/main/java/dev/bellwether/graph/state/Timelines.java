@@ -1,31 +1,80 @@
 package dev.bellwether.graph.state;
 
+import dev.bellwether.event.Source;
+import dev.bellwether.graph.fact.Contribution;
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.fact.Provenance;
 import dev.bellwether.graph.store.ByteStore;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each account's posts, by topic and time. Written with no read; read when a post goes, or a member follows someone.
+ * Each account's posts, by topic and time. Written with no read; read for a slice, when a post goes, or when a member
+ * follows someone.
  *
  * <pre>
- * account, topic + 2, time, post id [, a spare's content] → handle
+ * account, topic + 2, time, post id          → a {@link Row}, on the account's shard
+ * account, 0, time, post id [, precedence]   → nothing, on the post's shard
  * </pre>
  */
 public final class Timelines {
-    /** In place of a topic: a copy that does not stand, listed so that an erasure finds it. */
-    public static final int SPARE = -2;
+    /** In place of a topic: a copy that is stored here and has no row here, listed so that an erasure finds it. */
+    public static final int STORED = -2;
 
     public static final int NO_TOPIC = -1;
 
-    public record Entry(
-            int topic, long time, String post, @Nullable String handle) {}
+    /**
+     * What a slice tells of a post.
+     *
+     * @param addressed the number of {@code addressee}, or {@link Account#NONE}
+     */
+    public record Row(
+            @Nullable String handle,
+            Source.@Nullable Kind kind,
+            @Nullable String source,
+            @Nullable String addressee,
+            int addressed,
+            int opinion,
+            IntList topics,
+            Provenance provenance,
+            boolean standIn) {
+        public byte[] write() {
+            Encoder out = new Encoder(80)
+                    .string(handle)
+                    .tag(PostCopy.tagOf(kind))
+                    .string(source)
+                    .string(addressee);
+            return provenance
+                    .write(out.signed(addressed).signed(opinion).numbers(topics))
+                    .flag(standIn)
+                    .toBytes();
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // Read and dropped, never compared.
+    public record Entry(int account, int topic, long time, String post, byte[] value) {
+        /** For any but a {@link #STORED} entry. */
+        public Row row() {
+            Decoder in = new Decoder(value);
+            return new Row(
+                    in.optionalString(),
+                    PostCopy.kindOf(in.tag()),
+                    in.optionalString(),
+                    in.optionalString(),
+                    (int) in.signed(),
+                    (int) in.signed(),
+                    in.numbers(),
+                    Provenance.read(in),
+                    in.flag());
+        }
+    }
 
     private final ByteStore store;
 
@@ -33,26 +82,50 @@ public final class Timelines {
         this.store = store;
     }
 
-    public void add(int account, int topic, PostCopy post) {
-        store.put(
-                key(account, topic, post),
-                new Encoder().string(topic == SPARE ? null : post.handle()).toBytes());
+    public void add(int account, int topic, Contribution post, byte[] row) {
+        store.put(key(account, topic, post.time(), post.id()).toBytes(), row);
     }
 
-    public void remove(int account, int topic, PostCopy post) {
-        store.delete(key(account, topic, post));
+    public void remove(int account, int topic, Contribution post) {
+        store.delete(key(account, topic, post.time(), post.id()).toBytes());
+    }
+
+    public void setStanding(int account, PostCopy copy, boolean listed) {
+        store.mark(key(account, STORED, copy.time(), copy.id()).toBytes(), listed);
+    }
+
+    public void setSpare(int account, PostCopy copy, boolean listed) {
+        store.mark(
+                key(account, STORED, copy.time(), copy.id())
+                        .rest(copy.precedence())
+                        .toBytes(),
+                listed);
     }
 
     public Scan<Entry> of(int account) {
         return Scan.prefix(store, new Encoder().sortableInt(account).toBytes(), Timelines::read);
     }
 
+    public Scan<Entry> all() {
+        return Scan.numbered(store, Timelines::read);
+    }
+
+    /** Where an account's posts on a topic start. */
+    public static byte[] startOf(int account, int topic) {
+        return prefix(account, topic).toBytes();
+    }
+
     /** The topics that the account is a member of. It leaps over long runs of posts on one topic. */
     public IntList topicsOf(int account) {
+        return topicsOf(account, 0, Integer.MAX_VALUE);
+    }
+
+    /** The same from one topic on, until it has at least so many. */
+    public IntList topicsOf(int account, int first, int enough) {
         IntList topics = new IntArrayList();
         Scan<Entry> scan = of(account);
-        for (int next = 0; !scan.isDone(); ) {
-            scan.skipTo(prefix(account, next).toBytes());
+        for (int next = first; !scan.isDone() && topics.size() < enough; ) {
+            scan.skipTo(startOf(account, next));
             for (Entry entry : scan.next(32)) {
                 if (entry.topic() >= next) {
                     topics.add(entry.topic());
@@ -82,22 +155,38 @@ public final class Timelines {
         return key == null ? OptionalLong.empty() : OptionalLong.of(new Decoder(key, from.length).sortableLong());
     }
 
-    private static Entry read(ByteStore.Entry entry) {
-        Decoder key = new Decoder(entry.key(), Integer.BYTES);
-        return new Entry(
-                key.sortableInt() + SPARE,
-                key.sortableLong(),
-                key.string(),
-                new Decoder(entry.value()).optionalString());
+    /** Of the account's posts on the topic that have a handle, those of the latest time. */
+    public List<Entry> latestWithHandle(int account, int topic) {
+        List<Entry> found = new ArrayList<>();
+        OptionalLong time = lastBefore(account, topic, Long.MAX_VALUE);
+        while (time.isPresent() && found.isEmpty()) {
+            Scan.prefix(
+                            store,
+                            prefix(account, topic)
+                                    .sortableLong(time.getAsLong())
+                                    .toBytes(),
+                            Timelines::read)
+                    .forEachRemaining(entry -> {
+                        if (entry.row().handle() != null) {
+                            found.add(entry);
+                        }
+                    });
+            time = found.isEmpty() ? lastBefore(account, topic, time.getAsLong()) : time;
+        }
+        return found;
     }
 
-    private static byte[] key(int account, int topic, PostCopy post) {
-        Encoder key = prefix(account, topic).sortableLong(post.time()).string(post.id());
-        // Spares can share all of the above.
-        return (topic == SPARE ? post.writeContent(key) : key).toBytes();
+    private static Entry read(ByteStore.Entry entry) {
+        Decoder key = new Decoder(entry.key());
+        return new Entry(
+                key.sortableInt(), key.sortableInt() + STORED, key.sortableLong(), key.string(), entry.value());
+    }
+
+    private static Encoder key(int account, int topic, long time, String post) {
+        return prefix(account, topic).sortableLong(time).string(post);
     }
 
     private static Encoder prefix(int account, int topic) {
-        return new Encoder(48).sortableInt(account).sortableInt(topic - SPARE);
+        return new Encoder(48).sortableInt(account).sortableInt(topic - STORED);
     }
 }

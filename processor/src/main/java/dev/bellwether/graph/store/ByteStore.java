@@ -19,6 +19,15 @@ public interface ByteStore {
 
     void delete(byte[] key);
 
+    /** Sets or clears a key that says it all. */
+    default void mark(byte[] key, boolean present) {
+        if (present) {
+            put(key, PRESENT);
+        } else {
+            delete(key);
+        }
+    }
+
     /** The first entries, at most {@code limit}, with keys from {@code from} up to but without {@code to}. */
     List<Entry> scan(byte[] from, byte[] to, int limit);
 

@@ -5,8 +5,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link Encoder} wrote. Bytes that end too soon raise an {@link IndexOutOfBoundsException}. */
@@ -29,6 +31,12 @@ public final class Decoder {
 
     public boolean flag() {
         return tag() != 0;
+    }
+
+    /** Tells each flag by its place. */
+    public IntPredicate flags() {
+        int bits = tag();
+        return index -> (bits >> index & 1) != 0;
     }
 
     public int sortableInt() {
@@ -57,6 +65,14 @@ public final class Decoder {
     public long signed() {
         long folded = unsigned();
         return (folded >>> 1) ^ -(folded & 1);
+    }
+
+    public long optionalTime() {
+        return flag() ? signed() : Long.MIN_VALUE;
+    }
+
+    public BitSet bits() {
+        return BitSet.valueOf(block());
     }
 
     public String string() {

@@ -3,6 +3,7 @@ package dev.bellwether.graph.store;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,15 @@ public final class Encoder {
         return tag(value ? 1 : 0);
     }
 
+    /** Up to eight, in one byte. */
+    public Encoder flags(boolean... values) {
+        int bits = 0;
+        for (int index = 0; index < values.length; index++) {
+            bits |= values[index] ? 1 << index : 0;
+        }
+        return tag(bits);
+    }
+
     /** Four bytes that sort as a non-negative value does. */
     public Encoder sortableInt(int value) {
         return bigEndian(value, Integer.BYTES);
@@ -55,6 +65,15 @@ public final class Encoder {
 
     public Encoder signed(long value) {
         return unsigned((value << 1) ^ (value >> 63));
+    }
+
+    /** A time that is mostly {@code Long.MIN_VALUE}, which takes one byte. */
+    public Encoder optionalTime(long time) {
+        return time == Long.MIN_VALUE ? unsigned(0) : unsigned(1).signed(time);
+    }
+
+    public Encoder bits(BitSet values) {
+        return block(values.toByteArray());
     }
 
     /** The length comes first, so no string's bytes are a prefix of another's. */

@@ -1,14 +1,15 @@
 package dev.bellwether.graph.store;
 
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A map that forgets what was used longest ago. It serves one stream thread, so it pays for no synchronisation. */
 public final class RecentlyUsed<K, V> {
     private final Object2ObjectLinkedOpenHashMap<K, V> entries = new Object2ObjectLinkedOpenHashMap<>();
-    private final int capacity;
+    private final IntSupplier capacity;
 
-    public RecentlyUsed(int capacity) {
+    public RecentlyUsed(IntSupplier capacity) {
         this.capacity = capacity;
     }
 
@@ -18,7 +19,7 @@ public final class RecentlyUsed<K, V> {
 
     public void put(K key, V value) {
         entries.putAndMoveToLast(key, value);
-        if (entries.size() > capacity) {
+        while (entries.size() > capacity.getAsInt()) {
             entries.removeFirst();
         }
     }

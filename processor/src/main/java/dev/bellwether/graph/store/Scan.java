@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A walk over a range of keys that can stop after any page, be stored, and go on later. Not thread-safe. */
 public final class Scan<T> {
@@ -59,6 +60,11 @@ public final class Scan<T> {
 
     public Encoder savePosition(Encoder out) {
         return out.block(from);
+    }
+
+    /** Its position alone, or null if it is done. */
+    public byte @Nullable [] progress() {
+        return isDone() ? null : savePosition(new Encoder()).toBytes();
     }
 
     /** Goes on from a saved position, if there is one more to read. */

@@ -2,6 +2,7 @@ package dev.bellwether.graph.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /**
  * Holds back the writes to several stores until {@link #flush}, so that a key that is written many times costs one
@@ -12,13 +13,13 @@ public final class WriteBuffer {
     private static final int MOST_UNWRITTEN = 200_000;
 
     private final List<BufferedStore> stores = new ArrayList<>();
-    private final long capacity;
+    private final LongSupplier capacity;
     private long bytes;
     private int unwritten;
 
     /** @param capacity about how much heap it may take */
-    public WriteBuffer(long capacity) {
-        this.capacity = Math.max(1, capacity);
+    public WriteBuffer(LongSupplier capacity) {
+        this.capacity = capacity;
     }
 
     /**
@@ -34,20 +35,20 @@ public final class WriteBuffer {
 
     /** Reaches 1 when it should be flushed. */
     public double fullness() {
-        return Math.max((double) unwritten / MOST_UNWRITTEN, (double) bytes / capacity);
+        return Math.max((double) unwritten / MOST_UNWRITTEN, (double) bytes / Math.max(1, capacity.getAsLong()));
     }
 
     public void flush() {
         stores.forEach(BufferedStore::flush);
         unwritten = 0;
         // What is often read comes back at once, which is cheaper than ranking the entries at every read.
-        if (bytes > capacity * 2 / 3) {
+        if (bytes > capacity.getAsLong() * 2 / 3) {
             stores.forEach(BufferedStore::forget);
         }
     }
 
     boolean hasRoom() {
-        return bytes < capacity;
+        return bytes < capacity.getAsLong();
     }
 
     void charge(long moreBytes) {

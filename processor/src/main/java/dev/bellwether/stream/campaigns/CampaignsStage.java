@@ -2,6 +2,7 @@ package dev.bellwether.stream.campaigns;
 
 import dev.bellwether.event.Reject;
 import dev.bellwether.graph.fact.StoredFormat;
+import dev.bellwether.graph.state.TopicCount;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.CampaignJson;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * name       → format, whether it is automatic
- * "/busiest"  → the first shard's status, as of the last change in the busiest topics
+ * "/busiest…" → see {@link BusiestTopics}
  * "/rejected" → the campaigns stage's own status
  * </pre>
  */
@@ -40,7 +41,6 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
     public static final String STORE = "roster";
 
     // No campaign's name has a slash.
-    private static final String BUSIEST = "/busiest";
     private static final String REJECTED = "/rejected";
 
     private static final int EXCERPT_BYTES = 200;
@@ -53,7 +53,7 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
 
     private ProcessorContext<String, StageOutput<Void>> context;
     private KeyValueStore<String, byte[]> store;
-    private List<Campaign> busiest = List.of();
+    private BusiestTopics busiest;
 
     public CampaignsStage(StageSetup setup) {
         this.setup = setup;
@@ -63,11 +63,10 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
     public void init(ProcessorContext<String, StageOutput<Void>> context) {
         this.context = context;
         store = context.getStateStore(STORE);
+        busiest = new BusiestTopics(store, setup.shards());
         try (KeyValueIterator<String, byte[]> all = store.all()) {
             all.forEachRemaining(entry -> {
-                if (entry.key.equals(BUSIEST)) {
-                    busiest = busiestIn(entry.value);
-                } else if (!entry.key.equals(REJECTED)) {
+                if (!entry.key.startsWith("/")) {
                     StoredFormat.require("The list of campaigns", entry.value[0]);
                     automatic.put(entry.key, entry.value[1] != 0);
                 }
@@ -80,22 +79,10 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
         RecordMetadata place = context.recordMetadata().orElseThrow();
         if (place.topic().equals(setup.topics().campaigns())) {
             change(record.key(), record.value(), place);
-        } else if ((StatusRecords.SHARD + 0).equals(record.key())) {
-            List<Campaign> latest = busiestIn(record.value());
-            if (!latest.equals(busiest)) {
-                busiest = latest;
-                store.put(BUSIEST, record.value());
-            }
-        } else {
+        } else if (!busiest.accept(record.key(), record.value())) {
             return;
         }
         fillIn();
-    }
-
-    private List<Campaign> busiestIn(byte[] status) {
-        return Definitions.automatic(
-                RecordJson.read(status, StatusRecords.OfShard.class).busiest(),
-                setup.settings().campaignDefaults());
     }
 
     private void change(@Nullable String name, byte @Nullable [] json, RecordMetadata place) {
@@ -120,7 +107,11 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
     }
 
     private void fillIn() {
-        List<Campaign> wanted = automatic.containsValue(false) ? List.of() : busiest;
+        List<TopicCount> topics = automatic.containsValue(false) ? List.of() : busiest.all();
+        if (topics == null) {
+            return;
+        }
+        List<Campaign> wanted = Definitions.automatic(topics, setup.settings().campaignDefaults());
         for (String name : Set.copyOf(automatic.keySet())) {
             if (automatic.getOrDefault(name, false)
                     && wanted.stream().map(Campaign::name).noneMatch(name::equals)) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param brokerTimeout how long to wait for a broker's answer; null waits long for a busy one, but not for one that is not there
  * @param registry of the schemas that input records name
  * @param data where state outlives the process
+ * @param givenShards null keeps the number that stored state has
  * @param threads the threads that rank
  * @param replicationFactor of the topics that the product creates; null is three, or as many as there are brokers
  * @param instance a name that this instance keeps across restarts, and no other has
@@ -36,7 +37,7 @@ public record Settings(
         Registry registry,
         @Nullable Path data,
         int brokerPort,
-        int shards,
+        @Nullable Integer givenShards,
         int threads,
         int streamThreads,
         @Nullable Short replicationFactor,
@@ -110,6 +111,10 @@ public record Settings(
         return new Builder();
     }
 
+    public int shards() {
+        return givenShards == null ? 1 : givenShards;
+    }
+
     public Builder toBuilder() {
         return builder()
                 .bootstrapServers(bootstrapServers)
@@ -119,7 +124,7 @@ public record Settings(
                 .registry(registry)
                 .data(data)
                 .brokerPort(brokerPort)
-                .shards(shards)
+                .shards(givenShards)
                 .threads(threads)
                 .streamThreads(streamThreads)
                 .replicationFactor(replicationFactor)
@@ -143,7 +148,7 @@ public record Settings(
                         bootstrapServers,
                         prefix,
                         data,
-                        shards,
+                        shards(),
                         new TreeSet<>(kafka.keySet()),
                         http,
                         campaigns.stream().map(Campaign::name).toList());
@@ -158,7 +163,7 @@ public record Settings(
         private Registry registry = new Registry(null, null);
         private @Nullable Path data;
         private int brokerPort = 9092;
-        private int shards = 1;
+        private @Nullable Integer shards;
         private int threads = Runtime.getRuntime().availableProcessors();
         private int streamThreads = 3;
         private @Nullable Short replicationFactor;
@@ -211,7 +216,7 @@ public record Settings(
             return this;
         }
 
-        public Builder shards(int value) {
+        public Builder shards(@Nullable Integer value) {
             shards = value;
             return this;
         }
@@ -256,7 +261,7 @@ public record Settings(
             return this;
         }
 
-        Builder terms(List<String> value) {
+        public Builder terms(List<String> value) {
             terms = value;
             return this;
         }

@@ -3,7 +3,8 @@ package dev.bellwether.stream.graph;
 import dev.bellwether.graph.fact.Fact;
 import java.util.BitSet;
 
-/** Tracks a replay's barrier on one shard: aligned once it has come by every input partition, then settled. */
+/** Tracks a replay's barrier on one shard: aligned once it has come by every input partition, then settled whenever the shard
+ * is idle. Mail from another shard unsettles it again. */
 final class Barriers {
     private final BitSet partitions = new BitSet();
     private long arriving;
@@ -18,6 +19,16 @@ final class Barriers {
         partitions.set(barrier.partition());
         if (partitions.cardinality() == barrier.partitions()) {
             aligned = arriving;
+        }
+    }
+
+    void factArrived(Fact fact) {
+        if (fact instanceof Fact.Mail) {
+            settled = 0;
+        } else {
+            // Input has gone on, so nobody waits for the last barrier any more.
+            aligned = 0;
+            settled = 0;
         }
     }
 

@@ -1,8 +1,11 @@
 package dev.bellwether.stream.graph;
 
 import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.fact.FactCodec;
 import dev.bellwether.graph.fact.Placement;
 import dev.bellwether.graph.shard.GraphShard;
+import dev.bellwether.graph.slice.Tick;
+import dev.bellwether.graph.state.TopicCount;
 import dev.bellwether.stream.stage.EarlyCommit;
 import dev.bellwether.stream.stage.Publication;
 import dev.bellwether.stream.stage.RankInput;
@@ -10,9 +13,7 @@ import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.StatusRecords;
-import dev.bellwether.stream.stage.Tick;
 import java.time.Duration;
-import java.util.List;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -27,9 +28,12 @@ public final class GraphStage implements Processor<String, Object, String, Stage
     private static final long NOTICE_MILLIS = 100;
     private static final long STATUS_MILLIS = 500;
     private static final long CHECKPOINT_MILLIS = 10_000;
-    private static final int BUSIEST_TOPICS = 20;
+
+    /** How long mail may wait while facts keep coming, unless the shard is behind anyway. */
+    private static final long MAIL_MILLIS = 200;
 
     private final StageSetup setup;
+    private final ShardCaches caches;
     private final EarlyCommit commit = new EarlyCommit();
     private final Pacer pacer = new Pacer();
     private final Barriers barriers = new Barriers();
@@ -39,13 +43,14 @@ public final class GraphStage implements Processor<String, Object, String, Stage
     private SliceServer slices;
 
     private boolean restarted = true;
-    private boolean unannounced;
+    private boolean open;
     private boolean unreported = true;
     private long lastNotice;
     private long lastStatus;
     private long lastCheckpoint;
 
-    public GraphStage(StageSetup setup) {
+    public GraphStage(StageSetup setup, ShardCaches caches) {
+        this.caches = caches;
         this.setup = setup;
     }
 
@@ -53,10 +58,10 @@ public final class GraphStage implements Processor<String, Object, String, Stage
     public void init(ProcessorContext<String, StageOutput<RankInput>> context) {
         this.context = context;
         placement = new Placement(context.taskId().partition(), setup.shards());
+        caches.count(1);
+        open = true;
         shard = new GraphShard(
-                name -> new StreamsStore(context.getStateStore(name.label())),
-                placement,
-                StageSetup.cacheBytes(setup.settings()) / setup.shards());
+                name -> new StreamsStore(context.getStateStore(name.label())), placement, caches::share, this::post);
         slices = new SliceServer(shard, placement.shard(), this::send);
         context.schedule(TURN_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::takeTurn);
     }
@@ -69,9 +74,17 @@ public final class GraphStage implements Processor<String, Object, String, Stage
             barriers.arrived(arrived);
         } else if (record.value() instanceof Fact fact) {
             shard.apply(fact);
+            barriers.factArrived(fact);
             pacer.factArrived(context.currentSystemTimeMs(), record.timestamp());
             unreported = true;
-            unannounced |= !(fact instanceof Fact.Unused);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (open) {
+            caches.count(-1);
+            open = false;
         }
     }
 
@@ -86,14 +99,15 @@ public final class GraphStage implements Processor<String, Object, String, Stage
             boolean queued = shard.backlog() > 0;
             if (queued) {
                 shard.work();
-                unannounced = true;
                 unreported = true;
             }
             more = slices.step(pacer.areFactsFlowing(now)) || queued;
         }
-        boolean settled = barriers.isAwaited() && shard.backlog() == 0;
+        boolean idle = !pacer.hadFacts() && shard.backlog() == 0;
+        boolean settled = idle && barriers.isAwaited();
+        boolean mailDue = shard.hasMail() && !pacer.isBehind(now) && (idle || now - lastCheckpoint >= MAIL_MILLIS);
         // Cheaper here than under a fact, whose offset Kafka Streams would copy along with every write.
-        if (settled || shard.isCheckpointDue() || now - lastCheckpoint >= CHECKPOINT_MILLIS) {
+        if (settled || mailDue || shard.isCheckpointDue() || now - lastCheckpoint >= CHECKPOINT_MILLIS) {
             shard.checkpoint();
             lastCheckpoint = now;
         }
@@ -108,31 +122,39 @@ public final class GraphStage implements Processor<String, Object, String, Stage
         commit.afterPunctuation(context);
     }
 
+    private void post(Fact.Mail mail) {
+        StageOutput.publish(context, new Publication(setup.topics().facts(), mail.to(), "", FactCodec.write(mail)));
+        commit.want();
+        unreported = true;
+    }
+
     private void send(RankInput input) {
-        if (input instanceof RankInput.SliceStart) {
-            announce(context.currentSystemTimeMs());
-        }
         StageOutput.pass(context, input);
-        if (input instanceof RankInput.SliceEnd) {
+        if (input instanceof RankInput.SliceEnd || input instanceof RankInput.Changed) {
             commit.want();
         }
     }
 
     private void announce(long now) {
-        if (restarted || (unannounced && !setup.replaying())) {
-            StageOutput.pass(context, new RankInput.Changed(placement.shard(), restarted));
-            lastNotice = now;
+        if (restarted) {
+            send(new RankInput.Restarted(placement.shard()));
         }
+        shard.changes().announce(campaign -> {
+            if (!setup.replaying()) {
+                send(new RankInput.Changed(campaign, placement.shard()));
+            }
+        });
         restarted = false;
-        unannounced = false;
+        lastNotice = now;
     }
 
     private void report(long now) {
         StatusRecords.OfShard status = new StatusRecords.OfShard(
                 shard.tally(),
                 shard.backlog(),
-                placement.isFirst() ? shard.busiestTopics(BUSIEST_TOPICS) : List.of(),
-                barriers.settled());
+                shard.busiestTopics(TopicCount.LISTED),
+                barriers.settled(),
+                barriers.settled() == 0 ? null : shard.mailCounts());
         StageOutput.publish(
                 context,
                 Publication.of(

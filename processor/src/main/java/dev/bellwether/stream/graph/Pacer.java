@@ -31,10 +31,19 @@ final class Pacer {
         return now - lastFact < QUIET_MILLIS;
     }
 
+    boolean hadFacts() {
+        return factsSinceTurn;
+    }
+
+    /** Whether facts are piling up, so that more are sure to follow. */
+    boolean isBehind(long now) {
+        return behind && areFactsFlowing(now);
+    }
+
     /** Starts a turn. One that overran its time is paid for by the next ones. */
     void startTurn(long now, boolean someoneWaits) {
         long start = System.nanoTime();
-        boolean yielding = behind && !someoneWaits && areFactsFlowing(now);
+        boolean yielding = !someoneWaits && isBehind(now);
         long earned = (start - lastTurnEnd) / (yielding ? DIVISOR_WHEN_BEHIND : 1);
         long overrun = deadline == 0 ? 0 : Math.max(0, lastTurnEnd - deadline);
         deadline = start

@@ -2,8 +2,8 @@ package dev.bellwether.stream.graph;
 
 import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.slice.SliceReader;
+import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.stream.stage.RankInput;
-import dev.bellwether.stream.stage.Tick;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -33,7 +33,11 @@ final class SliceServer {
     void request(Tick tick) {
         waiting.removeIf(earlier -> earlier.tick().campaign().equals(tick.campaign()));
         reading.removeIf(earlier -> earlier.tick().campaign().equals(tick.campaign()));
-        waiting.add(new Waiting(tick, System.nanoTime()));
+        if (tick.isFarewell()) {
+            shard.changes().farewell(tick.campaign());
+        } else {
+            waiting.add(new Waiting(tick, System.nanoTime()));
+        }
     }
 
     boolean isIdle() {
@@ -46,8 +50,9 @@ final class SliceServer {
                 && (shard.backlog() == 0
                         || (underLoad && System.nanoTime() - waiting.element().since() > LONGEST_WAIT_NANOS))) {
             Tick tick = waiting.remove().tick();
-            out.accept(new RankInput.SliceStart(tick.campaign(), tick.id(), number));
-            reading.add(new Reading(tick, shard.slice(tick.query())));
+            SliceReader reader = shard.slice(tick);
+            out.accept(new RankInput.SliceStart(tick.campaign(), tick.id(), number, reader.isWhole()));
+            reading.add(new Reading(tick, reader));
         }
         Reading next = reading.poll();
         if (next == null) {

@@ -3,6 +3,7 @@ package dev.bellwether.stream.kafka;
 import dev.bellwether.event.Limits;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.stage.StatusRecords;
 import dev.bellwether.stream.stage.TopicNames;
 import java.time.Duration;
 import java.util.Collection;
@@ -33,9 +34,12 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
@@ -56,10 +60,12 @@ public final class Cluster implements AutoCloseable {
     private final Settings settings;
     private final String bootstrapServers;
     private final Admin admin;
+    private final TopicNames topics;
 
     private Cluster(Settings settings, String bootstrapServers) {
         this.settings = settings;
         this.bootstrapServers = bootstrapServers;
+        topics = new TopicNames(settings.prefix());
         admin = create(() -> Admin.create(properties(
                 "admin.",
                 Map.of(
@@ -67,6 +73,18 @@ public final class Cluster implements AutoCloseable {
                         patienceMillis(),
                         "request.timeout.ms",
                         Math.min(patienceMillis(), 30_000)))));
+    }
+
+    private Cluster(Cluster same, StatusRecords.Stamp stamp) {
+        settings = same.settings.toBuilder().shards(stamp.shards()).build();
+        bootstrapServers = same.bootstrapServers;
+        admin = same.admin;
+        topics = new TopicNames(settings.prefix(), same.topics.seeds(), stamp.state());
+    }
+
+    /** The same connection, with the topics and the number of shards of this state. */
+    public Cluster on(StatusRecords.Stamp stamp) {
+        return new Cluster(this, stamp);
     }
 
     /** Fails with one line if no broker answers, or it refuses us. */
@@ -170,7 +188,7 @@ public final class Cluster implements AutoCloseable {
     }
 
     public TopicNames topics() {
-        return new TopicNames(settings.prefix());
+        return topics;
     }
 
     public Admin admin() {
@@ -179,17 +197,25 @@ public final class Cluster implements AutoCloseable {
 
     /** A producer that waits for all replicas and never repeats or reorders. */
     public Producer<String, byte[]> producer(Map<String, Object> more) {
+        return producer(more, new StringSerializer());
+    }
+
+    public <K> Producer<K, byte[]> producer(Map<String, Object> more, Serializer<K> keys) {
         Map<String, Object> defaults = new HashMap<>(more);
         defaults.put("compression.type", "lz4");
         defaults.put("batch.size", 128 << 10);
         defaults.putIfAbsent("max.block.ms", patienceMillis());
         defaults.put("max.request.size", LARGEST_REQUEST);
-        return create(() -> new KafkaProducer<>(
-                properties("producer.", defaults), new StringSerializer(), new ByteArraySerializer()));
+        return create(() -> new KafkaProducer<>(properties("producer.", defaults), keys, new ByteArraySerializer()));
     }
 
     /** A consumer outside any group that sees committed records only. */
     Consumer<String, byte[]> consumer() {
+        return consumer(Map.of(), new StringDeserializer());
+    }
+
+    /** The same with other keys, and with properties that win over the user's. */
+    public <K> Consumer<K, byte[]> consumer(Map<String, Object> own, Deserializer<K> keys) {
         // A seek or a question about offsets waits behind the fetch that is under way.
         Map<String, Object> properties = properties(
                 "consumer.",
@@ -204,7 +230,8 @@ public final class Cluster implements AutoCloseable {
         properties.put("isolation.level", "read_committed");
         properties.put("enable.auto.commit", false);
         properties.put("allow.auto.create.topics", false);
-        return create(() -> new KafkaConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer()));
+        properties.putAll(own);
+        return create(() -> new KafkaConsumer<>(properties, keys, new ByteArrayDeserializer()));
     }
 
     public Set<String> existingTopics() {
@@ -240,6 +267,20 @@ public final class Cluster implements AutoCloseable {
             lag += Math.max(0, ends.getOrDefault(partition, 0L) - next);
         }
         return lag;
+    }
+
+    /** How many members a consumer group has. */
+    public int membersOf(String group) {
+        try {
+            return await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+                    .mapToInt(found -> found.members().size())
+                    .sum();
+        } catch (UserException failed) {
+            if (ExceptionUtils.indexOfType(failed, GroupIdNotFoundException.class) < 0) {
+                throw failed;
+            }
+            return 0;
+        }
     }
 
     /** Deletes a consumer group, if there is one, even while members that stopped are still listed in it. */

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * bellwether.json   the format, and an id by which a restarted process takes its old place at once
  * broker/           the embedded broker's topics
  * stores/           RocksDB; rebuilt from the changelogs if deleted
- * scratch/          a replay's sorted runs
+ * scratch/          a replay's sorted runs, and a migration's work
  * </pre>
  */
 public final class DataDirectory implements AutoCloseable {
@@ -98,7 +98,18 @@ public final class DataDirectory implements AutoCloseable {
         return root.resolve("scratch");
     }
 
-    void requireSpace() {
+    /** Call once its state is in today's format, which earlier versions must then refuse. */
+    public void markCurrent() {
+        try {
+            if (stamp().format() < StoredFormat.VERSION) {
+                write(new Stamp(StoredFormat.VERSION, id));
+            }
+        } catch (IOException failed) {
+            throw Failures.explain("the data directory " + root + " cannot be used", failed);
+        }
+    }
+
+    public void requireSpace() {
         requireSpace(root);
     }
 
@@ -137,11 +148,7 @@ public final class DataDirectory implements AutoCloseable {
     private Stamp stamp() throws IOException {
         Path file = root.resolve(STAMP);
         if (!Files.exists(file)) {
-            Stamp fresh = new Stamp(StoredFormat.VERSION, UUID.randomUUID().toString());
-            Files.move(
-                    Files.write(root.resolve("bellwether.new"), RecordJson.write(fresh)),
-                    file,
-                    StandardCopyOption.ATOMIC_MOVE);
+            write(new Stamp(StoredFormat.VERSION, UUID.randomUUID().toString()));
         }
         Stamp stamp;
         try {
@@ -154,5 +161,12 @@ public final class DataDirectory implements AutoCloseable {
         }
         StoredFormat.require("The data directory " + root, stamp.format());
         return stamp;
+    }
+
+    private void write(Stamp stamp) throws IOException {
+        Files.move(
+                Files.write(root.resolve("bellwether.new"), RecordJson.write(stamp)),
+                root.resolve(STAMP),
+                StandardCopyOption.ATOMIC_MOVE);
     }
 }

@@ -17,9 +17,7 @@ final class ForeignFiles {
 
     /** Refuses a folder in which a user's file would be at risk. It changes nothing. */
     static void requireNone(Path root) throws IOException {
-        require(
-                root.resolve("scratch"),
-                file -> Files.isRegularFile(file) && name(file).matches("events\\d+\\.run"));
+        require(root.resolve("scratch"), file -> name(file).matches("events\\d+\\.run|bellwether-migration"));
         require(root.resolve("stores"), ForeignFiles::isApplicationState);
         // A broker that was killed while it formatted its folder leaves only files like these.
         Path broker = root.resolve("broker");
@@ -32,7 +30,7 @@ final class ForeignFiles {
     }
 
     private static boolean isApplicationState(Path folder) {
-        return name(folder).endsWith(".internal")
+        return name(folder).contains(".internal")
                 && Stream.of("origin", "origin.new", ".lock", "kafka-streams-process-metadata")
                         .anyMatch(mark -> Files.exists(folder.resolve(mark)));
     }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
@@ -26,6 +27,7 @@ import org.slf4j.LoggerFactory;
 /** A topology running exactly-once on Kafka Streams. It rides out a broker's absence, and stops on anything else. */
 public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final int SESSION_MILLIS = 10_000;
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
     private final Workspace workspace;
@@ -63,6 +65,11 @@ public final class Pipeline implements AutoCloseable {
             memory.close();
             throw Failures.explain("Kafka Streams could not start", wrong);
         }
+    }
+
+    /** How long the group waits for an instance that has died. */
+    public static Duration sessionTimeout(Settings settings) {
+        return Duration.ofMillis(NumberUtils.toInt(settings.kafka().get("session.timeout.ms"), SESSION_MILLIS));
     }
 
     public KafkaStreams streams() {
@@ -122,7 +129,7 @@ public final class Pipeline implements AutoCloseable {
                 "group.instance.id",
                 Objects.requireNonNullElse(
                         settings.instance(), workspace.directory().id()));
-        properties.put("session.timeout.ms", 10_000);
+        properties.put("session.timeout.ms", SESSION_MILLIS);
         properties.put("heartbeat.interval.ms", 1000);
         properties.put("transaction.timeout.ms", 15_000);
         properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);

@@ -61,7 +61,8 @@ public final class TopicCatalog {
     }
 
     /** Makes sure of the changelog and repartition topics of a topology whose other topics exist. */
-    static void ensureStreams(Cluster cluster, String applicationId, Topology topology, Consumer<String> warnings) {
+    public static void ensureStreams(
+            Cluster cluster, String applicationId, Topology topology, Consumer<String> warnings) {
         List<TopicPlan> plans = TopicPlans.ofStreams(
                 cluster.settings(),
                 applicationId,

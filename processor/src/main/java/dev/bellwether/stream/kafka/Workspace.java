@@ -1,6 +1,7 @@
 package dev.bellwether.stream.kafka;
 
 import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.stage.StatusRecords;
 import dev.bellwether.stream.stage.TopicNames;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +15,7 @@ import org.apache.commons.io.FileUtils;
 public final class Workspace implements AutoCloseable {
     private final Resources resources = new Resources();
     private final DataDirectory directory;
-    private final Cluster cluster;
+    private Cluster cluster;
     private final boolean embedded;
 
     /** @param brokerPort for the embedded broker; 0 picks a free one */
@@ -41,6 +42,11 @@ public final class Workspace implements AutoCloseable {
 
     public Cluster cluster() {
         return cluster;
+    }
+
+    /** From now on its cluster means this state. */
+    public void adopt(StatusRecords.Stamp stamp) {
+        cluster = cluster.on(stamp);
     }
 
     /**

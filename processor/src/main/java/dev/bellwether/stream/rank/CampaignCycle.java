@@ -1,10 +1,12 @@
 package dev.bellwether.stream.rank;
 
+import dev.bellwether.graph.slice.SliceQuery;
+import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.snapshot.Assembler;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.stage.RankInput;
-import dev.bellwether.stream.stage.Tick;
 import java.util.BitSet;
+import java.util.OptionalLong;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ final class CampaignCycle {
     /** A shard that restarts says so. This covers a tick that was lost any other way. */
     private static final long SILENCE_MILLIS = 60_000;
 
+    private static final long CROWDED_MILLIS = 1000;
     private static final long LONGEST_PAUSE_MILLIS = 300_000;
 
     final Campaign campaign;
@@ -23,22 +26,27 @@ final class CampaignCycle {
     /** A {@link RankInput.Define} or a {@link RankInput.RankOnce}. */
     final RankInput order;
 
+    /** They outlive the cycle, which an edit or a replay's tick ends. */
+    private final CampaignSlices slices;
+
     private final int shards;
     private final RankingPool pool;
 
     /** The shards that have changed since their last slice began. */
     private final BitSet stale = new BitSet();
 
-    private @Nullable IncomingSlices incoming;
+    private RankingPool.@Nullable Job gathering;
     private @Nullable Future<RankingPool.Outcome> ranking;
-
+    private OptionalLong rankedDigest = OptionalLong.empty();
+    private long lastHeard;
     private long notBefore;
     private long validUntil = Long.MAX_VALUE;
     private int failures;
 
-    CampaignCycle(Campaign campaign, RankInput order, int shards, RankingPool pool) {
+    CampaignCycle(Campaign campaign, RankInput order, CampaignSlices slices, int shards, RankingPool pool) {
         this.campaign = campaign;
         this.order = order;
+        this.slices = slices;
         this.shards = shards;
         this.pool = pool;
         stale.set(0, shards);
@@ -47,40 +55,51 @@ final class CampaignCycle {
     /** Starts gathering, if it is time, and returns the request for the shards. */
     @Nullable
     Tick tickIfDue(long now) {
-        if (incoming != null && now - incoming.lastHeard > SILENCE_MILLIS) {
-            abandonSlices();
+        if (gathering != null && now - lastHeard > SILENCE_MILLIS) {
+            abandonGathering();
         }
-        if (incoming != null || ranking != null || now < notBefore || (stale.isEmpty() && now < validUntil)) {
+        if (gathering != null || ranking != null || now < notBefore || (stale.isEmpty() && now < validUntil)) {
             return null;
         }
         long asOf = order instanceof RankInput.RankOnce once ? once.asOf() : now;
         notBefore = now + campaign.every().toMillis();
-        incoming = new IncomingSlices(shards, asOf, now, pool.capacity());
-        return new Tick(campaign.name(), incoming.tick, Assembler.query(campaign, asOf));
+        lastHeard = now;
+        gathering = new RankingPool.Job(campaign, asOf, System.nanoTime(), rankedDigest);
+        SliceQuery query = Assembler.query(campaign, asOf);
+        // A post that comes due changes what a shard says of its author, and no shard takes that for a change.
+        boolean timeless = query.now() == SliceQuery.TIMELESS || (rankedDigest.isPresent() && asOf < validUntil);
+        return slices.ask(campaign.name(), query, timeless);
     }
 
     void hear(RankInput news, long now) {
         if (news instanceof RankInput.Changed changed) {
             stale.set(changed.shard());
-            if (changed.restarted() && incoming != null && !incoming.hasEnded(changed.shard())) {
-                abandonSlices();
+        } else if (news instanceof RankInput.Restarted restarted) {
+            stale.set(restarted.shard());
+            if (gathering != null && !slices.hasEnded(restarted.shard())) {
+                abandonGathering();
             }
-        } else if (incoming != null) {
-            gather(news, incoming, now);
+        } else if (gathering != null) {
+            lastHeard = now;
+            gather(news, gathering);
         }
     }
 
-    private void gather(RankInput news, IncomingSlices slices, long now) {
-        slices.lastHeard = now;
-        if (news instanceof RankInput.SliceStart start && start.tick() == slices.tick) {
+    private void gather(RankInput news, RankingPool.Job job) {
+        if (news instanceof RankInput.SliceStart start && slices.awaits(start.tick())) {
             stale.clear(start.shard());
-        } else if (news instanceof RankInput.SliceChunk part && part.tick() == slices.tick) {
+            slices.start(start.shard(), start.whole());
+        } else if (news instanceof RankInput.SliceChunk part && slices.awaits(part.tick())) {
             slices.add(part.shard(), part.chunk());
-        } else if (news instanceof RankInput.SliceEnd end && end.tick() == slices.tick) {
-            slices.end(end.shard());
-            if (slices.isComplete()) {
-                incoming = null;
-                ranking = pool.submit(campaign, slices);
+        } else if (news instanceof RankInput.SliceEnd end && slices.awaits(end.tick()) && slices.end(end.shard())) {
+            gathering = null;
+            if (pool.fits(slices.size()) ? slices.isLost() : slices.hasChanges()) {
+                // Other campaigns had the room, or it may fit without what its changes have replaced.
+                slices.discard();
+                stale.set(0, shards);
+                notBefore = lastHeard + CROWDED_MILLIS;
+            } else {
+                ranking = pool.submit(job, slices.size(), slices.chunks());
             }
         }
     }
@@ -97,8 +116,10 @@ final class CampaignCycle {
     }
 
     /** Returns whether the attempt before had failed. */
-    boolean succeeded(long snapshotValidUntil) {
-        validUntil = snapshotValidUntil;
+    boolean succeeded(RankingPool.Outcome outcome) {
+        slices.keep();
+        rankedDigest = OptionalLong.of(outcome.digest());
+        validUntil = outcome.snapshot().validUntil();
         boolean recovered = failures > 0;
         failures = 0;
         return recovered;
@@ -106,6 +127,7 @@ final class CampaignCycle {
 
     /** Tries again after a pause that doubles, so that a hopeless campaign does not keep the shards scanning. */
     void failed(long now) {
+        slices.discard();
         stale.set(0, shards);
         long every = campaign.every().toMillis();
         notBefore = now + Math.max(every, Math.min(LONGEST_PAUSE_MILLIS, 1000L << Math.min(++failures, 10)));
@@ -117,8 +139,9 @@ final class CampaignCycle {
         }
     }
 
-    private void abandonSlices() {
-        incoming = null;
+    private void abandonGathering() {
+        gathering = null;
+        slices.discard();
         notBefore = 0;
         stale.set(0, shards);
     }

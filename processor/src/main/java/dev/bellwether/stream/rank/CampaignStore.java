@@ -30,6 +30,11 @@ public record CampaignStore(KeyValueStore<String, byte[]> store) {
 
     record Published(long sequence, @Nullable Ranking ranking) {}
 
+    /** Every key ends with its campaign's name, which has no slash. */
+    public static String campaignOf(String key) {
+        return key.substring(key.lastIndexOf('/') + 1);
+    }
+
     List<RankInput> orders() {
         List<RankInput> orders = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> all = store.range(ORDER, "order0")) {

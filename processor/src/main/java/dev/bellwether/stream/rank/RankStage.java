@@ -1,5 +1,6 @@
 package dev.bellwether.stream.rank;
 
+import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
@@ -11,12 +12,12 @@ import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.StatusRecords;
-import dev.bellwether.stream.stage.Tick;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.common.errors.InterruptException;
@@ -41,6 +42,7 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
     private final RankingPool.Listener listener;
     private final EarlyCommit commit = new EarlyCommit();
     private final Map<String, CampaignCycle> cycles = new HashMap<>();
+    private final Map<String, CampaignSlices> slices = new HashMap<>();
     private ProcessorContext<String, StageOutput<Void>> context;
     private CampaignStore store;
     private boolean restarted = true;
@@ -86,6 +88,7 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
     @Override
     public void close() {
         cycles.values().forEach(CampaignCycle::cancel);
+        slices.values().forEach(CampaignSlices::discard);
         cycles.keySet().forEach(listener::released);
     }
 
@@ -94,7 +97,9 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
         String definition = order instanceof RankInput.Define define
                 ? define.definition()
                 : ((RankInput.RankOnce) order).definition();
-        CampaignCycle cycle = new CampaignCycle(Definitions.read(name, definition), order, setup.shards(), pool);
+        CampaignSlices kept =
+                slices.computeIfAbsent(name, any -> new CampaignSlices(setup.shards(), pool.sliceMemory()));
+        CampaignCycle cycle = new CampaignCycle(Definitions.read(name, definition), order, kept, setup.shards(), pool);
         CampaignCycle earlier = cycles.put(name, cycle);
         if (earlier != null) {
             earlier.cancel();
@@ -104,6 +109,8 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
 
     private void remove(String name) {
         endCycle(name);
+        Optional.ofNullable(slices.remove(name)).ifPresent(CampaignSlices::discard);
+        tellShards(Tick.farewell(name));
         store.putPublished(name, store.published(name).sequence(), null);
         publish(Publication.of(setup.topics().seeds(), name, null));
         publish(Publication.of(setup.topics().status(), StatusRecords.CAMPAIGN + name, null));
@@ -131,9 +138,15 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
                 continue;
             }
             Tick tick = cycle.tickIfDue(now);
-            for (int shard = 0; tick != null && shard < setup.shards(); shard++) {
-                publish(new Publication(setup.topics().ticks(), shard, tick.campaign(), tick.write()));
+            if (tick != null) {
+                tellShards(tick);
             }
+        }
+    }
+
+    private void tellShards(Tick tick) {
+        for (int shard = 0; shard < setup.shards(); shard++) {
+            publish(new Publication(setup.topics().ticks(), shard, tick.campaign(), tick.write()));
         }
     }
 
@@ -141,9 +154,12 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
         String name = cycle.campaign.name();
         try {
             RankingPool.Outcome outcome = finished.get();
-            publishRanking(cycle, outcome.ranking());
-            listener.ranked(name, outcome.ranking(), outcome.snapshot());
-            if (cycle.succeeded(outcome.snapshot().validUntil())) {
+            Ranking ranking = outcome.ranking();
+            if (ranking != null) {
+                publishRanking(cycle, ranking);
+                listener.ranked(name, ranking, outcome.snapshot());
+            }
+            if (cycle.succeeded(outcome)) {
                 report(cycle, null);
             }
         } catch (ExecutionException | UserException failed) {

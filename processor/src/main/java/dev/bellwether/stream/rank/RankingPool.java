@@ -2,8 +2,10 @@ package dev.bellwether.stream.rank;
 
 import dev.bellwether.event.Limits;
 import dev.bellwether.graph.rank.CampaignRanker;
+import dev.bellwether.graph.slice.Slice;
 import dev.bellwether.graph.snapshot.Assembler;
 import dev.bellwether.graph.snapshot.Snapshot;
+import dev.bellwether.graph.snapshot.SnapshotDigest;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
@@ -11,21 +13,28 @@ import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.stage.StageSetup;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Assembles and ranks snapshots off the stream threads, each campaign on a thread of its own, so that a slow one delays
- * nothing else. Graphs take turns only when they would not fit the heap together. One per process; thread-safe.
+ * nothing else. Graphs take turns when they would not fit the heap together, or far outnumber the cores.
+ * One per process; thread-safe.
  */
 public final class RankingPool implements AutoCloseable {
     private static final long MEGABYTE = 1 << 20;
 
     /** What Kafka's clients, an embedded broker and the monitor take. */
     private static final long RESERVE = 256 * MEGABYTE;
+
+    private static final int SLICES_GET_ONE_IN = 5;
 
     /** Hears on a stream thread what this process has ranked. */
     public interface Listener {
@@ -37,7 +46,15 @@ public final class RankingPool implements AutoCloseable {
         default void failed(String campaign, String failure) {}
     }
 
-    record Outcome(Ranking ranking, Snapshot snapshot) {}
+    /**
+     * One tick's work.
+     *
+     * @param rankedDigest of the snapshot that was last ranked with these settings
+     */
+    record Job(Campaign campaign, long asOf, long startNanos, OptionalLong rankedDigest) {}
+
+    /** @param ranking null if the snapshot is the one that was last ranked */
+    record Outcome(@Nullable Ranking ranking, Snapshot snapshot, long digest) {}
 
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "bellwether-ranking");
@@ -47,53 +64,73 @@ public final class RankingPool implements AutoCloseable {
     private final Settings settings;
     private final Listener listener;
     private final long capacity;
+    private final SliceMemory sliceMemory;
     private final Semaphore freeMegabytes;
+
+    /** More than the cores, so that a few slow campaigns do not hold up all others. */
+    private final Semaphore turns =
+            new Semaphore(2 * Math.max(2, Runtime.getRuntime().availableProcessors()), true);
 
     public RankingPool(Settings settings, Listener listener) {
         this.settings = settings;
         this.listener = listener;
         long heap = Runtime.getRuntime().maxMemory();
-        capacity = heap - StageSetup.cacheBytes(settings) - Math.min(RESERVE, heap / 2);
-        freeMegabytes = new Semaphore((int) (capacity / MEGABYTE));
+        long budget = heap - StageSetup.cacheBytes(settings) - Math.min(RESERVE, heap / 2);
+        // Two pools, so that no ranking waits for heap that is held by slices which wait for it.
+        sliceMemory = new SliceMemory(budget / SLICES_GET_ONE_IN);
+        capacity = budget - sliceMemory.capacity();
+        freeMegabytes = new Semaphore((int) (capacity / MEGABYTE), true);
     }
 
     Listener listener() {
         return listener;
     }
 
-    /** The most heap that one campaign may take. */
-    long capacity() {
-        return capacity;
+    SliceMemory sliceMemory() {
+        return sliceMemory;
+    }
+
+    /** Whether it could be ranked, if it had the heap to itself. */
+    boolean fits(GraphSize size) {
+        return size.workBytes() <= capacity && size.sliceBytes() <= sliceMemory.capacity();
     }
 
     /** Cancelling the future with an interrupt stops the work. */
-    Future<Outcome> submit(Campaign campaign, IncomingSlices slices) {
+    Future<Outcome> submit(Job job, GraphSize size, List<List<Slice.Chunk>> slices) {
         return threads.submit(() -> {
-            GraphSize size = slices.size();
-            if (size.bytesNeeded() > capacity) {
+            if (!fits(size)) {
                 throw tooLarge(size);
             }
-            int megabytes = (int) (size.bytesNeeded() / MEGABYTE);
-            freeMegabytes.acquire(megabytes);
-            try {
-                return rank(campaign, slices);
-            } catch (OutOfMemoryError full) {
-                throw new UserException("ranking ran out of memory. Give Java more with JAVA_OPTS=-Xmx", full);
-            } finally {
-                freeMegabytes.release(megabytes);
-            }
+            int megabytes = (int) (size.workBytes() / MEGABYTE);
+            return holding(turns, 1, () -> holding(freeMegabytes, megabytes, () -> rank(job, slices)));
         });
     }
 
-    private Outcome rank(Campaign campaign, IncomingSlices slices) {
-        Snapshot snapshot = Assembler.assemble(campaign, slices.asOf, slices.take());
-        double seconds = (System.nanoTime() - slices.startNanos) / 1e9;
+    private static Outcome holding(Semaphore pool, int permits, Callable<Outcome> work) throws Exception {
+        pool.acquire(permits);
+        try {
+            return work.call();
+        } catch (OutOfMemoryError full) {
+            throw new UserException("ranking ran out of memory. Give Java more with JAVA_OPTS=-Xmx", full);
+        } finally {
+            pool.release(permits);
+        }
+    }
+
+    private Outcome rank(Job job, List<List<Slice.Chunk>> slices) {
+        Campaign campaign = job.campaign();
+        Snapshot snapshot = Assembler.assemble(campaign, job.asOf(), slices);
+        long digest = SnapshotDigest.of(snapshot);
+        if (job.rankedDigest().equals(OptionalLong.of(digest))) {
+            return new Outcome(null, snapshot, digest);
+        }
+        double seconds = (System.nanoTime() - job.startNanos()) / 1e9;
         String scope = campaign.scope().name().toLowerCase(Locale.ROOT);
         CampaignRanker.Result result = CampaignRanker.rank(campaign, snapshot, settings.threads());
         Ranking ranking = result.ranking()
-                .inStream(campaign.name(), campaign.topics(), Instant.ofEpochMilli(slices.asOf), scope, seconds);
+                .inStream(campaign.name(), campaign.topics(), Instant.ofEpochMilli(job.asOf()), scope, seconds);
         requirePublishable(ranking);
-        return new Outcome(ranking, result.snapshot());
+        return new Outcome(ranking, result.snapshot(), digest);
     }
 
     /** A record that the broker refuses would stop every campaign. The other half is for who entered and left. */
@@ -110,13 +147,16 @@ public final class RankingPool implements AutoCloseable {
 
     private UserException tooLarge(GraphSize size) {
         // Some collectors keep a few percent of -Xmx for themselves.
-        long needed = (size.bytesNeeded() + settings.stateMemory() / 2 + RESERVE) * 9 / 8 / MEGABYTE;
+        long budget = Math.max(
+                size.sliceBytes() * SLICES_GET_ONE_IN, size.workBytes() * SLICES_GET_ONE_IN / (SLICES_GET_ONE_IN - 1));
+        long needed = (budget + settings.stateMemory() / 2 + RESERVE) * 9 / 8 / MEGABYTE;
         return new UserException(String.format(
                 Locale.ROOT,
-                "its graph of %,d accounts and %,d edges needs a heap of %,d MB, and Java has %,d MB. Start with "
+                "its graph of up to %,d accounts, %,d edges and %,d posts needs a heap of %,d MB, and Java has %,d MB. Start with "
                         + "JAVA_OPTS=-Xmx%dm, or narrow the campaign's topics or scope",
                 size.nodes(),
                 size.edges(),
+                size.posts(),
                 needed,
                 Runtime.getRuntime().maxMemory() / MEGABYTE,
                 needed));

@@ -25,16 +25,19 @@ public sealed interface RankInput {
      */
     record RankOnce(String campaign, String definition, long asOf, long after) implements RankInput {}
 
-    /** A shard's state has changed or, if it has restarted, it has forgotten the ticks that it was serving. */
-    record Changed(int shard, boolean restarted) implements RankInput {
+    /** Something of the campaign may have changed on a shard since its last slice began. */
+    record Changed(String campaign, int shard) implements RankInput {}
+
+    /** A shard has forgotten the ticks that it was serving, and what had changed. */
+    record Restarted(int shard) implements RankInput {
         @Override
         public @Nullable String campaign() {
             return null;
         }
     }
 
-    /** A shard starts its slice. All that it has announced until now is in it. */
-    record SliceStart(String campaign, long tick, int shard) implements RankInput {}
+    /** A shard starts its slice. All that it has announced until now is in it, or if it is not whole, in the earlier ones. */
+    record SliceStart(String campaign, long tick, int shard, boolean whole) implements RankInput {}
 
     record SliceChunk(String campaign, long tick, int shard, Slice.Chunk chunk) implements RankInput {}
 
@@ -59,14 +62,18 @@ public sealed interface RankInput {
                     .signed(once.asOf())
                     .signed(once.after());
         } else if (input instanceof Changed changed) {
-            out.tag(4).unsigned(changed.shard()).flag(changed.restarted());
+            out.tag(14).string(changed.campaign()).unsigned(changed.shard());
+        } else if (input instanceof Restarted restarted) {
+            out.tag(15).unsigned(restarted.shard());
         } else if (input instanceof SliceStart start) {
-            out.tag(5).string(start.campaign()).signed(start.tick()).unsigned(start.shard());
+            out.tag(16)
+                    .string(start.campaign())
+                    .signed(start.tick())
+                    .unsigned(start.shard())
+                    .flag(start.whole());
         } else if (input instanceof SliceChunk part) {
-            out.tag(6).string(part.campaign()).signed(part.tick()).unsigned(part.shard());
-            out.block(part.chunk().bytes())
-                    .unsigned(part.chunk().nodes())
-                    .unsigned(part.chunk().edges());
+            out.tag(17).string(part.campaign()).signed(part.tick()).unsigned(part.shard());
+            part.chunk().write(out);
         } else if (input instanceof SliceEnd end) {
             out.tag(7).string(end.campaign()).signed(end.tick()).unsigned(end.shard());
         }
@@ -80,11 +87,10 @@ public sealed interface RankInput {
             case 1 -> new Define(in.string(), in.string(), in.flag());
             case 2 -> new Remove(in.string());
             case 3 -> new RankOnce(in.string(), in.string(), in.signed(), in.signed());
-            case 4 -> new Changed(in.count(), in.flag());
-            case 5 -> new SliceStart(in.string(), in.signed(), in.count());
-            case 6 ->
-                new SliceChunk(
-                        in.string(), in.signed(), in.count(), new Slice.Chunk(in.block(), in.count(), in.count()));
+            case 14 -> new Changed(in.string(), in.count());
+            case 15 -> new Restarted(in.count());
+            case 16 -> new SliceStart(in.string(), in.signed(), in.count(), in.flag());
+            case 17 -> new SliceChunk(in.string(), in.signed(), in.count(), Slice.Chunk.read(in));
             case 7 -> new SliceEnd(in.string(), in.signed(), in.count());
             default -> throw StoredFormat.newer("A record for the rank stage", layout);
         };

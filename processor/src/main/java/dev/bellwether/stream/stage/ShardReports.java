@@ -1,10 +1,13 @@
 package dev.bellwether.stream.stage;
 
+import dev.bellwether.graph.fact.MailCounts;
 import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.graph.state.TopicCount;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What each shard last said on the status topic, and what that adds up to. Not thread-safe. */
@@ -15,6 +18,8 @@ public final class ShardReports {
     public void accept(String key, byte @Nullable [] value) {
         if (key.startsWith(StatusRecords.SHARD) && value != null) {
             latest.put(key, RecordJson.read(value, StatusRecords.OfShard.class));
+        } else {
+            latest.remove(key);
         }
     }
 
@@ -29,14 +34,17 @@ public final class ShardReports {
     }
 
     public List<TopicCount> busiestTopics() {
-        StatusRecords.OfShard first = latest.get(StatusRecords.SHARD + 0);
-        return first == null ? List.of() : first.busiest();
+        return TopicCount.busiestOf(
+                latest.values().stream().map(StatusRecords.OfShard::busiest).toList());
     }
 
-    /** How many shards have applied all that came before this barrier. */
-    public long settledAt(long barrier) {
-        return latest.values().stream()
-                .filter(shard -> shard.barrier() == barrier)
-                .count();
+    /** Whether all that came before this barrier has had all its consequences: every shard is idle, and no mail is on its way. */
+    public boolean areSettledAt(long barrier, int shards) {
+        List<MailCounts> mail = IntStream.range(0, shards)
+                .mapToObj(shard -> latest.get(StatusRecords.SHARD + shard))
+                .filter(shard -> shard != null && shard.barrier() == barrier)
+                .map(shard -> Objects.requireNonNull(shard.mail()))
+                .toList();
+        return mail.size() == shards && MailCounts.areBalanced(mail);
     }
 }

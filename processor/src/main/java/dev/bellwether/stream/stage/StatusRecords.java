@@ -1,5 +1,6 @@
 package dev.bellwether.stream.stage;
 
+import dev.bellwether.graph.fact.MailCounts;
 import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.graph.state.TopicCount;
 import java.util.List;
@@ -21,16 +22,31 @@ public final class StatusRecords {
 
     private StatusRecords() {}
 
-    /** What the state under a prefix was made with. */
-    public record Stamp(int format, int shards) {}
+    /**
+     * What the state under a prefix was made with.
+     *
+     * @param generation how many migrations have led to it
+     */
+    public record Stamp(int format, int shards, int generation) {
+        /** See {@link TopicNames#state}. With the shards in it, no migration meets the topics of one that was given up. */
+        public String state() {
+            return TopicNames.FIRST_STATE + (generation == 0 ? "" : "-g" + generation + "s" + shards);
+        }
+    }
 
     /**
      * How far a shard has come.
      *
-     * @param busiest only the first shard lists them
+     * @param busiest of the topics whose name belongs on it
      * @param barrier the last barrier up to which all is applied and no work is queued, or 0
+     * @param mail as of that moment; null without a barrier
      */
-    public record OfShard(EventCounts tally, long backlog, List<TopicCount> busiest, long barrier) {}
+    public record OfShard(
+            EventCounts tally,
+            long backlog,
+            List<TopicCount> busiest,
+            long barrier,
+            @Nullable MailCounts mail) {}
 
     /**
      * What the campaigns stage has seen.

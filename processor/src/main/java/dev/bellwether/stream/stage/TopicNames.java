@@ -8,17 +8,29 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
  * The topics of one processor, and its application id.
  *
  * @param seeds where rankings go; a replay can send them outside its prefix
+ * @param state names all that is made anew by a migration: the application, and the topics with a partition for each shard
  */
-public record TopicNames(String prefix, String seeds) {
+public record TopicNames(String prefix, String seeds, String state) {
+    /** The state that a new installation starts with. */
+    public static final String FIRST_STATE = "internal";
+
     public static final String FACTS = "facts";
 
     public TopicNames(String prefix) {
         this(prefix, prefix + ".seeds");
     }
 
+    public TopicNames(String prefix, String seeds) {
+        this(prefix, seeds, FIRST_STATE);
+    }
+
     /** The topic that topics.yml lists under this name. */
     public String of(String name) {
-        return name.equals("seeds") ? seeds : prefix + "." + name;
+        return switch (name) {
+            case "seeds" -> seeds;
+            case "internal.orders", "internal.ticks" -> applicationId() + name.substring(FIRST_STATE.length());
+            default -> prefix + "." + name;
+        };
     }
 
     public String tweets() {
@@ -63,7 +75,11 @@ public record TopicNames(String prefix, String seeds) {
 
     /** Kafka Streams puts this before the names of its own topics. */
     public String applicationId() {
-        return of("internal");
+        return of(state);
+    }
+
+    public String changelog(String store) {
+        return applicationId() + "-" + store + "-changelog";
     }
 
     /** Between the graph and rank stages. */

@@ -1,14 +1,14 @@
 package dev.bellwether.stream.topology;
 
-import dev.bellwether.event.Follow;
-import dev.bellwether.event.FollowCancellation;
 import dev.bellwether.graph.fact.Fact;
 import dev.bellwether.graph.fact.FactCodec;
 import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.state.StoreName;
 import dev.bellwether.stream.campaigns.CampaignsStage;
 import dev.bellwether.stream.decode.DecodeStage;
 import dev.bellwether.stream.graph.GraphStage;
+import dev.bellwether.stream.graph.ShardCaches;
 import dev.bellwether.stream.rank.CampaignStore;
 import dev.bellwether.stream.rank.RankStage;
 import dev.bellwether.stream.rank.RankingPool;
@@ -16,7 +16,6 @@ import dev.bellwether.stream.stage.Publication;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
-import dev.bellwether.stream.stage.Tick;
 import dev.bellwether.stream.stage.TopicNames;
 import java.util.List;
 import java.util.Optional;
@@ -90,13 +89,14 @@ public final class BellwetherTopology {
             StoreBuilder<?> store = store(name.label(), Serdes.Bytes());
             builder.addStateStore(name == StoreName.JOURNAL ? store.withCachingEnabled() : store);
         }
+        ShardCaches caches = new ShardCaches(StageSetup.cacheBytes(setup.settings()));
         KStream<String, Object> ticks = builder.stream(topics.ticks(), urgent(serde(Tick::write, Tick::read), "ticks"))
                 .mapValues(tick -> tick, Named.as("ticks-for-graph"));
         KStream<String, StageOutput<RankInput>> answers = facts.<Object>mapValues(
                         fact -> fact, Named.as("facts-for-graph"))
                 .merge(ticks, Named.as("facts-and-ticks"))
                 .process(
-                        () -> new FreshStart<>(() -> new GraphStage(setup)),
+                        () -> new FreshStart<>(() -> new GraphStage(setup, caches)),
                         Named.as("graph"),
                         Stream.of(StoreName.values()).map(StoreName::label).toArray(String[]::new));
         return repartition(answers, "slices", serde(RankInput::write, RankInput::read), this::rankersOf);
@@ -126,17 +126,9 @@ public final class BellwetherTopology {
                 "roster");
     }
 
-    /** Follows go to the follower's shard, and counts to the first. Everything else concerns them all. */
     private Optional<Set<Integer>> shardsOf(Fact fact) {
-        if (fact instanceof Fact.Relayed relayed) {
-            if (relayed.event() instanceof Follow follow) {
-                return oneShard.get(Placement.shardOf(follow.follower(), oneShard.size()));
-            }
-            if (relayed.event() instanceof FollowCancellation cancellation) {
-                return oneShard.get(Placement.shardOf(cancellation.follower(), oneShard.size()));
-            }
-        }
-        return fact instanceof Fact.Unused ? oneShard.get(0) : allShards;
+        int shard = Placement.shardOf(fact, oneShard.size());
+        return shard == Placement.EVERYWHERE ? allShards : oneShard.get(shard);
     }
 
     private Optional<Set<Integer>> rankersOf(RankInput input) {

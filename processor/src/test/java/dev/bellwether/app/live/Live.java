@@ -5,10 +5,13 @@ import static org.awaitility.Awaitility.await;
 
 import dev.bellwether.event.Event;
 import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.kafka.Cluster;
 import dev.bellwether.stream.kafka.EventProducer;
 import dev.bellwether.stream.stage.TopicNames;
+import dev.bellwether.testing.BatchGraph;
+import dev.bellwether.testing.PlainGraph;
 import dev.bellwether.testing.RandomEvents;
 import dev.bellwether.testing.SharedBroker;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -71,6 +74,14 @@ final class Live implements AutoCloseable {
 
     Ranking ranking(String campaign, int nodes, int edges) {
         return ranking(campaign, ranking -> ranking.graph().equals(new Ranking.Size(nodes, edges)));
+    }
+
+    /** Waits until the graph that the campaign was last ranked on is the batch job's. */
+    void awaitGraph(Campaign campaign, BatchGraph batch) {
+        PlainGraph expected = batch.snapshot(campaign);
+        eventually(() -> assertThat(processor.lastSnapshot(campaign.name()).map(PlainGraph::of))
+                .as("%s", warnings)
+                .contains(expected));
     }
 
     void awaitCampaigns(String... names) {

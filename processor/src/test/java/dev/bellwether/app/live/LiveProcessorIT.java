@@ -1,7 +1,6 @@
 package dev.bellwether.app.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.bellwether.app.replay.Replay;
@@ -12,7 +11,6 @@ import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Reject;
-import dev.bellwether.io.console.UserException;
 import dev.bellwether.lab.generate.LaunchStory;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.stream.config.Settings;
@@ -21,7 +19,6 @@ import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.testing.PlainGraph;
 import dev.bellwether.testing.RandomEvents;
 import dev.bellwether.testing.Records;
-import dev.bellwether.testing.SharedBroker;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -35,7 +32,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,30 +209,6 @@ class LiveProcessorIT {
             live.processor.put(RandomEvents.campaign("bulky", "'runs':10"));
             live.ranking("slow", 3000, 2999);
             Live.eventually(() -> assertThat(live.processor.campaigns()).allMatch(status -> status.failure() == null));
-        }
-    }
-
-    @Test
-    void anotherShardCountIsRefusedAndItsStepsWork(@TempDir Path data) {
-        Settings one = Live.settings().data(data).build();
-        List<ConsumerRecord<String, byte[]>> sent = new ArrayList<>();
-        Ranking before;
-        try (Live live = new Live(one)) {
-            live.send(List.of(BOB_FOLLOWS_ANN, Records.post("1", "ann", 1, "a"), Records.post("2", "bob", 2, "a")));
-            before = live.ranking("a", 2, 1);
-            sent.addAll(Records.in(live.cluster, live.topics.tweets()));
-            sent.addAll(Records.in(live.cluster, live.topics.follows()));
-        }
-        Settings two = one.toBuilder().shards(2).build();
-
-        assertThatThrownBy(() -> new Live(two))
-                .isInstanceOf(UserException.class)
-                .hasMessageContainingAll("--shards 1, not 2", "a new --prefix", "define the campaigns");
-
-        try (Live live =
-                new Live(two.toBuilder().prefix(SharedBroker.freshPrefix()).build())) {
-            sent.forEach(record -> live.send(live.topics.tweets(), null, record.value()));
-            assertThat(Records.answer(live.ranking("a", 2, 1))).isEqualTo(Records.answer(before));
         }
     }
 

@@ -1,47 +1,60 @@
 package dev.bellwether.app.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Follow;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.Reject;
 import dev.bellwether.event.Source;
 import dev.bellwether.graph.fact.StoredFormat;
+import dev.bellwether.input.RecordDecoder;
+import dev.bellwether.input.record.EventSink;
 import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.kafka.EmbeddedBroker;
 import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.testing.BatchGraph;
 import dev.bellwether.testing.PlainGraph;
+import dev.bellwether.testing.RandomEvents;
 import dev.bellwether.testing.Records;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.examples.Expander;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.FileUtils;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Opens data directories that earlier versions wrote. Never replace a fixture: add one for each new format, as
- * docs/operations.md describes. Each holds the story's events in two shards, and its campaign "launch".
+ * docs/operations.md describes.
  */
 @Timeout(300)
 class StoredFormatIT {
     @TempDir
     Path data;
 
+    /** The story's events in two shards, and its campaign "launch". */
     @Test
     void format1OpensAndGoesOnFromItsStoresOrItsChangelogs() throws IOException {
-        try (TarArchiveInputStream tar = new TarArchiveInputStream(
-                new GZIPInputStream(getClass().getResourceAsStream("/stored/format-1.tar.gz")))) {
-            new Expander().expand(tar, data);
-        }
-        Settings settings =
-                Settings.builder().data(data).brokerPort(0).shards(2).build();
+        unpack("format-1");
+        Settings settings = Settings.builder().data(data).brokerPort(0).build();
 
         long sequence;
         try (Live live = new Live(settings)) {
@@ -75,7 +88,7 @@ class StoredFormatIT {
             live.send(
                     live.topics.status(),
                     StatusRecords.STAMP,
-                    RecordJson.write(new StatusRecords.Stamp(StoredFormat.VERSION + 1, 2)));
+                    RecordJson.write(new StatusRecords.Stamp(StoredFormat.VERSION + 1, 2, 0)));
             // A record shows only once the transactions that were open before it have ended.
             assertThat(Records.in(live.cluster, live.topics.status()))
                     .filteredOn(record -> record.key().equals(StatusRecords.STAMP))
@@ -85,6 +98,84 @@ class StoredFormatIT {
                             .bootstrapServers(live.cluster.bootstrapServers())
                             .build()))
                     .hasMessageContaining("from a newer Bellwether");
+        }
+    }
+
+    /**
+     * Generated events in three shards, with a retention and a live edit, killed while the last of them were in the journals. It
+     * has no local stores, and lists its events.
+     */
+    @Test
+    void format1OpensOnAnOutsideClusterWhoseInputHasAgedOut() throws IOException {
+        unpack("format-1-killed");
+        List<Event> events = new ArrayList<>();
+        Files.readAllLines(data.resolve("events.jsonl"))
+                .forEach(line -> RecordDecoder.decode(line.getBytes(UTF_8), "", new EventSink() {
+                    @Override
+                    public void event(Event event) {
+                        events.add(event);
+                    }
+
+                    @Override
+                    public void reject(Reject reject) {
+                        throw new AssertionError(reject);
+                    }
+                }));
+        long cutoff = Instant.parse("2007-01-01T00:00:00Z").toEpochMilli();
+        Campaign edited = RandomEvents.campaign(
+                "a", "'topics':['a','b'],'every':'1s','k':4,'exclude':['u1'],'probability':'weighted'");
+
+        try (EmbeddedBroker broker = EmbeddedBroker.start(data.resolve("broker"), 0)) {
+            Settings settings = Settings.builder()
+                    .bootstrapServers(broker.bootstrapServers())
+                    .build();
+            try (Cluster cluster = Cluster.connect(settings)) {
+                List<TopicPartition> inputs =
+                        cluster.partitions(cluster.topics().inputs(List.of()));
+                cluster.await(cluster.admin()
+                        .deleteRecords(inputs.stream()
+                                .collect(Collectors.toMap(input -> input, input -> RecordsToDelete.beforeOffset(-1))))
+                        .all());
+            }
+            try (Live live = new Live(settings)) {
+                live.awaitGraph(edited, new BatchGraph(events, cutoff));
+                assertThat(live.processor.campaigns())
+                        .map(status -> status.campaign())
+                        .containsExactly(edited);
+                Live.eventually(() -> assertThat(live.processor.rankings("a"))
+                        .map(Ranking::sequence)
+                        .startsWith(1L, 2L, 3L, 4L));
+                assertThat(live.processor.health().posts())
+                        .isEqualTo(
+                                events.stream().filter(Post.class::isInstance).count());
+
+                // Whatever was deleted, erased or expired still keeps its copies out.
+                List<Event> again = new ArrayList<>(events.stream()
+                        .filter(event -> event instanceof Post || event instanceof Follow)
+                        .filter(event -> !(event instanceof Post post) || post.text() == null)
+                        .toList());
+                again.add(new Post(
+                        "new",
+                        "newcomer",
+                        null,
+                        Instant.parse("2025-01-01T00:00:00Z").toEpochMilli(),
+                        null,
+                        List.of("a"),
+                        0.5,
+                        null,
+                        null,
+                        false));
+                live.send(again);
+                events.addAll(again);
+                live.awaitGraph(edited, new BatchGraph(events, cutoff));
+            }
+        }
+    }
+
+    private void unpack(String fixture) throws IOException {
+        try (TarArchiveInputStream tar = new TarArchiveInputStream(
+                new GZIPInputStream(getClass().getResourceAsStream("/stored/" + fixture + ".tar.gz")))) {
+            new Expander().expand(tar, data);
         }
     }
 }

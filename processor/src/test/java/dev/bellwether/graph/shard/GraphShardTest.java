@@ -1,5 +1,6 @@
 package dev.bellwether.graph.shard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -43,12 +44,34 @@ class GraphShardTest {
         List<PlainGraph> expected =
                 RandomEvents.CAMPAIGNS.stream().map(batch::snapshot).toList();
 
-        for (int count : new int[] {1, 3}) {
+        for (int count : new int[] {1, 2 + random.nextInt(4)}) {
             Shards shards = play(events, cutoff, count, random);
             assertThat(RandomEvents.CAMPAIGNS.stream().map(shards::snapshot)).containsExactlyElementsOf(expected);
-            assertThat(shards.all.get(0).busiestTopics(9).stream().collect(toMap(TopicCount::topic, TopicCount::posts)))
+            assertThat(shards.all.stream()
+                            .flatMap(shard -> shard.busiestTopics(9).stream())
+                            .collect(toMap(TopicCount::topic, TopicCount::posts)))
                     .isEqualTo(batch.topicSizes());
         }
+    }
+
+    @Property(tries = 80, seed = "6", shrinking = ShrinkingMode.OFF)
+    void anotherNumberOfShardsGoesOnFromTheStoresAlone(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Event> events = RandomEvents.of(seed, 40);
+        int taken = random.nextInt(events.size());
+        int sent = taken + random.nextInt(events.size() - taken);
+        long cutoff = 1000L * random.nextInt(3);
+
+        Shards shards = play(events.subList(0, taken), cutoff, 1 + random.nextInt(3), random)
+                .rebuiltAs(1 + random.nextInt(4), events.subList(taken, sent));
+        events.subList(sent, events.size()).forEach(shards::send);
+
+        assertThat(RandomEvents.CAMPAIGNS.stream().map(shards::snapshot))
+                .containsExactlyElementsOf(RandomEvents.CAMPAIGNS.stream()
+                        .map(new BatchGraph(events, cutoff)::snapshot)
+                        .toList());
+        assertThat(shards.all.stream().mapToLong(shard -> shard.tally().posts()).sum())
+                .isEqualTo(events.stream().filter(Post.class::isInstance).count());
     }
 
     @Property(tries = 40, seed = "5", shrinking = ShrinkingMode.OFF)
@@ -71,13 +94,12 @@ class GraphShardTest {
         shards.cutOff(Long.MAX_VALUE);
         shards.settle();
 
-        for (StoreName name : EnumSet.of(
-                StoreName.TOPICS, StoreName.DEPENDANTS, StoreName.TIMELINES, StoreName.MEMBERS, StoreName.JOINS)) {
+        for (StoreName name : EnumSet.of(StoreName.TOPICS, StoreName.TIMELINES, StoreName.MEMBERS, StoreName.JOINS)) {
             assertThat(shards.entries(name)).as(name.label()).isEmpty();
         }
         assertThat(shards.entries(StoreName.POSTS))
-                .as("only the marks of deletions")
-                .allSatisfy(entry -> assertThat(entry.value()).hasSize(2).matches(value -> (value[0] & 1) == 1));
+                .as("only the marks of deletions, hidings and edits")
+                .allSatisfy(GraphShardTest::assertNoCopy);
     }
 
     @Property(tries = 80, seed = "3", shrinking = ShrinkingMode.OFF)
@@ -88,13 +110,15 @@ class GraphShardTest {
         }
         shards.settle();
 
-        for (StoreName name :
-                EnumSet.complementOf(EnumSet.of(StoreName.COUNTERS, StoreName.ACCOUNTS, StoreName.POSTS))) {
+        for (StoreName name : EnumSet.complementOf(
+                EnumSet.of(StoreName.COUNTERS, StoreName.ACCOUNTS, StoreName.POSTS, StoreName.DEPENDANTS))) {
             assertThat(shards.entries(name)).as(name.label()).isEmpty();
         }
-        assertThat(shards.entries(StoreName.POSTS))
-                .allSatisfy(entry -> assertThat(entry.value()).hasSize(2));
-        assertThat(shards.entries(StoreName.ACCOUNTS)).hasSize(2 * 20);
+        assertThat(shards.entries(StoreName.POSTS)).allSatisfy(GraphShardTest::assertNoCopy);
+        assertThat(shards.entries(StoreName.ACCOUNTS))
+                .as("an id and a mark on each shard, and no handle")
+                .hasSize(2 * 2 * 20)
+                .noneMatch(entry -> new String(entry.value(), UTF_8).matches("(?s).*(u\\d|renamed).*"));
     }
 
     @Example
@@ -165,15 +189,19 @@ class GraphShardTest {
     void storesOfANewerFormatOrAnotherShardCountAreRefused() {
         ByteStore counters = new MemoryStore();
         Function<StoreName, ByteStore> stores = name -> name == StoreName.COUNTERS ? counters : new MemoryStore();
-        new GraphShard(stores, new Placement(0, 2), 1 << 20).apply(new Fact.Cutoff(0));
+        new GraphShard(stores, new Placement(0, 2), () -> 1 << 20, mail -> {}).apply(new Fact.Cutoff(0));
 
-        assertThatThrownBy(() -> new GraphShard(stores, new Placement(0, 3), 1 << 20))
-                .hasMessageContainingAll("--shards 2, not 3", "--prefix");
+        assertThatThrownBy(() -> new GraphShard(stores, new Placement(0, 3), () -> 1 << 20, mail -> {}))
+                .hasMessageContainingAll("--shards 2, not 3", "Stop all");
         counters.put(
                 new Encoder().tag(0).string("format").toBytes(),
                 new Encoder().signed(99).toBytes());
-        assertThatThrownBy(() -> new GraphShard(stores, new Placement(0, 2), 1 << 20))
+        assertThatThrownBy(() -> new GraphShard(stores, new Placement(0, 2), () -> 1 << 20, mail -> {}))
                 .hasMessageContainingAll("format 99", "newer");
+    }
+
+    private static void assertNoCopy(ByteStore.Entry entry) {
+        assertThat(new String(entry.value(), UTF_8)).doesNotContainPattern("u\\d");
     }
 
     static Post post(String id, String user, long time, List<String> hashtags, Source source) {
@@ -190,15 +218,27 @@ class GraphShardTest {
                 shards.cutOff(cutoff);
             }
             shards.send(events.get(index));
-            shards.all.stream().filter(shard -> random.nextInt(100) < diligence).forEach(GraphShard::work);
-            if (random.nextInt(20) == 0) {
-                shards.checkpoint();
-            }
+            stir(shards, random, diligence);
             if (random.nextInt(30) == 0) {
                 shards.restart();
             }
         }
         shards.cutOff(cutoff);
         return shards;
+    }
+
+    /** Lets some shards work, send and receive, each at its own pace. */
+    static void stir(Shards shards, Random random, int diligence) {
+        for (int shard = 0; shard < shards.all.size(); shard++) {
+            if (random.nextInt(100) < diligence) {
+                shards.all.get(shard).work();
+            }
+            if (random.nextInt(100) < 5 + diligence / 2) {
+                shards.all.get(shard).checkpoint();
+            }
+            if (random.nextInt(100) < diligence) {
+                shards.deliverTo(shard);
+            }
+        }
     }
 }

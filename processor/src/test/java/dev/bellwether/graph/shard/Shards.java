@@ -1,11 +1,15 @@
 package dev.bellwether.graph.shard;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.bellwether.event.Event;
-import dev.bellwether.event.Follow;
-import dev.bellwether.event.FollowCancellation;
 import dev.bellwether.graph.fact.Fact;
 import dev.bellwether.graph.fact.FactCodec;
+import dev.bellwether.graph.fact.MailCounts;
 import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.fact.StoredFormat;
+import dev.bellwether.graph.rebuild.Rebuild;
+import dev.bellwether.graph.rebuild.StoredShard;
 import dev.bellwether.graph.snapshot.Assembler;
 import dev.bellwether.graph.state.StoreName;
 import dev.bellwether.graph.store.ByteStore;
@@ -14,10 +18,15 @@ import dev.bellwether.opinion.PostReader;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.testing.PlainGraph;
 import dev.bellwether.testing.RandomEvents;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Shards on the heap, fed as the topology feeds them, with a count of what they ask of their stores. */
 final class Shards {
@@ -28,6 +37,7 @@ final class Shards {
     int largestValue;
     private final List<Map<StoreName, ByteStore>> stores = new ArrayList<>();
     private final long cacheBytes;
+    private final Queue<Fact.Mail> mail = new ArrayDeque<>();
 
     Shards(int count, long cacheBytes) {
         this.cacheBytes = cacheBytes;
@@ -44,27 +54,68 @@ final class Shards {
             all.add(new GraphShard(
                     name -> own.computeIfAbsent(name, unused -> new Metered()),
                     new Placement(all.size(), stores.size()),
-                    cacheBytes));
+                    () -> cacheBytes,
+                    mail::add));
         }
     }
 
     void send(Event event) {
-        Fact fact = FactCodec.read(FactCodec.write(Fact.of(event, READER)));
-        if (event instanceof Follow follow) {
-            all.get(Placement.shardOf(follow.follower(), all.size())).apply(fact);
-        } else if (event instanceof FollowCancellation cancellation) {
-            all.get(Placement.shardOf(cancellation.follower(), all.size())).apply(fact);
-        } else {
-            all.forEach(shard -> shard.apply(fact));
-        }
+        route(Fact.of(event, READER));
+    }
+
+    /** Lets one shard have the oldest mail that waits for it. */
+    void deliverTo(int shard) {
+        mail.stream().filter(each -> each.to() == shard).findFirst().ifPresent(first -> {
+            mail.remove(first);
+            route(first);
+        });
+    }
+
+    private void route(Fact fact) {
+        int shard = Placement.shardOf(fact, all.size());
+        (shard == Placement.EVERYWHERE ? all : List.of(all.get(shard)))
+                .forEach(each -> each.apply(FactCodec.read(FactCodec.write(fact))));
     }
 
     void cutOff(long time) {
         all.forEach(shard -> shard.apply(new Fact.Cutoff(time)));
     }
 
+    /** Other shards, made from these stores as they are: mid-work, with mail on its way. */
+    Shards rebuiltAs(int count, List<Event> waiting) {
+        List<StoredShard> old = IntStream.range(0, all.size())
+                .mapToObj(shard ->
+                        new StoredShard(stores.get(shard)::get, new Placement(shard, all.size()), StoredFormat.VERSION))
+                .toList();
+        Shards fresh = new Shards(count, cacheBytes);
+        Rebuild.Waiting unread = (shard, facts) -> Stream.concat(
+                        mail.stream(), waiting.stream().map(event -> Fact.of(event, READER)))
+                .filter(fact -> List.of(shard, Placement.EVERYWHERE).contains(Placement.shardOf(fact, all.size())))
+                .forEach(facts);
+        Rebuild.run(
+                old,
+                unread,
+                new ShardGroup(
+                        fresh.stores.stream()
+                                .<Function<StoreName, ByteStore>>map(own -> own::get)
+                                .toList(),
+                        1 << 20),
+                () -> {});
+        fresh.restart();
+        return fresh;
+    }
+
     void settle() {
-        all.forEach(GraphShard::settle);
+        do {
+            while (!mail.isEmpty()) {
+                route(mail.remove());
+            }
+            all.forEach(GraphShard::settle);
+            all.stream().filter(GraphShard::hasMail).forEach(GraphShard::checkpoint);
+        } while (!mail.isEmpty());
+        assertThat(MailCounts.areBalanced(
+                        all.stream().map(GraphShard::mailCounts).toList()))
+                .isTrue();
     }
 
     void checkpoint() {
@@ -72,6 +123,7 @@ final class Shards {
     }
 
     PlainGraph snapshot(Campaign campaign) {
+        settle();
         return PlainGraph.of(Assembler.snapshot(campaign, Long.MAX_VALUE - 1, all));
     }
 

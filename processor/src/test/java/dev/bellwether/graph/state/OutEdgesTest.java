@@ -15,7 +15,8 @@ class OutEdgesTest {
     @Property(tries = 200, seed = "1")
     void answersAsSortedSetsWhateverIsKeptOnTheHeap(@ForAll long seed) {
         Random random = new Random(seed);
-        OutEdges outEdges = new OutEdges(new MemoryStore(), 1 + random.nextInt(200));
+        int capacity = 1 + random.nextInt(200);
+        OutEdges outEdges = new OutEdges(new MemoryStore(), () -> capacity);
         List<NavigableSet<Integer>> expected = List.of(new TreeSet<>(), new TreeSet<>(), new TreeSet<>());
         for (int step = 0; step < 500; step++) {
             int source = random.nextInt(expected.size());
@@ -41,7 +42,7 @@ class OutEdgesTest {
 
     @Example
     void anAudienceTooLongToKeepIsWalkedToItsEnd() {
-        OutEdges outEdges = new OutEdges(new MemoryStore(), 1 << 20);
+        OutEdges outEdges = new OutEdges(new MemoryStore(), () -> 1 << 20);
         for (int listener = 0; listener < 200_000; listener += 2) {
             outEdges.add(7, listener);
         }

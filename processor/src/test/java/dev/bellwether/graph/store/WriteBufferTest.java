@@ -20,7 +20,8 @@ class WriteBufferTest {
         Random random = new Random(seed);
         ByteStore plain = new MemoryStore();
         ByteStore behind = new MemoryStore();
-        WriteBuffer buffer = new WriteBuffer(random.nextInt(20_000));
+        long capacity = random.nextInt(20_000);
+        WriteBuffer buffer = new WriteBuffer(() -> capacity);
         ByteStore buffered = buffer.over(behind, random.nextBoolean());
         // Keys around the lengths at which their comparison changes its way.
         byte[] prefix = new byte[random.nextInt(18)];
@@ -53,7 +54,7 @@ class WriteBufferTest {
 
     @Example
     void aFlushMakesRoom() {
-        WriteBuffer buffer = new WriteBuffer(10_000);
+        WriteBuffer buffer = new WriteBuffer(() -> 10_000);
         ByteStore buffered = buffer.over(new MemoryStore(), true);
         for (byte key = 0; key < 10; key++) {
             buffered.put(new byte[] {key}, new byte[1000]);

@@ -4,27 +4,55 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellwether.graph.slice.Slice;
+import dev.bellwether.graph.slice.SliceQuery;
+import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
 import java.util.List;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 
 class RankingPoolTest {
+    private static final SliceQuery QUERY = new SliceQuery(List.of("a"), false, false, SliceQuery.TIMELESS);
+
     @Test
     void aGraphTooLargeForTheHeapIsRefusedBeforeItIsBuilt() {
         try (RankingPool pool = new RankingPool(Settings.defaults(), (campaign, ranking, snapshot) -> {})) {
-            IncomingSlices slices = new IncomingSlices(2, 0, 0, pool.capacity());
-            for (int shard = 0; shard < 2; shard++) {
-                // Not a slice that could be read.
-                slices.add(shard, new Slice.Chunk(new byte[] {99}, 1_000_000_000, 2_000_000_000));
-            }
+            GraphSize size = new GraphSize(2_000_000_000, 1_000_000_000, 4_000_000_000L, 5, 1);
+            RankingPool.Job job = new RankingPool.Job(Campaign.DEFAULTS, 0, 0, OptionalLong.empty());
 
-            assertThatThrownBy(pool.submit(Campaign.DEFAULTS, slices)::get)
+            assertThatThrownBy(pool.submit(job, size, List.of())::get)
                     .cause()
                     .isInstanceOf(UserException.class)
-                    .hasMessageContainingAll("1,000,000,000 accounts and 4,000,000,000 edges needs a heap of", "-Xmx");
-            assertThat(slices.take()).allMatch(List::isEmpty);
+                    .hasMessageContainingAll(
+                            "1,000,000,000 accounts, 4,000,000,000 edges and 5 posts needs a heap of", "-Xmx");
         }
+    }
+
+    @Test
+    void keptSlicesGiveWayToThoseThatArriveAndAreThenAskedForWhole() {
+        SliceMemory memory = new SliceMemory(100);
+        CampaignSlices first = new CampaignSlices(1, memory);
+        CampaignSlices second = new CampaignSlices(1, memory);
+        long tick = gather(first, 60).id();
+        first.keep();
+        assertThat(gather(first, 10).since()).isEqualTo(tick);
+        first.keep();
+
+        gather(second, 60);
+
+        assertThat(second.isLost()).isFalse();
+        assertThat(gather(first, 60).since()).isEqualTo(Tick.NONE);
+        assertThat(first.isLost()).as("slices in use never give way").isTrue();
+        assertThat(first.size().sliceBytes()).isEqualTo(60);
+    }
+
+    private static Tick gather(CampaignSlices slices, int bytes) {
+        Tick tick = slices.ask("a", QUERY, true);
+        slices.start(0, tick.since() == Tick.NONE);
+        slices.add(0, new Slice.Chunk(new byte[bytes], 0, 0, 0, 0));
+        slices.end(0);
+        return tick;
     }
 }

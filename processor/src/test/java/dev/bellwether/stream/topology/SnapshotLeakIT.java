@@ -3,6 +3,7 @@ package dev.bellwether.stream.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.graph.slice.SliceQuery;
+import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.state.StoreName;
 import dev.bellwether.input.nativejson.NativeJson;
 import dev.bellwether.opinion.PostReader;
@@ -10,7 +11,6 @@ import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.rank.RankingPool;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.StageSetup;
-import dev.bellwether.stream.stage.Tick;
 import dev.bellwether.stream.stage.TopicLimits;
 import dev.bellwether.stream.stage.TopicNames;
 import dev.bellwether.testing.RandomEvents;
@@ -74,7 +74,7 @@ class SnapshotLeakIT {
         long ended = 0;
         for (int asked = 1; asked <= count; asked++) {
             SliceQuery query = new SliceQuery(List.of("a"), asked % 2 == 0, true, 5000);
-            ticks.pipeInput(new Tick("c" + asked, asked, query).write());
+            ticks.pipeInput(new Tick("c" + asked % SNAPSHOTS_PER_TURN, asked, Tick.NONE, query).write());
             while (asked % SNAPSHOTS_PER_TURN == 0 && ended < asked) {
                 driver.advanceWallClockTime(Duration.ofMillis(10));
                 ended += slices.readValuesToList().stream()

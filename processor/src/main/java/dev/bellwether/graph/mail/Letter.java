@@ -1,0 +1,78 @@
+package dev.bellwether.graph.mail;
+
+import dev.bellwether.graph.fact.Contribution;
+import dev.bellwether.graph.fact.Inheritance;
+import dev.bellwether.graph.fact.StoredFormat;
+import dev.bellwether.graph.state.TopicCount;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
+
+/** What one shard needs to know of another's post, account or topic. */
+public sealed interface Letter {
+    /** To the author's shard: a post's contribution comes (1) or goes (-1). */
+    record Contributes(Contribution post, int direction) implements Letter {}
+
+    /** To a post's shard: the sender has posts that depend on it. With {@code answer}, one of them waits to hear. */
+    record Subscribe(String post, boolean answer) implements Letter {}
+
+    record Unsubscribe(String post) implements Letter {}
+
+    /** To a post's subscribers. */
+    record PassesOn(String post, Inheritance inheritance) implements Letter {}
+
+    /** To a post's shard: what has become of an edit of it. */
+    record EditWithdrawn(String post, boolean deleted, boolean takesRetweets, long visibility) implements Letter {}
+
+    /** To an account's shard: the sender has an edge from it. */
+    record Watch(String account) implements Letter {}
+
+    /** To an account's watchers. */
+    record Stands(String account, String topic, long standing) implements Letter {}
+
+    /** To a topic's shard: by how much its size has changed. */
+    record Grows(TopicCount change) implements Letter {}
+
+    /** The first byte names the layout; a changed layout takes a new number. */
+    static void write(Letter letter, Encoder out) {
+        if (letter instanceof Contributes contributes) {
+            contributes.post().write(out.tag(1));
+            out.signed(contributes.direction());
+        } else if (letter instanceof Subscribe subscribe) {
+            out.tag(2).string(subscribe.post()).flag(subscribe.answer());
+        } else if (letter instanceof Unsubscribe unsubscribe) {
+            out.tag(3).string(unsubscribe.post());
+        } else if (letter instanceof PassesOn passesOn) {
+            passesOn.inheritance().write(out.tag(4).string(passesOn.post()));
+        } else if (letter instanceof EditWithdrawn edit) {
+            out.tag(5)
+                    .string(edit.post())
+                    .flag(edit.deleted())
+                    .flag(edit.takesRetweets())
+                    .unsigned(edit.visibility());
+        } else if (letter instanceof Watch watch) {
+            out.tag(6).string(watch.account());
+        } else if (letter instanceof Stands stands) {
+            out.tag(7).string(stands.account()).string(stands.topic()).optionalTime(stands.standing());
+        } else if (letter instanceof Grows grows) {
+            out.tag(8)
+                    .string(grows.change().topic())
+                    .signed(grows.change().posts())
+                    .signed(grows.change().members());
+        }
+    }
+
+    static Letter read(Decoder in) {
+        int layout = in.tag();
+        return switch (layout) {
+            case 1 -> new Contributes(Contribution.read(in), (int) in.signed());
+            case 2 -> new Subscribe(in.string(), in.flag());
+            case 3 -> new Unsubscribe(in.string());
+            case 4 -> new PassesOn(in.string(), Inheritance.read(in));
+            case 5 -> new EditWithdrawn(in.string(), in.flag(), in.flag(), in.unsigned());
+            case 6 -> new Watch(in.string());
+            case 7 -> new Stands(in.string(), in.string(), in.optionalTime());
+            case 8 -> new Grows(new TopicCount(in.string(), in.signed(), (int) in.signed()));
+            default -> throw StoredFormat.newer("A letter between shards", layout);
+        };
+    }
+}

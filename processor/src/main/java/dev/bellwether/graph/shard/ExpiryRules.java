@@ -1,0 +1,87 @@
+package dev.bellwether.graph.shard;
+
+import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.state.Backlog;
+import dev.bellwether.graph.state.PostSlot;
+import dev.bellwether.graph.state.Posts;
+import dev.bellwether.graph.state.ShardStores;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.graph.store.Scan;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drops the posts before the retention's cutoff. The first cutoff lists all posts by time, once. After that, a move of the
+ * cutoff costs only the posts that it passes, and an installation without a retention pays nothing.
+ */
+final class ExpiryRules {
+    private static final int POSTS_PER_TURN = 128;
+    private static final byte[] LISTING = {0};
+    private static final byte[] EXPIRING = {1};
+
+    private final ShardStores stores;
+    private final Posts posts;
+    private final CopyRules copies;
+
+    ExpiryRules(ShardStores stores, CopyRules copies) {
+        this.stores = stores;
+        this.copies = copies;
+        posts = stores.posts();
+    }
+
+    /** Moves the cutoff, if that is forward. */
+    void expireBefore(long time) {
+        long cutoff = stores.counters().cutoff();
+        if (time > cutoff) {
+            stores.counters().setCutoff(time);
+            // A job under way goes on: no post can come in behind it.
+            byte[] job = stores.counters().arePostsDated() ? EXPIRING : LISTING;
+            if (stores.backlog().progress(Backlog.Kind.EXPIRE, job) == null) {
+                stores.backlog().put(Backlog.Kind.EXPIRE, job, expiringFrom(cutoff), true);
+            }
+        }
+    }
+
+    byte @Nullable [] advance(byte[] subject, byte[] progress) {
+        return Arrays.equals(subject, LISTING) ? list(progress) : expire(progress);
+    }
+
+    private byte @Nullable [] list(byte[] progress) {
+        Scan<PostSlot> slots = posts.all().resume(new Decoder(progress));
+        for (PostSlot slot : slots.next(POSTS_PER_TURN)) {
+            if (slot.standing != null) {
+                date(slot.standing);
+            }
+            if (slot.hasSpares) {
+                posts.spares(slot.id).forEachRemaining(this::date);
+            }
+        }
+        if (slots.isDone()) {
+            stores.counters().setPostsDated();
+            stores.backlog().restart(Backlog.Kind.EXPIRE, EXPIRING);
+        }
+        return slots.progress();
+    }
+
+    private byte @Nullable [] expire(byte[] progress) {
+        Scan<Posts.Dated> expired =
+                posts.datedBefore(stores.counters().cutoff()).resume(new Decoder(progress));
+        for (Posts.Dated copy : expired.next(POSTS_PER_TURN)) {
+            posts.setDated(copy, false);
+            copies.review(posts.get(copy.id()));
+        }
+        return expired.progress();
+    }
+
+    /** Starting after the last cutoff spares wading through the keys that it deleted. */
+    private byte[] expiringFrom(long cutoff) {
+        return stores.counters().arePostsDated()
+                ? new Encoder().block(Posts.startOf(cutoff)).toBytes()
+                : new byte[0];
+    }
+
+    private void date(PostCopy copy) {
+        posts.setDated(new Posts.Dated(copy.time(), copy.id()), true);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.bellwether.graph.shard;
+
+import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.state.StoreName;
+import dev.bellwether.graph.store.ByteStore;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Function;
+
+/** All shards of a graph in one thread, with their mail passed by hand: for rebuilding state, and for measuring it. */
+public final class ShardGroup {
+    private final List<GraphShard> shards = new ArrayList<>();
+    private final Queue<Fact.Mail> mail = new ArrayDeque<>();
+
+    /** @param cacheBytes for all shards together */
+    public ShardGroup(List<Function<StoreName, ByteStore>> stores, long cacheBytes) {
+        for (Function<StoreName, ByteStore> own : stores) {
+            shards.add(new GraphShard(
+                    own, new Placement(shards.size(), stores.size()), () -> cacheBytes / stores.size(), mail::add));
+        }
+    }
+
+    public List<GraphShard> shards() {
+        return List.copyOf(shards);
+    }
+
+    public void apply(Fact fact) {
+        route(fact);
+        deliver();
+    }
+
+    /** Works until all that was applied has had all its consequences, and is in the stores. */
+    public void settle() {
+        boolean busy = true;
+        while (busy) {
+            for (GraphShard shard : shards) {
+                while (shard.backlog() > 0 && mail.isEmpty()) {
+                    shard.work();
+                }
+                shard.checkpoint();
+            }
+            // No mail means that every shard got to the end of its work.
+            busy = !mail.isEmpty();
+            deliver();
+        }
+    }
+
+    private void deliver() {
+        while (!mail.isEmpty()) {
+            route(mail.remove());
+        }
+    }
+
+    private void route(Fact fact) {
+        int shard = Placement.shardOf(fact, shards.size());
+        if (shard == Placement.EVERYWHERE) {
+            shards.forEach(each -> each.apply(fact));
+        } else {
+            shards.get(shard).apply(fact);
+        }
+    }
+}

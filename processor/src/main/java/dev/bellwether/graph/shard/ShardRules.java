@@ -1,0 +1,142 @@
+package dev.bellwether.graph.shard;
+
+import dev.bellwether.event.AccountHiding;
+import dev.bellwether.event.AccountReset;
+import dev.bellwether.event.Erasure;
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Follow;
+import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.event.HandleChange;
+import dev.bellwether.event.PostDeletion;
+import dev.bellwether.event.PostHiding;
+import dev.bellwether.event.PostVersion;
+import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.fact.Toggle;
+import dev.bellwether.graph.mail.Letter;
+import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.slice.Changes;
+import dev.bellwether.graph.state.Backlog;
+import dev.bellwether.graph.state.Counters;
+import dev.bellwether.graph.state.ShardStores;
+import dev.bellwether.graph.store.Decoder;
+import org.jspecify.annotations.Nullable;
+
+/** Hands each fact, letter and queued job to the rules that it is for. */
+final class ShardRules {
+    private static final int JOBS_PER_TURN = 16;
+
+    private final ShardStores stores;
+    private final Counters counters;
+    private final FanOut fanOut;
+    private final StandingRules standings;
+    private final HandleRules handles;
+    private final MemberRules members;
+    private final PostRules posts;
+    private final CopyRules copies;
+    private final WithdrawalRules withdrawals;
+    private final ExpiryRules expiry;
+    private final FollowRules follows;
+    private final AccountRules accounts;
+
+    ShardRules(ShardStores stores, Placement placement, Outbox outbox, Changes changes) {
+        this.stores = stores;
+        counters = stores.counters();
+        EdgeRules edges = new EdgeRules(stores, changes);
+        fanOut = new FanOut(stores, edges);
+        standings = new StandingRules(stores, placement, outbox, changes, fanOut);
+        handles = new HandleRules(stores, changes);
+        members = new MemberRules(stores, outbox, changes, edges, standings, handles);
+        posts = new PostRules(stores, outbox, members);
+        copies = new CopyRules(stores, posts);
+        withdrawals = new WithdrawalRules(stores, outbox, posts, copies);
+        expiry = new ExpiryRules(stores, copies);
+        follows = new FollowRules(stores, changes, edges, standings);
+        accounts = new AccountRules(stores, outbox, changes, copies, edges, follows);
+    }
+
+    void apply(Fact fact) {
+        if (fact instanceof Fact.Posted posted) {
+            counters.countPost();
+            countIfDropped(copies.offer(posted.copy()));
+            if (!posted.copy().provenance().judged()) {
+                counters.countNoted("unknown-language");
+            }
+        } else if (fact instanceof Fact.Relayed relayed) {
+            apply(relayed.event());
+        } else if (fact instanceof Fact.Mail mail) {
+            counters.countReceived(mail.from());
+            for (Decoder letters = new Decoder(mail.letters()); letters.hasMore(); ) {
+                read(mail.from(), Letter.read(letters));
+            }
+        } else if (fact instanceof Fact.Cutoff cutoff) {
+            expiry.expireBefore(cutoff.time());
+        } else if (fact instanceof Fact.Unused unused) {
+            if (unused.rejected()) {
+                counters.countDropped(unused.reason());
+            } else {
+                counters.countNoted(unused.reason());
+            }
+        }
+    }
+
+    void work() {
+        Backlog backlog = stores.backlog();
+        backlog.work(Backlog.Kind.WITHDRAW, JOBS_PER_TURN, accounts::advance);
+        backlog.work(Backlog.Kind.EXPIRE, 1, expiry::advance);
+        backlog.work(Backlog.Kind.FORWARD, JOBS_PER_TURN, withdrawals::forward);
+        backlog.work(Backlog.Kind.REVIEW, JOBS_PER_TURN, copies::advance);
+        backlog.work(Backlog.Kind.INHERIT, JOBS_PER_TURN, posts::passOn);
+        backlog.work(Backlog.Kind.INTRODUCE, JOBS_PER_TURN, standings::introduce);
+        backlog.work(Backlog.Kind.FAN_OUT, JOBS_PER_TURN, fanOut::advance);
+    }
+
+    private void apply(Event event) {
+        if (event instanceof Follow follow) {
+            counters.countFollow();
+            countIfDropped(follows.offer(follow));
+        } else if (event instanceof FollowCancellation cancellation) {
+            follows.cancel(cancellation);
+        } else if (event instanceof PostDeletion deletion) {
+            withdrawals.withdraw(deletion.id(), true, deletion.retweets(), Toggle.NONE);
+        } else if (event instanceof PostHiding hiding) {
+            withdrawals.withdraw(hiding.id(), false, false, Toggle.of(hiding.time(), !hiding.hidden()));
+        } else if (event instanceof PostVersion version) {
+            countIfDropped(withdrawals.offer(version));
+        } else if (event instanceof Erasure erasure) {
+            accounts.erase(erasure.user());
+        } else if (event instanceof AccountHiding hiding) {
+            accounts.hide(hiding);
+        } else if (event instanceof AccountReset reset) {
+            accounts.reset(reset);
+        } else if (event instanceof HandleChange change) {
+            handles.state(change);
+        }
+    }
+
+    private void read(int from, Letter letter) {
+        if (letter instanceof Letter.Stands stands) {
+            standings.hear(stands);
+        } else if (letter instanceof Letter.Contributes contributes) {
+            members.apply(contributes.post(), contributes.direction());
+        } else if (letter instanceof Letter.Subscribe subscribe) {
+            posts.subscribe(from, subscribe);
+        } else if (letter instanceof Letter.Unsubscribe unsubscribe) {
+            posts.unsubscribe(from, unsubscribe.post());
+        } else if (letter instanceof Letter.PassesOn passesOn) {
+            posts.hear(passesOn);
+        } else if (letter instanceof Letter.EditWithdrawn edit) {
+            withdrawals.withdraw(edit.post(), edit.deleted(), edit.takesRetweets(), edit.visibility());
+        } else if (letter instanceof Letter.Watch watch) {
+            standings.addWatcher(from, watch.account());
+        } else if (letter instanceof Letter.Grows grows) {
+            stores.topicSizes().add(grows.change());
+        }
+    }
+
+    private void countIfDropped(@Nullable String reason) {
+        if (reason != null) {
+            counters.countDropped(reason);
+        }
+    }
+}

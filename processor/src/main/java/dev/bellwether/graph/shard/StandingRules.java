@@ -1,0 +1,106 @@
+package dev.bellwether.graph.shard;
+
+import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.mail.Letter;
+import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.slice.Changes;
+import dev.bellwether.graph.state.Account;
+import dev.bellwether.graph.state.Backlog;
+import dev.bellwether.graph.state.Members;
+import dev.bellwether.graph.state.ShardStores;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.graph.store.Sheet;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spreads a change in a member's {@link Standing}: to its out-edges on this shard, and to the shards that watch it. A shard
+ * watches another's account from its first edge from it on, so an account that nobody listens to costs the others nothing.
+ */
+final class StandingRules {
+    private static final int TOPICS_PER_TURN = 64;
+
+    private final ShardStores stores;
+    private final Placement placement;
+    private final Outbox outbox;
+    private final Changes changes;
+    private final FanOut fanOut;
+
+    StandingRules(ShardStores stores, Placement placement, Outbox outbox, Changes changes, FanOut fanOut) {
+        this.stores = stores;
+        this.placement = placement;
+        this.outbox = outbox;
+        this.changes = changes;
+        this.fanOut = fanOut;
+    }
+
+    /** Call once the member is saved. */
+    void changed(Account account, int topic, String topicName, Sheet member, long before) {
+        long after = Members.standing(member);
+        boolean own = placement.owns(account.id);
+        stores.memberCache().update(topic, account.number, after);
+        stores.topics().count(topic, before, after, own);
+        changes.touchMember(topicName, account.number);
+        fanOut.changed(topic, account.number, before, after, member.header(Members.EARLY_REACTORS) > 0);
+        if (own) {
+            outbox.announce(account, topicName, after);
+        }
+    }
+
+    /** Call before making an edge from this account. */
+    void watch(Account source) {
+        if (source.watchers.isEmpty() && !placement.owns(source.id)) {
+            source.watchers.set(placement.shard());
+            stores.accounts().save(source);
+            outbox.send(source.id, new Letter.Watch(source.id));
+        }
+    }
+
+    void addWatcher(int shard, String user) {
+        Account account = stores.accounts().named(user);
+        account.watchers.set(shard);
+        stores.accounts().save(account);
+        if (account.hasPosted) {
+            stores.backlog()
+                    .restart(
+                            Backlog.Kind.INTRODUCE,
+                            new Encoder().string(user).unsigned(shard).toBytes());
+        }
+    }
+
+    byte @Nullable [] introduce(byte[] subject, byte[] progress) {
+        Decoder job = new Decoder(subject);
+        Account account = stores.accounts().named(job.string());
+        int shard = job.count();
+        int first = progress.length == 0 ? 0 : new Decoder(progress).count();
+        IntList topics = stores.timelines().topicsOf(account.number, first, TOPICS_PER_TURN);
+        topics.forEach(topic -> {
+            String name = Objects.requireNonNull(stores.topics().get(topic)).name();
+            outbox.send(
+                    shard,
+                    new Letter.Stands(account.id, name, stores.memberCache().standing(topic, account.number)));
+        });
+        return topics.size() < TOPICS_PER_TURN
+                ? null
+                : new Encoder().unsigned(topics.getInt(topics.size() - 1) + 1L).toBytes();
+    }
+
+    void hear(Letter.Stands news) {
+        Account account = stores.accounts().named(news.account());
+        int topic = stores.topics().numberOf(news.topic());
+        Sheet member = stores.members().open(topic, account.number);
+        long before = Members.standing(member);
+        if (before != news.standing()) {
+            if (!account.hasPosted) {
+                account.hasPosted = true;
+                stores.accounts().save(account);
+            }
+            Members.setStanding(member, news.standing());
+            member.save();
+            changed(account, topic, news.topic(), member, before);
+        }
+        stores.topics().forgetIfEmpty(topic);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.bellwether.graph.snapshot;
+
+import com.dynatrace.hash4j.hashing.HashStream64;
+import com.dynatrace.hash4j.hashing.Hashing;
+import dev.bellwether.model.graph.Graph;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** 64 bits of all that a ranking can depend on in a snapshot, to tell that there is no need to rank it again. */
+public final class SnapshotDigest {
+    private static final long ODD = 0x9E3779B97F4A7C15L;
+
+    private SnapshotDigest() {}
+
+    public static long of(Snapshot snapshot) {
+        HashStream64 hash = Hashing.komihash5_0().hashStream();
+        Graph graph = snapshot.network().graph();
+        hash.putInt(graph.nodeCount()).putDouble(snapshot.agreement());
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            hash.putFloat(graph.opinion(node)).putInt(graph.endEdge(node)).putLong(edgesOf(snapshot, graph, node));
+        }
+        CampaignPosts posts = snapshot.posts();
+        hash.putInt(posts.size()).putInt(posts.past());
+        for (int account = 0; account < posts.accountCount(); account++) {
+            hash.putString(posts.accountId(account)).putString(Objects.toString(posts.handle(account), ""));
+        }
+        Stream.of(posts.topicNames).forEach(hash::putString);
+        for (int post = 0; post < posts.size(); post++) {
+            hash.putString(posts.id(post))
+                    .putLong(posts.time(post))
+                    .putInt(posts.author(post))
+                    .putInt(posts.source(post));
+            hash.putInt(posts.addressee(post)).putInt(posts.opinionUnits(post)).putInt(posts.traits[post].hashCode());
+            posts.topics(post).forEach(hash::putInt);
+        }
+        return hash.getAsLong();
+    }
+
+    private static long edgesOf(Snapshot snapshot, Graph graph, int node) {
+        long hash = 0;
+        for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
+            EdgeCounts counts = snapshot.counts(edge);
+            long reactions =
+                    ((counts.retweets() * ODD + counts.replies()) * ODD + counts.quotes()) * ODD + counts.shared();
+            long all = ((reactions * ODD + counts.agree()) * ODD + counts.disagree()) * ODD
+                    + Float.floatToRawIntBits(graph.p(edge));
+            hash = HashCommon.mix(hash + all * ODD + 2L * graph.target(edge) + (counts.follows() ? 1 : 0));
+        }
+        return hash;
+    }
+}

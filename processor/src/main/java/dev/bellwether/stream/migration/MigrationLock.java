@@ -1,0 +1,74 @@
+package dev.bellwether.stream.migration;
+
+import dev.bellwether.stream.kafka.Cluster;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.StringDeserializer;
+
+/**
+ * Lets one instance at a time migrate. The holder is the member of a consumer group that has the status topic's one
+ * partition. It never polls again, so whoever joins later waits in the rebalance until it has left or died.
+ */
+final class MigrationLock implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration QUIET_WAIT = Duration.ofSeconds(15);
+
+    private final Cluster cluster;
+    private final java.util.function.Consumer<String> progress;
+    private final Consumer<String, byte[]> member;
+
+    MigrationLock(Cluster cluster, java.util.function.Consumer<String> progress) {
+        this.cluster = cluster;
+        this.progress = progress;
+        member = cluster.consumer(
+                Map.of(
+                        "group.id",
+                        nameOn(cluster),
+                        "group.protocol",
+                        "classic",
+                        "auto.offset.reset",
+                        "latest",
+                        "session.timeout.ms",
+                        10_000,
+                        "heartbeat.interval.ms",
+                        1000,
+                        "max.poll.interval.ms",
+                        (int) Duration.ofDays(7).toMillis()),
+                new StringDeserializer());
+    }
+
+    /** Of the lock's group, and of the migration's transactions. */
+    static String nameOn(Cluster cluster) {
+        return cluster.topics().of("internal-migration");
+    }
+
+    void acquire() {
+        long start = System.nanoTime();
+        boolean told = false;
+        try {
+            member.subscribe(List.of(cluster.topics().status()));
+            while (member.assignment().isEmpty()) {
+                member.poll(POLL);
+                if (!told && System.nanoTime() - start > QUIET_WAIT.toNanos()) {
+                    progress.accept("Waiting for another instance, which is migrating the state...");
+                    told = true;
+                }
+            }
+        } catch (KafkaException failed) {
+            throw cluster.explain(failed);
+        }
+    }
+
+    @Override
+    public void close() {
+        boolean interrupted = Thread.interrupted();
+        member.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.bellwether.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.bellwether.event.Event;
+import dev.bellwether.event.Post;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.campaign.Campaign;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.migration.StoredState;
+import dev.bellwether.stream.stage.TopicNames;
+import dev.bellwether.testing.BatchGraph;
+import dev.bellwether.testing.RandomEvents;
+import dev.bellwether.testing.Records;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(300)
+class ReshardIT {
+    private static final Campaign EDITED =
+            RandomEvents.campaign("a", "'topics':['a','b'],'every':'200ms','k':3,'probability':'weighted'");
+
+    @Test
+    void stateMovesToAnotherNumberOfShardsOnlyWhenAskedAndSurvivesBeingCutOff() {
+        List<Event> events = RandomEvents.of(3, 120);
+        List<Event> first = events.subList(0, events.size() * 2 / 3);
+        Settings two =
+                Live.settings().terms(List.of(RandomEvents.TERM)).shards(2).build();
+        Settings three = two.toBuilder().shards(3).build();
+        long sequence;
+        TopicNames oldTopics;
+        try (Live live = new Live(two)) {
+            oldTopics = live.topics;
+            live.processor.put(EDITED);
+            live.send(first);
+            live.awaitGraph(EDITED, new BatchGraph(first, Long.MIN_VALUE));
+            sequence = live.ranking("a", ranking -> true).sequence();
+
+            assertThatThrownBy(() -> new Live(three.toBuilder()
+                            .kafka(Map.of("session.timeout.ms", "1000"))
+                            .build()))
+                    .hasMessageContaining("while other instances run");
+        }
+
+        assertThatThrownBy(() -> LiveProcessor.start(three, new SimpleMeterRegistry(), warning -> {}, step -> {
+                    if (step.endsWith("new state written")) {
+                        throw new UserException("cut off");
+                    }
+                }))
+                .hasMessage("cut off");
+
+        try (Live live = new Live(three)) {
+            live.send(events.subList(first.size(), events.size()));
+            live.awaitGraph(EDITED, new BatchGraph(events, Long.MIN_VALUE));
+
+            Live.eventually(() -> assertThat(live.processor.health().posts())
+                    .as("each counted once")
+                    .isEqualTo(events.stream().filter(Post.class::isInstance).count()));
+            List<Long> sequences = Records.in(live.cluster, live.topics.seeds()).stream()
+                    .filter(record -> record.key().equals("a") && record.value() != null)
+                    .map(record -> RankingJson.read(record.value()).sequence())
+                    .toList();
+            assertThat(sequences)
+                    .hasSizeGreaterThan((int) sequence)
+                    .isEqualTo(
+                            LongStream.rangeClosed(1, sequences.size()).boxed().toList());
+            assertThat(live.cluster.existingTopics())
+                    .doesNotContain(oldTopics.facts(), oldTopics.orders(), oldTopics.changelog("posts"));
+            try (Cluster unasked = Cluster.connect(two.toBuilder().shards(null).build())) {
+                assertThat(StoredState.asWanted(unasked).settings().shards()).isEqualTo(3);
+            }
+        }
+    }
+}
