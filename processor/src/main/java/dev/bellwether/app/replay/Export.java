@@ -15,10 +15,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Writes a snapshot as the two files that {@code rank} reads. */
-public final class Export {
+final class Export {
     private Export() {}
 
-    public static void write(Path directory, Campaign campaign, Snapshot snapshot) {
+    static void write(Path directory, Campaign campaign, Snapshot snapshot) {
         Network network = snapshot.network();
         GraphWriter.writeEdges(
                 directory.resolve(campaign.name() + ".edges.tsv"),

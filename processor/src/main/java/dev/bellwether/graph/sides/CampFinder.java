@@ -22,12 +22,12 @@ final class CampFinder {
     private static final double LEAST_OVERLAP = 0.35;
 
     private final CampaignPosts posts;
-    private final Divide divide;
+    private final CampSplit split;
     private final double[] lean;
 
-    private CampFinder(CampaignPosts posts, Links links, Divide divide) {
+    private CampFinder(CampaignPosts posts, Links links, CampSplit split) {
         this.posts = posts;
-        this.divide = divide;
+        this.split = split;
         Examples examples = new Examples(posts.accountCount());
         IntStream.of(1, -1)
                 .forEach(side -> hubs(side).limit(HUBS_TO_START_FROM).forEach(hub -> examples.fix(hub, side)));
@@ -37,11 +37,11 @@ final class CampFinder {
     /** Null unless the audience is plainly divided. */
     static @Nullable CampFinder in(CampaignPosts posts) {
         Links links = CampaignLinks.retweets(posts);
-        Divide divide = Divide.in(links);
-        if (divide == null) {
+        CampSplit split = CampSplit.in(links);
+        if (split == null) {
             return null;
         }
-        CampFinder found = new CampFinder(posts, links, divide);
+        CampFinder found = new CampFinder(posts, links, split);
         boolean meet = found.overlap(post -> (long) post * PERIODS / posts.size()) >= LEAST_OVERLAP
                 && found.overlap(posts::language) >= LEAST_OVERLAP;
         return meet ? found : null;
@@ -86,7 +86,7 @@ final class CampFinder {
 
     /** @param camp 1 for the one with more retweets, -1 for the other */
     private IntStream hubs(int camp) {
-        return IntStream.of((camp > 0 ? divide.larger() : divide.smaller()).hubs());
+        return IntStream.of((camp > 0 ? split.larger() : split.smaller()).hubs());
     }
 
     /** From 0 to 1, how alike the camps' posts are spread over a trait; 1 if it is not known for one of them. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * each part of their best cut can be cut again about as well. Camps are two: together they hold nearly everybody, each
  * has many voices, and neither falls apart.
  */
-record Divide(HubGroup larger, HubGroup smaller) {
+record CampSplit(HubGroup larger, HubGroup smaller) {
     private static final double MOST_MIXING = 0.6;
     private static final double LEAST_INNER_MIXING = 0.35;
 
@@ -23,7 +23,7 @@ record Divide(HubGroup larger, HubGroup smaller) {
     private static final double LEAST_BREADTH = 8;
     private static final double LEAST_VOLUME = 100;
 
-    static @Nullable Divide in(Links links) {
+    static @Nullable CampSplit in(Links links) {
         HubGroup rest = SharedAudiences.of(links);
         double fringes = 0;
         while (rest.volume() >= 2 * LEAST_VOLUME && fringes <= MOST_FRINGES) {
@@ -33,7 +33,7 @@ record Divide(HubGroup larger, HubGroup smaller) {
             }
             if (cut.smallerShare() >= LEAST_CAMP_SHARE) {
                 boolean camps = isCamp(cut.smaller(), cut.mixing()) && isCamp(cut.larger(), cut.mixing());
-                return camps ? new Divide(cut.larger(), cut.smaller()) : null;
+                return camps ? new CampSplit(cut.larger(), cut.smaller()) : null;
             }
             // A small group apart, such as a ring of spammers, would hide the divide behind it.
             fringes += cut.smallerShare();
