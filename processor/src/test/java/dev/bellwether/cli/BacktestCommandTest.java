@@ -65,7 +65,9 @@ class BacktestCommandTest {
         IntStream.range(0, 20).forEach(hour -> posts.retweeted("voice", hour, 0, 5));
         Invocation run = Invocation.of("backtest", write(posts.events()));
 
-        assertThat(run.out()).contains("there is no share of hindsight").doesNotContain("NaN");
+        assertThat(run.out())
+                .contains("there is no share of hindsight", "At 4 of 4 cuts we chose no seeds")
+                .doesNotContain("NaN");
     }
 
     @ParameterizedTest

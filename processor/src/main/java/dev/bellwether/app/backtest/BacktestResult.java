@@ -23,6 +23,9 @@ public record BacktestResult(
         int posts,
         List<WindowResult> windows) {
 
+    /** Shares of hindsight that differ by less than this are level. */
+    private static final double LEVEL = 0.01;
+
     /** Each method's outcomes in the goal's terms, summed over the windows. */
     @JsonProperty
     Map<Method, Double> totals() {
@@ -91,7 +94,9 @@ public record BacktestResult(
                 : String.format(
                         Locale.ROOT,
                         "Our seeds did %s the best rival, %s: %.2f of hindsight against %.2f.",
-                        ours > total(rival) ? "better than" : ours < total(rival) ? "worse than" : "the same as",
+                        Math.abs(ours - total(rival)) < LEVEL * best
+                                ? "about as well as"
+                                : ours > total(rival) ? "better than" : "worse than",
                         rival,
                         ours / best,
                         total(rival) / best);

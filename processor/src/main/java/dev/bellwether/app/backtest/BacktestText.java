@@ -113,6 +113,13 @@ public final class BacktestText {
                     .filter(note -> note.code().equals(Ranking.Note.TOO_LITTLE_PAST))
                     .forEach(note -> remarks.add(Printable.of("At " + window.cut() + ": " + note.message())));
         }
+        long empty = result.windows().stream()
+                .filter(window -> window.pick(Method.BELLWETHER).seeds().isEmpty())
+                .count();
+        if (empty > 0) {
+            remarks.add("At " + empty + " of " + result.windows().size()
+                    + " cuts we chose no seeds, as no candidate was expected to add anything.");
+        }
         remarks.add(result.caveat());
         return remarks;
     }

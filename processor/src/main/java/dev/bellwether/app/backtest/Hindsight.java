@@ -1,8 +1,12 @@
 package dev.bellwether.app.backtest;
 
+import dev.bellwether.model.seeds.Goal;
+import dev.bellwether.ranking.forecast.Reached;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.ToDoubleFunction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The best choice for one who knows the outcomes: greedy, among the few that do best alone, while one adds anything. */
@@ -11,19 +15,20 @@ final class Hindsight {
 
     private Hindsight() {}
 
-    static int[] choose(int[] candidates, int k, ToDoubleFunction<int[]> outcome) {
+    static int[] choose(int[] candidates, int k, Goal goal, IntFunction<Reached.BySeed> audienceOf) {
+        Reached reached = new Reached();
         IntList shortlist = new IntArrayList(Rivals.best(
                 IntStream.of(candidates),
-                account -> outcome.applyAsDouble(new int[] {account}),
+                account -> reached.with(audienceOf.apply(account)).towards(goal),
                 SHORTLISTED_PER_SEED * k));
+        List<Reached.BySeed> audiences =
+                new ArrayList<>(shortlist.intStream().mapToObj(audienceOf).toList());
         IntList chosen = new IntArrayList();
-        double best = 0;
         while (chosen.size() < k) {
+            double best = reached.draw().towards(goal);
             int next = -1;
             for (int place = 0; place < shortlist.size(); place++) {
-                double with = outcome.applyAsDouble(
-                        IntStream.concat(chosen.intStream(), IntStream.of(shortlist.getInt(place)))
-                                .toArray());
+                double with = reached.with(audiences.get(place)).towards(goal);
                 if (with > best) {
                     best = with;
                     next = place;
@@ -32,6 +37,7 @@ final class Hindsight {
             if (next < 0) {
                 break;
             }
+            reached.add(audiences.remove(next));
             chosen.add(shortlist.removeInt(next));
         }
         return chosen.toIntArray();

@@ -113,8 +113,8 @@ final class Judge {
                         Hindsight.choose(
                                 candidates,
                                 k,
-                                nodes -> outcome(window, ids(graph, nodes))
-                                        .towards(campaign.ranking().goal()))));
+                                campaign.ranking().goal(),
+                                node -> window.audience(accountOfId.getInt(graph.id(node))))));
 
         Map<Method, WindowResult.Pick> picks = new EnumMap<>(Method.class);
         seeds.forEach((method, ids) -> {
@@ -127,7 +127,7 @@ final class Judge {
                 Horizons.spelt(horizon),
                 candidates.length,
                 picks,
-                ours == null ? null : ours.forecast(),
+                ours == null || ours.seeds().isEmpty() ? null : ours.forecast(),
                 ours == null ? List.of() : ours.notes()));
     }
 

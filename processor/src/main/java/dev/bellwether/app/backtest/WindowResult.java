@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What each method chose at one cut, and what followed up to the next. Times and the horizon are in ISO 8601.
  *
  * @param candidates how many accounts the methods had to choose from
- * @param forecast for our seeds; null if there were no candidates, or no cascades were asked for
+ * @param forecast for our seeds; null if no cascades were asked for, or there were no seeds, as that forecast cannot miss
  * @param notes those of our ranking
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)

@@ -1,13 +1,11 @@
 package dev.bellwether.ranking.forecast;
 
 import dev.bellwether.ranking.fit.PostLog;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2FloatOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectRBTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectSortedMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 
 /**
@@ -59,40 +57,28 @@ public final class Window {
         return firstOwnPost[account] != PostLog.NONE;
     }
 
-    /** What distinct seeds drew. An account's opinion is the mean of the posts through which they reached it. */
+    /** What distinct seeds drew. */
     public Draw outcome(int... seeds) {
-        Int2ObjectSortedMap<Reader> readers = new Int2ObjectRBTreeMap<>();
-        IntSet counted = new IntOpenHashSet();
-        for (int seed : seeds) {
-            int ownPosts = 0;
-            Int2IntOpenHashMap timesReached = new Int2IntOpenHashMap();
-            for (int post = firstOwnPost[seed]; post != PostLog.NONE; post = nextOwnPost[post - first]) {
-                ownPosts++;
-                IntSet authors = new IntOpenHashSet();
-                for (int reaction : reactionsTo(post)) {
-                    int author = log.author(reaction);
-                    Reader reader = readers.computeIfAbsent(author, unused -> new Reader());
-                    if (authors.add(author)) {
-                        timesReached.addTo(author, 1);
-                    }
-                    if (counted.add(reaction)) {
-                        reader.posts++;
-                        reader.opinions += log.opinion(reaction);
-                    }
-                }
-            }
-            for (Int2IntMap.Entry reached : timesReached.int2IntEntrySet()) {
-                readers.get(reached.getIntKey()).missed *= 1 - (double) reached.getIntValue() / ownPosts;
+        Reached reached = new Reached();
+        Arrays.stream(seeds).forEach(seed -> reached.add(audience(seed)));
+        return reached.draw();
+    }
+
+    /** Whom the account's own posts reached. */
+    public Reached.BySeed audience(int seed) {
+        Int2ObjectSortedMap<Reached.Reader> readers = new Int2ObjectRBTreeMap<>();
+        int ownPosts = 0;
+        for (int post = firstOwnPost[seed]; post != PostLog.NONE; post = nextOwnPost[post - first]) {
+            ownPosts++;
+            for (int reaction : reactionsTo(post)) {
+                Reached.Reader reader = readers.computeIfAbsent(
+                        log.author(reaction),
+                        unused -> new Reached.Reader(new IntOpenHashSet(2), new Int2FloatOpenHashMap(2)));
+                reader.by().add(post);
+                reader.opinions().put(reaction, log.opinion(reaction));
             }
         }
-        Arrays.stream(seeds).forEach(readers::remove);
-        double reach = 0;
-        double favour = 0;
-        for (Reader reader : readers.values()) {
-            reach += 1 - reader.missed;
-            favour += (1 - reader.missed) * reader.opinions / reader.posts;
-        }
-        return new Draw(reach, favour);
+        return new Reached.BySeed(seed, ownPosts, readers);
     }
 
     /** Through any number of steps. Each post has one parent, so only a loop through this very post could repeat. */
@@ -107,11 +93,5 @@ public final class Window {
             }
         }
         return found.subList(1, found.size()).toIntArray();
-    }
-
-    private static final class Reader {
-        double missed = 1;
-        int posts;
-        double opinions;
     }
 }

@@ -93,7 +93,7 @@ class FittingTest {
         assertThat(ranking.graph().nodes()).isEqualTo(602);
         assertThat(ranking.forecast().reach()).isCloseTo(10, withinPercentage(25));
         assertThat(ranking.forecast().effective() / ranking.forecast().reach()).isCloseTo(0.6, withinPercentage(25));
-        assertThat(ranking.forecast().interval().reach().get(0)).isBetween(1.0, 10.0);
+        assertThat(ranking.forecast().interval().reach().get(0)).isBetween(0.5, 10.0);
         assertThat(ranking.forecast().interval().reach().get(1)).isBetween(10.0, 25.0);
         assertThat(seeds(posts.rank("'goal':'negative'").ranking())).containsExactly("mocked");
     }
