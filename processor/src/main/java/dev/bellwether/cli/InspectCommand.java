@@ -44,7 +44,7 @@ final class InspectCommand implements Callable<Integer> {
     @Option(
             names = "--sentiment-model",
             paramLabel = "FILE",
-            description = "A model that `train` wrote, in place of the shipped English one.")
+            description = "A model that `train` wrote, for the posts in its languages.")
     private @Nullable Path sentimentModel;
 
     @Option(names = "--json", description = "Write the summary, on standard error, as JSON.")
