@@ -24,6 +24,7 @@
         <include>LICENSE</include>
         <!-- By name, so that a builder's own files, which may hold secrets, stay out. -->
         <include>config/bellwether.yml</include>
+        <include>config/alerts.yml</include>
         <include>topics/**</include>
         <include>docs/**</include>
       </includes>

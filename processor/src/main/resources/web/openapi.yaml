@@ -40,7 +40,7 @@ paths:
   /health:
     get:
       operationId: getHealth
-      summary: Whether this instance is processing
+      summary: Readiness, or whether input is processed and the cluster can take writes
       security: []
       responses:
         "200":
@@ -56,6 +56,25 @@ paths:
       responses:
         "200": { description: It is processing }
         "503": { description: It is not }
+  /health/live:
+    get:
+      operationId: getLiveness
+      summary: Liveness, which fails only when a restart could help
+      security: []
+      responses:
+        "200":
+          description: The process is at work, or waits for the cluster
+          content: { application/json: { schema: { $ref: "#/components/schemas/Health" } } }
+        "503":
+          description: Processing has stopped for good
+          content: { application/json: { schema: { $ref: "#/components/schemas/Health" } } }
+    head:
+      operationId: headLiveness
+      summary: The same status, without a body
+      security: []
+      responses:
+        "200": { description: It is alive }
+        "503": { description: Processing has stopped for good }
   /metrics:
     get:
       operationId: getMetrics
@@ -219,12 +238,13 @@ components:
           schema: { type: object, required: [error], properties: { error: { type: string } } }
   schemas:
     State:
-      enum: [starting, rebalancing, processing, broker-unreachable, failed]
+      enum: [starting, rebalancing, processing, broker-unreachable, cluster-unwritable, stalled, failed]
     Health:
       type: object
       required: [state]
       properties:
         state: { $ref: "#/components/schemas/State" }
+        problem: { type: string, description: "Why it is not ready. Told only to a client that may use the API" }
     Status:
       type: object
       required: [state, posts, follows, eventsPerSecond, lag, dropped, notes, recentRejects, topics]

@@ -32,6 +32,8 @@ const KINDS = {
   "ranking-failed": { title: "The last ranking failed", tone: "bad", sign: TRIANGLE },
   failed: { title: "Processing stopped", tone: "bad", sign: TRIANGLE },
   "broker-unreachable": { title: "Broker unreachable", tone: "bad", sign: BROKEN_LINK },
+  "cluster-unwritable": { title: "Kafka cannot take writes", tone: "bad", sign: BROKEN_LINK },
+  stalled: { title: "Processing has stalled", tone: "bad", sign: TRIANGLE },
   lost: { title: "The processor does not answer", tone: "bad", sign: BROKEN_LINK },
 };
 
@@ -56,6 +58,8 @@ const PULSES = {
   rebalancing: ["warn", "Rebalancing"],
   processing: ["good", "Live"],
   "broker-unreachable": ["bad", "No broker"],
+  "cluster-unwritable": ["bad", "No writes"],
+  stalled: ["bad", "Stalled"],
   failed: ["bad", "Stopped"],
   lost: ["bad", "Offline"],
   report: ["calm", "Replay"],
@@ -72,7 +76,12 @@ export function pulseView({ live, link, status }) {
 export function troubleNotice({ link, status, ranking }) {
   const stale = ranking ? "What you see is the last ranking." : "";
   if (link === "lost") return notice("lost", `Is it still running? This page keeps trying. ${stale}`, !ranking);
-  if (status?.state === "broker-unreachable" || status?.state === "failed") {
+  if (
+    status?.state === "broker-unreachable" ||
+    status?.state === "cluster-unwritable" ||
+    status?.state === "stalled" ||
+    status?.state === "failed"
+  ) {
     return notice(status.state, html`${stale} <span class="quiet">${status.problem}</span>`, !ranking);
   }
   return undefined;

@@ -44,7 +44,7 @@ const campaignLink = ({ name, state, latest }, isOpen) => html`
 export const streamView = (status, { campaigns, link }) => html`
   <aside>
     ${status.topics.length > 0 ? topicsView(status, campaigns) : nothing}
-    ${ingestView(status, link === "connected" && status.state !== "broker-unreachable")}
+    ${ingestView(status, link === "connected" && status.state !== "broker-unreachable" && status.state !== "cluster-unwritable")}
   </aside>
 `;
 

@@ -76,7 +76,7 @@
 
 /**
  * @typedef {object} Status
- * @property {"starting" | "rebalancing" | "processing" | "broker-unreachable" | "failed"} state
+ * @property {"starting" | "rebalancing" | "processing" | "broker-unreachable" | "cluster-unwritable" | "stalled" | "failed"} state
  * @property {string} [problem]
  * @property {number} posts
  * @property {number} follows

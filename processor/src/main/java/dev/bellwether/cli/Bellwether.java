@@ -65,6 +65,8 @@ public final class Bellwether {
                         new DemoCommand(),
                         new SendCommand(),
                         new SeedsCommand(),
+                        new DoctorCommand(),
+                        new TopicsCommand(),
                         new InspectCommand(),
                         new RankCommand(),
                         new EvaluateCommand(),

@@ -1,114 +1,172 @@
 package dev.bellwether.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.bellwether.testing.GuardedBroker;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
-import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
-import org.apache.kafka.metadata.storage.Formatter;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** A broker of the test's own, which demands a SASL/PLAIN login and which the test can stop. */
+/** SASL/SCRAM over TLS, with exactly the topics and ACLs that {@code bellwether topics} prints. */
 class SecuredBrokerIT {
-    private static final String LOGIN =
-            "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"ann\" password=\"%s\"";
+    private static final String POSTS = """
+            {"id":"1","user":"ann","time":"2026-03-01T10:00:00Z","text":"I love it #launch"}
+            {"id":"2","user":"bob","time":"2026-03-01T11:00:00Z","source":{"kind":"retweet","id":"1"}}
+            """;
 
     @TempDir
     Path folder;
 
-    private KafkaRaftServer startBroker(int port, int controllerPort) throws Exception {
-        String logs = folder.resolve("broker").toString();
-        new Formatter()
-                .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
-                .setNodeId(1)
-                .setClusterId(Uuid.randomUuid().toString())
-                .setControllerListenerName("CONTROLLER")
-                .addDirectory(logs)
-                .setMetadataLogDirectory(logs)
-                .run();
-        Map<String, String> properties = new HashMap<>(Map.of(
-                "process.roles", "broker,controller",
-                "node.id", "1",
-                "log.dirs", logs,
-                "controller.listener.names", "CONTROLLER",
-                "controller.quorum.voters", "1@127.0.0.1:" + controllerPort,
-                "offsets.topic.num.partitions", "1",
-                "offsets.topic.replication.factor", "1",
-                "transaction.state.log.num.partitions", "1",
-                "transaction.state.log.replication.factor", "1",
-                "transaction.state.log.min.isr", "1"));
-        properties.putAll(Map.of(
-                "listeners", "SECURE://127.0.0.1:" + port + ",CONTROLLER://127.0.0.1:" + controllerPort,
-                "listener.security.protocol.map", "SECURE:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-                "inter.broker.listener.name", "SECURE",
-                "sasl.enabled.mechanisms", "PLAIN",
-                "sasl.mechanism.inter.broker.protocol", "PLAIN",
-                "listener.name.secure.plain.sasl.jaas.config", LOGIN.formatted("hunter2") + " user_ann=\"hunter2\";",
-                "group.initial.rebalance.delay.ms", "0",
-                "controlled.shutdown.enable", "false"));
-        KafkaRaftServer broker = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
-        broker.startup();
-        return broker;
+    @AutoClose
+    private final Admin admin = GuardedBroker.admin();
+
+    private Path config(String prefix, Map<String, String> login) throws IOException {
+        return Files.write(
+                folder.resolve(prefix + ".yml"),
+                new YAMLMapper()
+                        .writeValueAsBytes(Map.of(
+                                "bootstrap-servers", GuardedBroker.secureServers(), "prefix", prefix, "kafka", login)));
+    }
+
+    /** Does what an administrator would, and returns the user's configuration. */
+    private Path setUp(String prefix, Predicate<JsonNode> topics, Predicate<JsonNode> acls) throws Exception {
+        Path config = config(prefix, GuardedBroker.login(GuardedBroker.PASSWORD));
+        JsonMapper json = new JsonMapper();
+        JsonNode needed = json.readTree(Invocation.of("topics", "--config", config, "--replication-factor", 1, "--json")
+                .out());
+        admin.createTopics(needed.get("topics")
+                        .valueStream()
+                        .filter(topics)
+                        .map(topic -> new NewTopic(
+                                        topic.get("name").asText(),
+                                        topic.get("partitions").asInt(),
+                                        topic.get("replicationFactor").shortValue())
+                                .configs(topic.get("config")
+                                        .propertyStream()
+                                        .collect(Collectors.toMap(
+                                                Map.Entry::getKey,
+                                                setting -> setting.getValue().asText()))))
+                        .toList())
+                .all()
+                .get();
+        List<AclBinding> bindings = needed.get("acls")
+                .valueStream()
+                .filter(acls)
+                .flatMap(acl -> acl.get("operations")
+                        .valueStream()
+                        .map(operation -> new AclBinding(
+                                new ResourcePattern(
+                                        ResourceType.fromString(
+                                                acl.get("resource").asText().replace('-', '_')),
+                                        acl.get("name").asText(),
+                                        acl.get("prefixed").asBoolean() ? PatternType.PREFIXED : PatternType.LITERAL),
+                                new AccessControlEntry(
+                                        "User:" + GuardedBroker.USER,
+                                        "*",
+                                        AclOperation.fromString(
+                                                operation.asText().replace("Configs", "_Configs")),
+                                        AclPermissionType.ALLOW))))
+                .toList();
+        admin.createAcls(bindings).all().get();
+        await().until(() ->
+                admin.describeAcls(AclBindingFilter.ANY).values().get().containsAll(bindings));
+        return config;
+    }
+
+    private static boolean isRequired(JsonNode need) {
+        return !need.get("optional").asBoolean();
+    }
+
+    private static void assertRefused(Path config, String cause) throws Exception {
+        try (RunningCommand run = new RunningCommand("run", "--port", 0, "--config", config)) {
+            Invocation refused = run.finish();
+            assertThat(refused.status()).isEqualTo(1);
+            assertThat(refused.err().lines().filter(line -> line.startsWith("bellwether: ")))
+                    .singleElement()
+                    .asString()
+                    .contains(cause);
+            assertThat(refused.err()).doesNotContain("hunter", "\tat ");
+        }
+        Invocation doctor = Invocation.of("doctor", "--config", config);
+        assertThat(doctor.status()).isEqualTo(1);
+        assertThat(doctor.out()).containsPattern("failure .*" + cause).doesNotContain("hunter");
     }
 
     @Test
-    void aLoginReachesEveryClientAndAStoppedBrokerIsNotTakenForAnEmptyOne() throws Exception {
-        int port;
-        int controllerPort;
-        try (ServerSocket one = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = one.getLocalPort();
-            controllerPort = other.getLocalPort();
+    void whatIsRequiredIsEnoughWithoutTheRightToCreateTopics() throws Exception {
+        Path config = setUp("locked", SecuredBrokerIT::isRequired, SecuredBrokerIT::isRequired);
+        Invocation doctor = Invocation.of("doctor", "--config", config);
+        assertThat(doctor.status()).as(doctor.out()).isZero();
+
+        try (RunningCommand run = new RunningCommand(
+                        "run", "--port", 0, "--topic", "launch", "--every", "200ms", "--config", config);
+                RunningCommand seeds = new RunningCommand("seeds", "--follow", "--config", config)) {
+            assertThat(Invocation.of(
+                                    "send", Files.writeString(folder.resolve("posts.jsonl"), POSTS), "--config", config)
+                            .status())
+                    .isZero();
+            seeds.awaitOut("ann");
+
+            String err = run.stop().err();
+            assertThat(err.lines().filter(line -> line.startsWith("warning: ")))
+                    .singleElement()
+                    .asString()
+                    .contains("topic locked.status", "nothing is published there");
+            assertThat(err).doesNotContain("hunter");
         }
-        Path config = Files.writeString(folder.resolve("secure.yml"), """
-                bootstrap-servers: 127.0.0.1:%d
-                broker-timeout: 6s
-                kafka:
-                  security.protocol: SASL_PLAINTEXT
-                  sasl.mechanism: PLAIN
-                  sasl.jaas.config: %s;
-                """.formatted(port, LOGIN.formatted("hunter2")));
-        Path posts = Files.writeString(folder.resolve("posts.jsonl"), """
-                {"id":"1","user":"ann","time":"2026-03-01T10:00:00Z","text":"I love it #launch"}
-                {"id":"2","user":"bob","time":"2026-03-01T11:00:00Z","source":{"kind":"retweet","id":"1"}}
-                """);
-        KafkaRaftServer broker = startBroker(port, controllerPort);
-        try (RunningCommand seeds = new RunningCommand("seeds", "--follow", "--output-topic=out", "--config", config)) {
-            try {
-                seeds.awaitErr("No rankings yet");
-                Invocation wrong = Invocation.of(
-                        "send",
-                        posts,
-                        "--config",
-                        config,
-                        "-X",
-                        "sasl.jaas.config=" + LOGIN.formatted("hunter3") + ";");
-                assertThat(wrong.status()).isEqualTo(1);
-                assertThat(wrong.err()).contains("Authentication failed").doesNotContain("hunter");
-                assertThat(Invocation.of("send", posts, "--config", config).err())
-                        .contains("Read 2 posts");
-                Invocation replay = Invocation.of("replay", posts, "--output-topic=out", "--config", config);
-                assertThat(replay.status()).as(replay.err()).isZero();
-                assertThat(replay.err()).doesNotContain("hunter");
-                seeds.awaitOut("ann");
-            } finally {
-                broker.shutdown();
-                broker.awaitShutdown();
-            }
-            Invocation afterwards = Invocation.of("seeds", "--config", config);
-            assertThat(afterwards.status()).isEqualTo(1);
-            assertThat(afterwards.err()).contains("broker unreachable").hasLineCount(1);
-            seeds.awaitErr("broker unreachable");
-        }
+    }
+
+    @Test
+    void withTheOptionalRightsAReplayMakesItsTopicsAndClearsThemUp() throws Exception {
+        Path config = setUp("study", topic -> false, acl -> true);
+
+        Invocation replay =
+                Invocation.of("replay", Files.writeString(folder.resolve("posts.jsonl"), POSTS), "--config", config);
+
+        assertThat(replay.out()).as(replay.err()).contains("ann");
+        assertThat(replay.err()).doesNotContain("warning", "hunter");
+    }
+
+    @Test
+    void aWrongPasswordAndAnUntrustedCertificateGetOneLine() throws Exception {
+        assertRefused(config("wrong", GuardedBroker.login("hunter3")), "name and password");
+
+        Map<String, String> distrustful = GuardedBroker.login(GuardedBroker.PASSWORD);
+        distrustful.keySet().removeIf(key -> key.startsWith("ssl."));
+        assertRefused(config("untrusted", distrustful), "certificate is not trusted");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"topic, no ACL to Create", "group, lacks an ACL on group", "transactional-id, its transactional id"})
+    void aMissingAclGetsOneLine(String resource, String cause) throws Exception {
+        assertRefused(
+                setUp(
+                        "no-" + resource,
+                        topic -> true,
+                        acl -> isRequired(acl) && !acl.get("resource").asText().equals(resource)),
+                cause);
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How ingestion is going, over all instances.
  *
- * @param problem what is wrong, for a person, when the state is {@code BROKER_UNREACHABLE} or {@code FAILED}
+ * @param problem what is wrong, for a person, in the states from {@code BROKER_UNREACHABLE} on
  * @param posts post events that the graph has taken in since the state was created
  * @param follows likewise for follow events
  * @param lag records on the input topics and between the stages that are still to be processed
@@ -32,6 +32,10 @@ public record Health(
         REBALANCING,
         PROCESSING,
         BROKER_UNREACHABLE,
+        /** Some partition has no leader, or too few replicas in sync. */
+        CLUSTER_UNWRITABLE,
+        /** Input waits, and none of it has been committed for a minute. */
+        STALLED,
         FAILED
     }
 }

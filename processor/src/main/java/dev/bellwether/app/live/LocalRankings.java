@@ -4,17 +4,21 @@ import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.stream.rank.RankingPool;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.lang.ref.SoftReference;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** Keeps the graphs that this instance has ranked, for as long as the heap has room, and meters the rankings. */
 final class LocalRankings implements RankingPool.Listener {
+    private static final String FAILURES = "bellwether.ranking.failures";
+
     private final Map<String, SoftReference<Snapshot>> snapshots = new ConcurrentHashMap<>();
     private final Map<String, String> failures = new ConcurrentHashMap<>();
     private final MeterRegistry meters;
@@ -47,10 +51,22 @@ final class LocalRankings implements RankingPool.Listener {
 
     @Override
     public void failed(String campaign, String failure) {
-        meters.counter("bellwether.ranking.failures", "campaign", campaign).increment();
+        failureCounter(campaign).increment();
         if (!failure.equals(failures.put(campaign, failure))) {
             warnings.accept("campaign " + Printable.quoted(campaign) + " was not ranked: " + failure);
         }
+    }
+
+    /** Gives each of these campaigns a count from zero, so that its first failure shows as an increase, and drops the others'. */
+    void meterFailuresOf(Set<String> campaigns) {
+        campaigns.forEach(this::failureCounter);
+        meters.find(FAILURES).meters().stream()
+                .filter(meter -> !campaigns.contains(meter.getId().getTag("campaign")))
+                .forEach(meters::remove);
+    }
+
+    private Counter failureCounter(String campaign) {
+        return meters.counter(FAILURES, "campaign", campaign);
     }
 
     private void time(String campaign, String step, double seconds) {

@@ -45,6 +45,14 @@ final class AccessGuard {
         }
     }
 
+    /** Whether the request may be told more than anyone may, on a route that is open to all. */
+    boolean admits(Context request) {
+        String host = request.header(Header.HOST);
+        return token != null
+                ? carries(request, token)
+                : host != null && isOurName(PORT.matcher(host).replaceFirst(""));
+    }
+
     private boolean isOurName(String name) {
         return LOOPBACK.matcher(name).matches() || name.equalsIgnoreCase(boundHost);
     }

@@ -40,11 +40,13 @@ public final class MonitorServer implements AutoCloseable {
     /** Room for a campaign that lists tens of thousands of accounts. */
     static final int MOST_REQUEST_BYTES = 1_000_000;
 
-    private static final Set<String> OPEN_ROUTES = Set.of("/", "/assets/{file}", "/openapi.yaml", "/health");
+    private static final Set<String> OPEN_ROUTES =
+            Set.of("/", "/assets/{file}", "/openapi.yaml", "/health", "/health/live");
     private static final Health STARTING =
             new Health(Health.State.STARTING, null, 0, 0, 0, 0, Map.of(), Map.of(), List.of());
 
     private final Settings.Http http;
+    private final AccessGuard access;
     private final Analyst analyst = new Analyst();
     private final Javalin javalin;
     private volatile @Nullable Monitor monitor;
@@ -52,12 +54,15 @@ public final class MonitorServer implements AutoCloseable {
     private MonitorServer(
             Settings.Http http, ServerSocketChannel socket, PrometheusMeterRegistry meters, Consumer<String> warnings) {
         this.http = http;
+        access = new AccessGuard(http.host(), http.token());
         this.javalin = Javalin.create(config -> {
             configure(config, socket);
-            guard(config.routes, new AccessGuard(http.host(), http.token()));
+            guard(config.routes, access);
             explainFailures(config.routes, warnings);
             config.routes.get("/health", this::health);
             config.routes.head("/health", this::health);
+            config.routes.get("/health/live", this::liveness);
+            config.routes.head("/health/live", this::liveness);
             config.routes.get("/api/status", this::status);
             config.routes.get(
                     "/metrics",
@@ -198,13 +203,28 @@ public final class MonitorServer implements AutoCloseable {
         return running;
     }
 
-    /** Open to all, for health checks, so it tells the state alone. */
+    /** Readiness. It is open to all, for health checks, but the problem names brokers and topics, so that needs the token. */
     private void health(Context request) {
-        Monitor running = monitor;
-        Health.State state =
-                running == null ? Health.State.STARTING : running.health().state();
-        request.status(state == Health.State.PROCESSING ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE);
+        Health health = currentHealth();
+        request.status(health.state() == Health.State.PROCESSING ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE);
+        String state = ApiJson.word(health.state());
+        ApiJson.answer(
+                request,
+                health.problem() != null && access.admits(request)
+                        ? Map.of("state", state, "problem", health.problem())
+                        : Map.of("state", state));
+    }
+
+    /** Fails only when a restart could help, which it cannot while Kafka is away or state is being restored. */
+    private void liveness(Context request) {
+        Health.State state = currentHealth().state();
+        request.status(state == Health.State.FAILED ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.OK);
         ApiJson.answer(request, Map.of("state", ApiJson.word(state)));
+    }
+
+    private Health currentHealth() {
+        Monitor running = monitor;
+        return running == null ? STARTING : running.health();
     }
 
     private void status(Context request) {

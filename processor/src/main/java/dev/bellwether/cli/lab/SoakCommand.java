@@ -22,12 +22,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "soak",
         header = "Kills, restarts and scales real processes under load, and checks that nothing is lost.",
-        description = "It starts a broker and processors of its own, on free ports of 127.0.0.1, and ends them again.",
+        description = "It starts brokers and processors of its own, on free ports of 127.0.0.1, and ends them again.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
             "  bellwether soak",
-            "  bellwether soak --rounds 100 --random-seed 7 --keep soak-7",
+            "  bellwether soak --brokers 3 --rounds 100 --random-seed 7 --keep soak-7",
             "  bellwether soak --embedded --shards 1 --faults kill-ranking,delete-state"
         })
 public final class SoakCommand implements Runnable {
@@ -39,7 +39,8 @@ public final class SoakCommand implements Runnable {
             paramLabel = "FAULT",
             split = ",",
             description = "Any of kill-ingestion, kill-snapshot, kill-ranking, stop, delete-state, kill-broker, "
-                    + "scale-out and kill-replay (default: all that apply).")
+                    + "pause-processor, scale-out, kill-replay and, with three brokers, kill-brokers-in-turn, pause-broker "
+                    + "and lose-majority (default: all that apply).")
     private List<String> faults = new ArrayList<>();
 
     @Option(names = "--rounds", paramLabel = "N", description = "How many faults in all (default: each once).")
@@ -50,6 +51,9 @@ public final class SoakCommand implements Runnable {
             paramLabel = "N",
             description = "The parts that the graph is kept in (default: ${DEFAULT-VALUE}).")
     private int shards = 6;
+
+    @Option(names = "--brokers", paramLabel = "N", description = "1, or 3 for a replicated cluster (default: 1).")
+    private int brokers = 1;
 
     @Option(names = "--embedded", description = "Keep the broker inside the processor, so that each kill takes both.")
     private boolean embedded;
@@ -76,6 +80,7 @@ public final class SoakCommand implements Runnable {
                 chosen,
                 Objects.requireNonNullElse(rounds, chosen.size()),
                 shards,
+                brokers,
                 embedded,
                 seed);
         PrintWriter err = spec.commandLine().getErr();
@@ -83,7 +88,7 @@ public final class SoakCommand implements Runnable {
             if (!PathUtils.isEmptyDirectory(folder)) {
                 throw UserException.usage(folder + " is not empty. Give --keep a new directory");
             }
-            err.println("Starting a broker and a processor in " + folder + "...");
+            err.println("Starting Kafka and a processor in " + folder + "...");
             soak.run(folder, this::print);
             return soak;
         }));
@@ -91,7 +96,7 @@ public final class SoakCommand implements Runnable {
     }
 
     private boolean applies(Fault fault) {
-        return !(fault == Fault.KILL_BROKER && embedded) && !(fault == Fault.SCALE_OUT && shards < 3);
+        return fault.obstacle(brokers, embedded, shards) == null;
     }
 
     private void print(Soak.Round round) {
@@ -101,7 +106,7 @@ public final class SoakCommand implements Runnable {
                         ? new JsonMapper().valueToTree(round).toString()
                         : String.format(
                                 Locale.ROOT,
-                                "%3d  %-14s  resumed in %4.1f s  %,9d posts  %,9d follows  %,6d rankings",
+                                "%3d  %-20s  resumed in %4.1f s  %,9d posts  %,9d follows  %,6d rankings",
                                 round.round(),
                                 round.fault(),
                                 round.resumedSeconds(),

@@ -13,7 +13,12 @@ import java.util.List;
 /** A JVM on this one's class path, with its output in files. It is ended through its own handle. */
 final class Child implements AutoCloseable {
     /** Several share the machine, and none lives long enough to repay the optimising compiler. */
-    private static final List<String> JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
+    private static final List<String> JVM = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Xmx1g",
+            "--enable-native-access=ALL-UNNAMED",
+            "-Dsun.misc.unsafe.memory.access=allow");
 
     private final Process process;
     private final Path out;
@@ -92,6 +97,16 @@ final class Child implements AutoCloseable {
         }
     }
 
+    /** Makes it stand still for a while, as a long collection or a frozen virtual machine would. */
+    void pause(long millis) {
+        signal("STOP");
+        try {
+            Waiting.sleep(millis);
+        } finally {
+            signal("CONT");
+        }
+    }
+
     /** {@code kill -9}. */
     void kill() {
         process.destroyForcibly().onExit().join();
@@ -100,6 +115,21 @@ final class Child implements AutoCloseable {
     @Override
     public void close() {
         kill();
+    }
+
+    private void signal(String name) {
+        try {
+            if (new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    != 0) {
+                throw new UserException("the signal " + name + " could not be sent to " + out.getFileName());
+            }
+        } catch (IOException failed) {
+            throw Failures.explain("a process cannot be paused on this system", failed);
+        }
     }
 
     private UserException ended() {

@@ -5,6 +5,7 @@ import dev.bellwether.io.console.UserException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a round of the soak does to the running product. */
 public enum Fault {
@@ -20,10 +21,28 @@ public enum Fault {
     DELETE_STATE,
     /** {@code kill -9} of the broker, while the processor runs on. */
     KILL_BROKER,
+    /** {@code kill -9} of each of three brokers in turn. */
+    KILL_BROKERS_IN_TURN,
+    /** One of three brokers stands still for longer than a transaction may stay open. */
+    PAUSE_BROKER,
+    /** The processor does. */
+    PAUSE_PROCESSOR,
+    /** {@code kill -9} of two of three brokers, which then come back. */
+    LOSE_MAJORITY,
     /** Two more instances join. One is then killed and the other stopped. */
     SCALE_OUT,
     /** {@code kill -9} of a replay with a data directory, which is then started again. */
     KILL_REPLAY;
+
+    /** Why it cannot happen in a soak like this, or null if it can. */
+    public @Nullable String obstacle(int brokers, boolean embedded, int shards) {
+        return switch (this) {
+            case KILL_BROKER -> embedded || brokers > 1 ? "needs one broker in a process of its own" : null;
+            case KILL_BROKERS_IN_TURN, PAUSE_BROKER, LOSE_MAJORITY -> brokers == 1 ? "needs --brokers 3" : null;
+            case SCALE_OUT -> shards < 3 ? "needs --shards 3 or more, so that each instance has one" : null;
+            default -> null;
+        };
+    }
 
     public static Fault named(String name) {
         return Stream.of(values())

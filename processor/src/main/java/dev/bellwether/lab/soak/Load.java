@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -31,6 +32,7 @@ final class Load implements AutoCloseable {
     private static final int POSTS_PER_BATCH = 3000;
     private static final int RECORDS_PER_BURST = 20;
     private static final long BURST_MILLIS = 100;
+    private static final int OUTAGE_MILLIS = 600_000;
 
     private final Deque<ProducerRecord<String, byte[]>> unsent = new ArrayDeque<>();
     private final ExecutorService thread = Executors.newSingleThreadExecutor();
@@ -46,7 +48,10 @@ final class Load implements AutoCloseable {
         this.cluster = cluster;
         this.undisturbed = undisturbed;
         topics = cluster.topics();
-        producer = new EventProducer(cluster);
+        producer = new EventProducer(
+                cluster,
+                topics,
+                cluster.producer(Map.of("delivery.timeout.ms", OUTAGE_MILLIS, "max.block.ms", OUTAGE_MILLIS)));
         random = new Random(seed);
     }
 

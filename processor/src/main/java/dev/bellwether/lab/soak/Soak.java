@@ -17,7 +17,8 @@ import java.util.function.Consumer;
  * @param faults each comes once, in random order, before any comes again
  * @param embedded whether the broker lives, and dies, inside the first instance
  */
-public record Soak(String mainClass, List<Fault> faults, int rounds, int shards, boolean embedded, long seed) {
+public record Soak(
+        String mainClass, List<Fault> faults, int rounds, int shards, int brokers, boolean embedded, long seed) {
     /**
      * A fault that the product came through.
      *
@@ -31,11 +32,14 @@ public record Soak(String mainClass, List<Fault> faults, int rounds, int shards,
         if (rounds < 1 || shards < 1) {
             throw UserException.usage("--rounds and --shards must be at least 1");
         }
-        if (embedded && faults.contains(Fault.KILL_BROKER)) {
-            throw UserException.usage("an embedded broker cannot be killed alone: leave out kill-broker or --embedded");
+        if (brokers != 1 && (brokers != BrokerFaults.BROKERS || embedded)) {
+            throw UserException.usage("--brokers must be 1 or, without --embedded, 3");
         }
-        if (shards < 3 && faults.contains(Fault.SCALE_OUT)) {
-            throw UserException.usage("scale-out needs --shards 3 or more, so that each instance has one");
+        for (Fault fault : faults) {
+            String obstacle = fault.obstacle(brokers, embedded, shards);
+            if (obstacle != null) {
+                throw UserException.usage(fault + " " + obstacle);
+            }
         }
     }
 

@@ -8,25 +8,32 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** The processes of a soak: a broker, or else the first instance's embedded one, and the instances around it. */
+/** The processes of a soak: brokers, or else the first instance's embedded one, and the instances around it. */
 final class SoakProcesses implements AutoCloseable {
     private final Resources children = new Resources();
     private final Soak soak;
     private final Path folder;
     private final Path configuration;
-    private final int brokerPort;
-    private @Nullable Child broker;
+    private final List<String> brokerPorts = new ArrayList<>();
+    private final List<String> controllerPorts = new ArrayList<>();
+    private final Map<Integer, Child> brokers = new HashMap<>();
     private int started;
 
     SoakProcesses(Soak soak, Path folder) {
         this.soak = soak;
         this.folder = folder;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            brokerPort = free.getLocalPort();
+        try (Resources taken = new Resources()) {
+            for (int port = 0; port < 2 * soak.brokers(); port++) {
+                ServerSocket free = taken.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+                (port < soak.brokers() ? brokerPorts : controllerPorts).add("" + free.getLocalPort());
+            }
             // Naming a file keeps the user's own out of it.
             configuration = Files.writeString(folder.resolve("soak.yml"), "standby-replicas: 1\n");
         } catch (IOException failed) {
@@ -35,22 +42,31 @@ final class SoakProcesses implements AutoCloseable {
     }
 
     String bootstrapServers() {
-        return "127.0.0.1:" + brokerPort;
+        return brokerPorts.stream().map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
     }
 
     Path path(String name) {
         return folder.resolve(name);
     }
 
-    void startBroker() {
-        Child child = start(
-                "broker", LoneBroker.class.getName(), List.of(path("broker").toString(), "" + brokerPort));
-        broker = child;
-        child.awaitLine(LoneBroker.READY);
+    /** The brokers of these numbers, from 0, on the data that they had before. */
+    void startBrokers(int... numbers) {
+        for (int number : numbers) {
+            String name = "broker" + number;
+            List<String> arguments = new ArrayList<>(List.of(path(name).toString(), brokerPorts.get(number)));
+            if (soak.brokers() > 1) {
+                arguments.add(1, "" + number);
+                arguments.addAll(controllerPorts);
+            }
+            brokers.put(
+                    number,
+                    start(name, (soak.brokers() > 1 ? ClusterBroker.class : LoneBroker.class).getName(), arguments));
+        }
+        IntStream.of(numbers).forEach(number -> broker(number).awaitLine(LoneBroker.READY));
     }
 
-    void killBroker() {
-        Objects.requireNonNull(broker).kill();
+    Child broker(int number) {
+        return Objects.requireNonNull(brokers.get(number));
     }
 
     /** The instance of this number, from 0, on the data that it had before. */
@@ -59,7 +75,7 @@ final class SoakProcesses implements AutoCloseable {
         List<String> arguments = new ArrayList<>(List.of("run", "--port", "0"));
         arguments.addAll(
                 soak.embedded() && number == 0
-                        ? List.of("--broker-port", "" + brokerPort)
+                        ? List.of("--broker-port", brokerPorts.get(0))
                         : List.of("--bootstrap-servers", bootstrapServers()));
         return new Instance(startProduct(name, name, arguments), path(name));
     }

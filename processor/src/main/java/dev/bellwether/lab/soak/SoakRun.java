@@ -24,6 +24,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -52,7 +53,7 @@ final class SoakRun implements AutoCloseable {
         try {
             rig = resources.add(new SoakProcesses(soak, folder));
             if (!soak.embedded()) {
-                rig.startBroker();
+                rig.startBrokers(IntStream.range(0, soak.brokers()).toArray());
             }
             first = rig.startInstance(0);
             first.process.awaitLine("Kafka:");
@@ -66,6 +67,9 @@ final class SoakRun implements AutoCloseable {
             }
             // With events before the campaigns, the busiest topics would be ranked for a moment and then withdrawn.
             awaitRankingsAfter(Instant.EPOCH);
+            if (soak.brokers() > 1) {
+                brokerFaults().requireSafeTopics();
+            }
             load.prime();
             verify(List.of(first));
         } catch (RuntimeException failed) {
@@ -107,12 +111,25 @@ final class SoakRun implements AutoCloseable {
                 return scaleOut();
             }
             case KILL_BROKER -> {
-                rig.killBroker();
+                rig.broker(0).kill();
                 // Some outages are over before any client gives up, and some outlast the transactions.
                 Waiting.sleep(random.nextInt(20_000));
                 Instant start = Instant.now();
-                rig.startBroker();
+                rig.startBrokers(0);
                 return awaitRankingsAfter(start);
+            }
+            case KILL_BROKERS_IN_TURN -> {
+                return brokerFaults().killInTurn();
+            }
+            case PAUSE_BROKER -> {
+                return brokerFaults().pause();
+            }
+            case LOSE_MAJORITY -> {
+                return brokerFaults().loseMajority(first);
+            }
+            case PAUSE_PROCESSOR -> {
+                first.process.pause(BrokerFaults.PAUSE_MILLIS);
+                return awaitRankingsAfter(Instant.now());
             }
             case KILL_SNAPSHOT -> moments.awaitSnapshot();
             case KILL_RANKING -> moments.awaitRanking();
@@ -127,6 +144,10 @@ final class SoakRun implements AutoCloseable {
         Instant start = Instant.now();
         first = rig.startInstance(0);
         return awaitRankingsAfter(start);
+    }
+
+    private BrokerFaults brokerFaults() {
+        return new BrokerFaults(rig, cluster, random, this::awaitRankingsAfter);
     }
 
     /** Returns how long the others took to rank again after an instance that held a shard was killed. */
@@ -186,6 +207,7 @@ final class SoakRun implements AutoCloseable {
                 Waiting.sleep(200);
                 return whateverTheOrder(instance.tally()).equals(tally);
             });
+            Waiting.until("/health", instance::isProcessing);
             Waiting.until("the page", () -> instance.get("/").isPresent());
         }
         for (Campaign campaign : campaigns) {

@@ -1,8 +1,18 @@
 package dev.bellwether.stream.kafka;
 
 import dev.bellwether.io.console.UserException;
+import java.security.cert.CertificateException;
 import java.util.List;
+import java.util.TreeSet;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the layers of exceptions that Kafka and RocksDB throw into one line. */
 public final class Failures {
@@ -21,8 +31,43 @@ public final class Failures {
                 return new UserException(what + ": Java ran out of memory. Give it more with JAVA_OPTS=-Xmx", failure);
             }
         }
-        Throwable root = chain.get(chain.size() - 1);
-        String message = root.getMessage() == null ? root.toString() : root.getMessage();
-        return new UserException(what + ": " + message.lines().findFirst().orElse(""), failure);
+        String refusal = refusal(chain);
+        return new UserException(what + ": " + (refusal == null ? rootMessage(failure) : refusal), failure);
+    }
+
+    static String rootMessage(Throwable failure) {
+        Throwable root = ExceptionUtils.getRootCause(failure);
+        return (root.getMessage() == null ? root.toString() : root.getMessage())
+                .lines()
+                .findFirst()
+                .orElse("");
+    }
+
+    /** What to change, if the brokers do not let us in. */
+    private static @Nullable String refusal(List<Throwable> chain) {
+        String ask = ". 'bellwether topics' prints the ACLs to ask for";
+        for (Throwable cause : chain) {
+            if (cause instanceof SslAuthenticationException) {
+                return ExceptionUtils.indexOfType(cause, CertificateException.class) >= 0
+                                && rootMessage(cause).contains("certification path")
+                        ? "its certificate is not trusted. Name its authority's with ssl.truststore.location"
+                        : "the TLS handshake failed (" + rootMessage(cause)
+                                + "). Check the host name and the ssl settings";
+            } else if (cause instanceof AuthenticationException) {
+                return StringUtils.stripEnd(rootMessage(cause), ".")
+                        + ". Check sasl.mechanism, and the name and password in sasl.jaas.config";
+            } else if (cause instanceof TopicAuthorizationException denied
+                    && !denied.unauthorizedTopics().isEmpty()) {
+                return "this user lacks an ACL on " + Finding.topics(new TreeSet<>(denied.unauthorizedTopics())) + ask;
+            } else if (cause instanceof GroupAuthorizationException denied) {
+                return "this user lacks an ACL on "
+                        + (denied.groupId() == null ? "its consumer group" : "group " + denied.groupId()) + ask;
+            } else if (cause instanceof TransactionalIdAuthorizationException) {
+                return "this user lacks an ACL to Write with its transactional id" + ask;
+            } else if (cause instanceof AuthorizationException) {
+                return "this user lacks an ACL (" + rootMessage(cause) + ")" + ask;
+            }
+        }
+        return null;
     }
 }

@@ -7,11 +7,13 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -21,6 +23,7 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,10 +33,15 @@ public final class Pipeline implements AutoCloseable {
     private static final int SESSION_MILLIS = 10_000;
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
+    private static final Duration RECENT = Duration.ofMinutes(2);
+
+    private record Setback(long nanos, String cause) {}
+
     private final Workspace workspace;
     private final StoreMemory memory;
     private final KafkaStreams streams;
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private volatile @Nullable Setback setback;
 
     /**
      * Makes the topology's changelog and repartition topics, and starts it. Its other topics must exist.
@@ -76,6 +84,13 @@ public final class Pipeline implements AutoCloseable {
         return streams;
     }
 
+    /** Why a stream thread had to be replaced, if one was in the last two minutes. */
+    public Optional<String> recentSetback() {
+        return Optional.ofNullable(setback)
+                .filter(last -> System.nanoTime() - last.nanos() < RECENT.toNanos())
+                .map(Setback::cause);
+    }
+
     /** Throws a {@link UserException} if processing has stopped for good, or the disk is full. */
     public void requireAlive() {
         workspace.directory().requireSpace();
@@ -107,7 +122,8 @@ public final class Pipeline implements AutoCloseable {
                 .anyMatch(link -> link instanceof RetriableException
                         || link instanceof InvalidTxnStateException
                         || link instanceof TransactionAbortableException);
-        if (passing) {
+        if (passing && ExceptionUtils.indexOfType(cause, AuthorizationException.class) < 0) {
+            setback = new Setback(System.nanoTime(), Failures.rootMessage(cause));
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         failure.compareAndSet(null, cause);

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
@@ -46,6 +48,10 @@ public record TopicState(
                         readable(cluster, Objects.requireNonNull(configs.get(resource(name)))),
                         Objects.requireNonNullElse(topic.authorizedOperations(), Set.of()))));
         return states;
+    }
+
+    public Stream<TopicPartition> topicPartitions() {
+        return partitions.stream().map(partition -> new TopicPartition(name, partition.partition()));
     }
 
     public int replicas() {

@@ -2,6 +2,7 @@ package dev.bellwether.stream.kafka;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 public final class TopicTail implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
+    private static final int BRIEF_LOOK = 20;
     private static final int FIRST_LOOK_BACK = 256;
     private static final int LOOK_BACK_GROWTH = 16;
 
@@ -42,6 +44,36 @@ public final class TopicTail implements AutoCloseable {
         consumer = cluster.consumer();
         consumer.assign(partitions);
         consumer.seekToBeginning(partitions);
+    }
+
+    /**
+     * How far each partition holds no committed record, from these offsets on: up to its first, or as far as a brief look came. Markers
+     * and aborted records are passed over.
+     */
+    public static Map<TopicPartition, Long> firstRecords(
+            Cluster cluster, Map<TopicPartition, Long> from, Map<TopicPartition, Long> ends) {
+        Map<TopicPartition, Long> firsts = new HashMap<>(from);
+        Set<TopicPartition> open = new HashSet<>(from.keySet());
+        try (TopicTail tail = new TopicTail(List.copyOf(open), cluster)) {
+            from.forEach(tail.consumer::seek);
+            for (int polls = 0; polls < BRIEF_LOOK && !open.isEmpty(); polls++) {
+                var fetched = tail.consumer.poll(POLL);
+                for (TopicPartition partition : List.copyOf(open)) {
+                    var records = fetched.records(partition);
+                    long first = records.isEmpty()
+                            ? tail.consumer.position(partition)
+                            : records.get(0).offset();
+                    firsts.put(partition, first);
+                    if (!records.isEmpty() || first >= ends.getOrDefault(partition, 0L)) {
+                        open.remove(partition);
+                        tail.consumer.pause(List.of(partition));
+                    }
+                }
+            }
+            return firsts;
+        } catch (KafkaException failed) {
+            throw cluster.explain(failed);
+        }
     }
 
     /** Skips all but about the last records of each partition of a topic, and returns whether that skips any. */

@@ -1,0 +1,54 @@
+# Alert rules for Prometheus. List this file under rule_files, and scrape /metrics of every instance as the job "bellwether".
+# Lag, stalls and counts cover all instances of an installation, so they are never summed. Give each installation a job of its own.
+groups:
+  - name: bellwether
+    rules:
+      - alert: BellwetherDown
+        expr: up{job=~"bellwether.*"} == 0 or absent(up{job=~"bellwether.*"})
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} does not answer. Its last line on standard error says why it stopped."
+
+      - alert: BellwetherCannotWrite
+        expr: max by (job) (bellwether_cluster_writable) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Kafka is unreachable or short of replicas. /health says which; work resumes once it is back.
+
+      - alert: BellwetherStalled
+        expr: max by (job) (bellwether_stalled_seconds) > 60 unless max by (job) (bellwether_cluster_writable) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Input is waiting, and none has been committed for {{ $value | humanizeDuration }}. /health says where.
+
+      - alert: BellwetherNotReady
+        expr: max_over_time(bellwether_state{state="processing"}[5m]) == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} has not been processing for over ten minutes."
+
+      - alert: BellwetherFallingBehind
+        expr: max by (job) (bellwether_lag) > 100000 and max by (job) (deriv(bellwether_lag[10m])) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanize }} records wait, and more arrive than are processed. Add instances."
+
+      - alert: BellwetherRankingFails
+        expr: sum by (job, campaign) (increase(bellwether_ranking_failures_total[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Campaign {{ $labels.campaign }} could not be ranked. Its status has the cause.
+
+      - alert: BellwetherRejectsInput
+        expr: >
+          max by (job) (sum by (job, instance) (rate(bellwether_dropped_total{reason!~"deleted-post|erased-account|too-old|self-follow|cancelled-follow"}[10m])))
+          > 0.1 * max by (job) (sum by (job, instance) (rate(bellwether_events_total[10m])))
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: More than one record is rejected for every ten events. The rejects topic has the reasons.

@@ -1,0 +1,73 @@
+package dev.bellwether.cli;
+
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bellwether.app.doctor.Requirements;
+import dev.bellwether.cli.flags.InstallationFlags;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.TopicPlan;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "topics",
+        header = "Prints the topics and ACLs to ask a cluster's administrator for.",
+        description = "They are those of a new installation with the settings of run. It needs no broker.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  bellwether topics --shards 6 --principal User:bellwether > setup.sh",
+            "  bellwether topics --config production.yml --essential --json"
+        })
+final class TopicsCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--principal",
+            paramLabel = "NAME",
+            description = "Whom the ACLs are for (default: ${DEFAULT-VALUE}).")
+    private String principal = "User:bellwether";
+
+    @Option(names = "--replication-factor", paramLabel = "N", description = "The replicas of each topic (default: 3).")
+    private @Nullable Integer replicas;
+
+    @Option(
+            names = "--essential",
+            description = "Leave out every topic setting but cleanup.policy, for clusters that refuse them.")
+    private boolean essential;
+
+    @Option(names = "--json", description = "Print one line of JSON in place of shell commands.")
+    private boolean json;
+
+    @Mixin
+    private InstallationFlags flags;
+
+    @Override
+    public void run() {
+        if (replicas != null && replicas < 1) {
+            throw UserException.usage("--replication-factor must be at least 1");
+        }
+        Settings settings = flags.settings(Map.of());
+        int copies = replicas != null
+                ? replicas
+                : Objects.requireNonNullElse(settings.replicationFactor(), TopicPlan.SAFE_REPLICAS);
+        Requirements needed = Requirements.of(settings, copies, essential);
+        spec.commandLine()
+                .getOut()
+                .println(
+                        json
+                                ? new JsonMapper()
+                                        .<ObjectNode>valueToTree(needed)
+                                        .put("principal", principal)
+                                        .toString()
+                                : needed.script(principal));
+    }
+}
