@@ -8,6 +8,7 @@
 # bootstrap-servers: kafka-1:9092,kafka-2:9092   # an existing cluster; without it, an embedded broker
 # prefix: bellwether                             # bellwether.tweets, bellwether.seeds, ...
 # input-topics: [social.posts]                   # other people's topics, to read as well
+# schema-registry: https://registry:8081         # for Avro in those topics
 # broker-timeout: 60s                            # how long to wait for a busy broker
 # replication-factor: 3                          # of the topics that Bellwether creates
 # seeds-history: 7d                              # how long replaced rankings stay in the seeds topic

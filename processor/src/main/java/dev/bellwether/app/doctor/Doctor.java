@@ -3,11 +3,14 @@ package dev.bellwether.app.doctor;
 import dev.bellwether.app.doctor.Check.Verdict;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.framing.RegistryClient;
 import dev.bellwether.stream.kafka.Cluster;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Checks what {@code run} would meet with the same settings. */
 public final class Doctor {
@@ -16,7 +19,10 @@ public final class Doctor {
     /** Tells each result as it comes, since a cluster in trouble is slow to answer. */
     public static void examine(Settings settings, Consumer<Check> results) {
         MachineChecks.of(settings).forEach(results);
-
+        URI registry = settings.registry().address();
+        if (registry != null) {
+            results.accept(registry(registry, settings.registry().login()));
+        }
         if (settings.bootstrapServers() == null && isFree(settings.brokerPort())) {
             results.accept(new Check(
                     Verdict.OK,
@@ -34,6 +40,15 @@ public final class Doctor {
             new ClusterChecks(cluster, cluster.topics(), results).run();
         } catch (UserException failed) {
             results.accept(new Check(Verdict.FAILURE, "connection", String.valueOf(failed.getMessage())));
+        }
+    }
+
+    private static Check registry(URI address, @Nullable String login) {
+        try {
+            new RegistryClient(address, login).requireAnswer();
+            return new Check(Verdict.OK, "registry", "it answers at " + address);
+        } catch (RuntimeException failed) {
+            return new Check(Verdict.FAILURE, "registry", String.valueOf(failed.getMessage()));
         }
     }
 

@@ -7,6 +7,7 @@ import dev.bellwether.input.record.EventSink;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.Progress;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.framing.RecordFraming;
 import dev.bellwether.stream.kafka.Cluster;
 import dev.bellwether.stream.kafka.TopicTail;
 import java.io.PrintWriter;
@@ -33,12 +34,15 @@ public record TopicSource(List<String> topics) implements EventSource {
     @Override
     public void read(Cluster cluster, EventSink sink, PrintWriter err) {
         Counting counted = new Counting(sink);
+        RecordFraming framing = new RecordFraming(cluster.settings().registry());
         try (Progress progress = Progress.start(err, "Reading", 0)) {
             // One partition after another, so that a replay that starts again meets the records in the same order.
             for (TopicPartition partition : partitions(cluster)) {
                 try (TopicTail tail = new TopicTail(cluster, partition)) {
                     tail.catchUp(record -> {
-                        RecordDecoder.decode(record.value(), partition + "@" + record.offset(), counted);
+                        String origin = partition + "@" + record.offset();
+                        framing.unwrap(record.value(), record.headers(), origin, counted::reject)
+                                .ifPresent(json -> RecordDecoder.decode(json, origin, counted));
                         progress.advance(1);
                     });
                 }

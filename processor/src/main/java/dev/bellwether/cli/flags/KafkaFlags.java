@@ -37,6 +37,12 @@ public final class KafkaFlags {
             description = "How long to wait for a broker (default: 60s; 10s if none takes a connection).")
     private @Nullable String brokerTimeout;
 
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "Where the schemas of Avro records in input topics are.")
+    private @Nullable String schemaRegistry;
+
     @Option(names = "-X", paramLabel = "KEY=VALUE", description = "A Kafka property, such as security.protocol=SSL.")
     private List<String> properties = new ArrayList<>();
 
@@ -55,6 +61,7 @@ public final class KafkaFlags {
         properties.forEach(property -> add(flags, "-X", property));
         add(flags, "--bootstrap-servers", bootstrapServers);
         add(flags, "--prefix", prefix);
+        add(flags, "--schema-registry", schemaRegistry);
         add(flags, "--broker-timeout", brokerTimeout);
         flags.addAll(otherFlags);
         String named = System.getenv().getOrDefault(Configuration.FILE_VARIABLE, "");

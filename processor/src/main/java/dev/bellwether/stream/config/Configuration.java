@@ -38,6 +38,7 @@ public final class Configuration {
     private Map<String, List<Setting>> campaigns = new LinkedHashMap<>();
     private Settings.Http http = Settings.defaults().http();
     private @Nullable Setting inputTopics;
+    private @Nullable Setting registryLogin;
     private @Nullable Setting brokerPort;
     private @Nullable Setting replicationFactor;
 
@@ -245,6 +246,7 @@ public final class Configuration {
             return false;
         }
         ProcessKeys.apply(name, setting, folder, settings);
+        registryLogin = name.equals("schema-registry-login") ? setting : registryLogin;
         inputTopics = name.equals("input-topics") ? setting : inputTopics;
         brokerPort = name.equals("broker-port") ? setting : brokerPort;
         replicationFactor = name.equals("replication-factor") ? setting : replicationFactor;
@@ -280,6 +282,11 @@ public final class Configuration {
         Short copies = built.replicationFactor();
         if (replicationFactor != null && copies != null && copies > 1 && built.bootstrapServers() == null) {
             throw replicationFactor.wrong("above 1 needs bootstrap-servers, as the embedded broker is a single node");
+        }
+        if (registryLogin != null
+                && built.registry().login() != null
+                && built.registry().address() == null) {
+            throw registryLogin.wrong("needs schema-registry");
         }
         for (String topic : built.inputTopics()) {
             if (inputTopics != null

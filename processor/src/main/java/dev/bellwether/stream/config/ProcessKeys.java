@@ -3,6 +3,7 @@ package dev.bellwether.stream.config;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.ranking.campaign.Keys;
 import dev.bellwether.ranking.campaign.Setting;
+import java.net.URI;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +20,8 @@ final class ProcessKeys {
             "prefix",
             "input-topics",
             "broker-timeout",
+            "schema-registry",
+            "schema-registry-login",
             "data",
             "broker-port",
             "shards",
@@ -63,6 +66,13 @@ final class ProcessKeys {
                         .map(topic -> topicName(topic, value))
                         .toList());
             case "broker-timeout" -> settings.brokerTimeout(value.optional(ProcessKeys::timeout));
+            case "schema-registry" ->
+                settings.registry(new Settings.Registry(
+                        value.optional(ProcessKeys::registry),
+                        settings.build().registry().login()));
+            case "schema-registry-login" ->
+                settings.registry(new Settings.Registry(
+                        settings.build().registry().address(), value.optional(ProcessKeys::login)));
             case "data" -> settings.data(value.optional(given -> path(given, folder)));
             case "broker-port" -> settings.brokerPort(value.integer(0, LAST_PORT));
             case "shards" -> settings.shards(value.integer(1, MOST_SHARDS));
@@ -134,6 +144,24 @@ final class ProcessKeys {
             throw value.expected("a time from 1s to 1d");
         }
         return timeout;
+    }
+
+    /** The refusal leaves the value out, as an address can hold a password. */
+    private static URI registry(Setting value) {
+        String text = value.verbatim().strip();
+        URI address = text.matches("https?://" + HOST + "(:\\d{1,5})?(/[\\w./:~-]*)?") ? URI.create(text) : null;
+        if (address == null || address.getHost() == null || address.getPort() > LAST_PORT) {
+            throw value.wrong(
+                    "must be one address, such as https://registry:8081, with any login in schema-registry-login");
+        }
+        return address;
+    }
+
+    private static String login(Setting value) {
+        if (!value.verbatim().contains(":")) {
+            throw value.wrong("must be USER:PASSWORD");
+        }
+        return value.verbatim();
     }
 
     private static String token(Setting value) {

@@ -7,6 +7,7 @@ import dev.bellwether.graph.fact.Fact;
 import dev.bellwether.graph.fact.FactCodec;
 import dev.bellwether.input.RecordDecoder;
 import dev.bellwether.input.record.EventSink;
+import dev.bellwether.stream.framing.RecordFraming;
 import dev.bellwether.stream.stage.Publication;
 import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
@@ -15,6 +16,7 @@ import dev.bellwether.stream.stage.TopicNames;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -29,6 +31,7 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
     private static final int CUTOFFS_PER_RETENTION = 100;
 
     private final StageSetup setup;
+    private final RecordFraming framing;
     private final List<Fact> facts = new ArrayList<>();
     private final List<Reject> rejects = new ArrayList<>();
     private ProcessorContext<String, StageOutput<Fact>> context;
@@ -37,6 +40,7 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
 
     public DecodeStage(StageSetup setup) {
         this.setup = setup;
+        framing = new RecordFraming(setup.settings().registry());
     }
 
     @Override
@@ -56,9 +60,10 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
             return;
         }
         origin = TopicNames.origin(context.recordMetadata().orElseThrow());
+        Optional<byte[]> json = framing.unwrap(record.value(), record.headers(), origin, this::reject);
         // Gathered first and forwarded after, so that this catch never sees one of Kafka's own exceptions.
         try {
-            RecordDecoder.decode(record.value(), origin, this);
+            json.ifPresent(value -> RecordDecoder.decode(value, origin, this));
         } catch (RuntimeException | StackOverflowError unforeseen) {
             facts.clear();
             reject(new Reject("unreadable", unforeseen.toString(), origin, ""));
