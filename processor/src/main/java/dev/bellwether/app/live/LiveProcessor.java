@@ -60,6 +60,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private final Pipeline pipeline;
     private final StatusBoard board;
     private final RankingBoard published = new RankingBoard();
+    private final LiveWords words;
     private final Pulse pulse;
     private final HostInfo address;
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -93,11 +94,13 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         campaignWriter.open();
         workspace.dropForeignStores(topics, warnings);
 
+        words = resources.add(new LiveWords(cluster, reader));
+        words.catchUp();
         address = new HostInfo(OwnAddress.host(cluster), settings.http().port());
         pipeline = resources.add(new Pipeline(
                 workspace,
                 topics.applicationId(),
-                BellwetherTopology.build(new StageSetup(settings, topics, false, reader, limits), rankings),
+                BellwetherTopology.build(new StageSetup(settings, topics, false, words, limits), rankings),
                 Map.of(
                         StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
                         COMMIT_MILLIS,
@@ -241,7 +244,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
         tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
         RankingFollower seeds = resources.add(new RankingFollower(cluster, published));
-        ScheduledExecutorService threads = Executors.newScheduledThreadPool(5, task -> {
+        ScheduledExecutorService threads = Executors.newScheduledThreadPool(6, task -> {
             Thread thread = new Thread(task, "bellwether-watch");
             thread.setDaemon(true);
             return thread;
@@ -251,6 +254,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
             threads.awaitTermination(5, TimeUnit.SECONDS);
         });
         repeat(threads, 1, () -> read(tail, seeds));
+        repeat(threads, 1, () -> words.poll(POLL, board.campaigns().stream().map(CampaignStatus::campaign)));
         repeat(threads, 10, () -> follow(seeds));
         repeat(threads, 200, seeds::readEarlier);
         repeat(threads, 200, this::checkAlive);

@@ -4,6 +4,7 @@ import static dev.bellwether.app.web.Browser.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellwether.event.Event;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Source;
 import dev.bellwether.ranking.campaign.Campaign;
@@ -341,6 +342,50 @@ class MonitorPageIT {
             browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
             live.processor.remove(name);
         }
+    }
+
+    @Test
+    void wordsAndMentionsMakeACampaignOfThePostsFromThenOn() {
+        browser.press("+ New campaign");
+        browser.type("words", "@Acme, it's new");
+        browser.press("Add");
+        browser.awaitText(
+                ".words code",
+                "bellwether replay FILE --term @acme --term 'it'\\''s new' --topic '@acme,it'\\''s new'");
+        assertThat(browser.texts(".words").get(0)).containsPattern("since \\d");
+
+        live.send(List.of(
+                new Post(
+                        "20",
+                        "12",
+                        "wren",
+                        0,
+                        "Thanks, @ACME!",
+                        null,
+                        0.9,
+                        null,
+                        null,
+                        false,
+                        "x",
+                        Event.BEGINNING_OF_TIME),
+                new Post(
+                        "21",
+                        "13",
+                        "finch",
+                        1,
+                        "And it's new",
+                        null,
+                        0.9,
+                        null,
+                        new Source(Source.Kind.REPLY, "20", null),
+                        false),
+                new Post("22", "14", "crow", 1, "@acmetoo", null, 0.9, null, null, false)));
+
+        browser.awaitText(".posts", "2 posts");
+        awaitSeeds("@wren");
+        assertThat(browser.driver.findElements(By.cssSelector(".evidence a")))
+                .extracting(link -> link.getDomAttribute("href"))
+                .containsExactly("https://x.com/wren", "https://x.com/wren/status/20");
     }
 
     @Test

@@ -93,6 +93,18 @@ class WitnessTest {
     }
 
     @Test
+    void theShareOfPostsInALanguageWithNoModelIsSaid() {
+        Crowd crowd = new Crowd(1);
+        IntStream.range(0, 3).forEach(post -> crowd.post("ada", 0.5));
+        crowd.events().add(new Post("nl", "bo", null, 0, "Wat een mooie dag #vote", null, null, "nl", null, false));
+
+        Ranking ranking = rank(crowd, "");
+
+        assertThat(ranking.audience().unjudged()).isEqualTo(0.25);
+        assertThat(ranking.notes()).anyMatch(note -> note.message().startsWith("25% of the posts could not be judged"));
+    }
+
+    @Test
     void aStrayOldPostDoesNotStretchTheTimeline() {
         Crowd crowd = Crowd.ofGroups(1, 1, 40, 20);
         crowd.events().add(new Post("old", "a0", null, 0, null, List.of("vote"), 0.0, null, null, false));
