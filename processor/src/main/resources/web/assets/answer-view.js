@@ -1,6 +1,7 @@
 /** The answer in sentences: whom to ask, why not the best-connected account, and how sure that is. */
 
 import { html, nothing } from "lit-html";
+import { outcomesView } from "./figures-view.js";
 import { amount, count, nameOf, plural, signed, span } from "./format.js";
 
 /** @import { Account, Forecast, Ranking } from "./types.js" */
@@ -8,19 +9,25 @@ import { amount, count, nameOf, plural, signed, span } from "./format.js";
 const NAMED = 3;
 
 /** Notes that qualify the whole answer. */
-export const DOUBTS = ["no-better", "little-reach"];
+export const DOUBTS = ["no-better", "little-reach", "too-little-past"];
 
 /** @param {Ranking} ranking */
 export function answerView(ranking) {
   const { seeds, forecast, notes } = ranking;
-  if (seeds.length === 0) return nothing;
   return html`
     <section class="card answer" aria-label="The answer">
-      <p class="whom">${whom(ranking)}</p>
-      <p>${whyNot(ranking)}</p>
-      <p>
-        ${forecast ? howSure(ranking, forecast) : "No forecast was made, so nothing says how much they would bring."}
-        ${notes.filter(({ code }) => DOUBTS.includes(code)).map(({ message }) => html`<b>${message}</b> `)}
+      <p class="whom">${seeds.length > 0 ? whom(ranking) : "Nobody is worth asking yet."}</p>
+      <div class="reasons" ?hidden=${seeds.length === 0}>
+        <p>${seeds.length > 0 ? whyNot(ranking) : nothing}</p>
+        <p>
+          ${forecast ? howSure(ranking, forecast) : "No forecast was made, so nothing says how much they would bring."}
+          ${notes.filter(({ code }) => DOUBTS.includes(code)).map(({ message }) => html`<b>${message}</b> `)}
+        </p>
+      </div>
+      ${outcomesView(ranking)}
+      <p class="terms small quiet">
+        <b>Reach</b> counts the accounts that respond. <b>Net opinion</b> adds up their opinions, each from −1 (against)
+        to +1 (for).
       </p>
     </section>
   `;

@@ -1,12 +1,12 @@
 import { html, nothing } from "lit-html";
 import { download } from "./actions.js";
 import { answerView } from "./answer-view.js";
-import { figuresView } from "./figures-view.js";
+
 import { count, moment, topicName } from "./format.js";
 import "./network-picture.js";
 import { campaignNotice, notice, olderMark, waiting } from "./notice-view.js";
 import { harmView, seedsView } from "./seeds-view.js";
-import { sidesView, sideWarnings } from "./sides-view.js";
+import { campsView, sidesView, subjectsView } from "./sides-view.js";
 import { update } from "./state.js";
 import { alertsView, trendView } from "./trend-view.js";
 import { trialView } from "./trial-view.js";
@@ -63,17 +63,19 @@ function headingView(campaign, { ranking, live }) {
 
 /** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {State} state */
 function rankedView(campaign, ranking, history, state) {
-  if (ranking.graph.edges === 0)
-    return html`${figuresView(ranking)} ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)}`;
+  if (ranking.graph.edges === 0) return html`${sidesView(campaign, ranking, state)} ${trendView(history, ranking)}`;
 
   return html`
-    ${sideWarnings(campaign, ranking, state)}
+    ${campsView(campaign, ranking, state)}
     ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${answerView(ranking)}
-    ${figuresView(ranking)}
-    <div class="pair">${seedsView(campaign, ranking, history, state)} ${networkView(state, ranking)}</div>
-    ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)}
-    <div class="pair">${harmView(state.harm, ranking)} ${state.live ? trialView(state.trial, ranking) : nothing}</div>
-    ${alertsView(history)}
+    ${seedsView(campaign, ranking, history, state)} ${subjectsView(campaign, ranking, state)}
+    <div class="pair">
+      ${networkView(state, ranking)}
+      <div class="stack">
+        ${harmView(state.harm, ranking)} ${state.live ? trialView(state.trial, ranking) : nothing}
+      </div>
+    </div>
+    ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)} ${alertsView(history)}
   `;
 }
 

@@ -20,8 +20,8 @@ export function evidenceView(campaign, seed, live) {
   ];
   return html`
     <div class="evidence">
-      ${evidence.marks.map((mark) => html`<span class="mark">${MARKS[mark] ?? mark}</span>`)}
       <span class="facts">${facts.filter(Boolean).join(" · ")}</span>
+      ${evidence.marks.map((mark) => html`<span class="mark">${MARKS[mark] ?? mark}</span>`)}
       ${link(evidence.profile, "Profile", `Profile of ${nameOf(seed)}`)}
       ${evidence.topPosts.map((post, index) => postLink(seed, post, index))}
       ${live ? corrections(campaign, seed) : nothing}

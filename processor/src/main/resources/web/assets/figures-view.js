@@ -3,31 +3,33 @@ import { count, leaning, plural, shares, signed } from "./format.js";
 
 /** @import { Forecast, Mood, Ranking } from "./types.js" */
 
-/** The answer at a glance: what the seeds bring, beside whom one would have picked otherwise. @param {Ranking} ranking */
-export function figuresView({ forecast, baseline, mood, graph, goal }) {
+/** What the seeds bring, beside whom one would have picked otherwise. @param {Ranking} ranking */
+export const outcomesView = ({ forecast, baseline, goal }) => html`
+  <div class="figures">
+    ${outcome(`${goal === "reach" ? "Reach" : "Net opinion"} with these`, forecast, goal)}
+    ${outcome("Best-connected instead", baseline, goal)}
+  </div>
+`;
+
+/** The campaign's size and mood. @param {Ranking} ranking */
+export function audienceView({ mood, graph }) {
   const share = shares(mood);
   return html`
     <div class="figures">
-      ${outcome(`${goal === "reach" ? "Reach" : "Net opinion"} with these seeds`, forecast, goal)}
-      ${outcome("With the best-connected instead", baseline, goal)}
-      <section class="card">
-        <h2>Accounts</h2>
+      <div>
+        <h3>Accounts</h3>
         <p class="figure number">${count(graph.nodes)}</p>
         <p class="small quiet">${plural(graph.edges, "link")} between them</p>
-      </section>
-      <section class="card">
-        <h2>Mood</h2>
+      </div>
+      <div>
+        <h3>Mood</h3>
         <p class="figure">
           <span class="number"><span class="positive">${count(share.positive)}%</span> <small>for</small></span>
           <span class="number"><span class="negative">${count(share.negative)}%</span> <small>against</small></span>
         </p>
         ${moodBar(mood)}
-      </section>
+      </div>
     </div>
-    <p class="terms small quiet">
-      <b>Seeds</b> are the accounts to ask. <b>Reach</b> counts the accounts that take their message up.
-      <b>Net opinion</b> adds up those accounts' opinions, from −1 (against) to +1 (for) each.
-    </p>
   `;
 }
 
@@ -37,12 +39,12 @@ function outcome(title, forecast, goal) {
     goal === "reach" ? forecast?.interval?.reach.map(count) : forecast?.interval?.effective.map(signed)
   )?.join(" to ");
   const card = (/** @type {unknown} */ figure, /** @type {string} */ beside) => html`
-    <section class="card">
-      <h2>${title}</h2>
+    <div>
+      <h3>${title}</h3>
       <p class="figure number">${figure}</p>
       <p class="small quiet">${beside}</p>
-      ${likely ? html`<p class="small quiet interval">80% interval: ${likely}</p>` : nothing}
-    </section>
+      ${likely ? html`<p class="small quiet interval">80%: ${likely}</p>` : nothing}
+    </div>
   `;
   if (!forecast) return card("–", "not forecast");
   const { reach, effective } = forecast;

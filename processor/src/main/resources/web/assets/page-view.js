@@ -6,7 +6,7 @@ import { campaignView } from "./campaign-view.js";
 import { editorView } from "./editor-view.js";
 import { submitted } from "./forms.js";
 import { noCampaignNotice, pulseView, troubleNotice } from "./notice-view.js";
-import { provenanceView } from "./provenance-view.js";
+import { citationView } from "./citation-view.js";
 import { campaignListView, streamView } from "./sidebar-view.js";
 
 /** @import { State } from "./state.js" */
@@ -26,7 +26,7 @@ export function pageView(state) {
       <main>
         ${trouble ?? nothing}
         ${campaign ? keyed(campaign.name, campaignView(campaign, state)) : trouble ? nothing : noCampaignNotice(state)}
-        ${provenanceView(state.ranking)}
+        ${citationView(state.ranking)}
       </main>
       ${state.status ? streamView(state.status, state) : nothing}
     </div>

@@ -3,9 +3,9 @@
 /** @import { Campaign, Harm, History, Picture, Ranking, Source } from "./types.js" */
 /** @typedef {{campaign: Campaign, ranking: Ranking, history: History, network: Picture, harm: Harm, csv: string}} Entry */
 
-/** @typedef {{version: string, command: string, inputs: {role: string, path: string, sha256?: string}[]}} Provenance */
+/** @typedef {{version: string, command: string, inputs: {role: string, path: string, sha256?: string}[]}} Citation */
 
-/** @type {{entries: Entry[], provenance?: Provenance} | null} */
+/** @type {{entries: Entry[], citation?: Citation} | null} */
 export const report = JSON.parse(document.getElementById("report")?.textContent ?? "null");
 
 /** @returns {Source | undefined} */

@@ -30,28 +30,26 @@ export function seedsView(campaign, ranking, history, state) {
     <tr>
       <td class="place"><b>${seed.rank}</b>${hasPast ? moveView(seed) : nothing}</td>
       ${accountCell(seed)}
+      <td class="proof">${evidenceView(campaign, seed, live)}</td>
       ${hasPast ? html`<td class="trail">${trailView(trails.get(seed.user) ?? [], shown.length)}</td>` : nothing}
       ${opinionCell(seed)}
       <td class="number who">${signed(seed.gain)}</td>
       ${live ? html`<td class="act">${excludeButton(campaign, seed)}</td>` : nothing}
     </tr>
-    <tr class="proof">
-      <td></td>
-      <td colspan=${3 + Number(hasPast) + Number(live)}>${evidenceView(campaign, seed, live)}</td>
-    </tr>
   `;
   return html`
     <section class="card seeds">
-      <header>
+      <header class="inline">
         <h2>Seeds</h2>
-        <p>Who should carry the campaign. Gain is the ${GAINS[ranking.goal]} that each adds to those above it.</p>
+        <p>The accounts to ask. Gain is the ${GAINS[ranking.goal]} that each adds to those above it.</p>
       </header>
       <div class="scroll" ?hidden=${ranking.seeds.length === 0}>
         <table>
           <thead>
             <tr>
               <th class="place">#</th>
-              <th>Account, and why</th>
+              <th class="account">Account, and why</th>
+              <th class="proof">What it has done here</th>
               ${hasPast ? html`<th class="trail">Trend</th>` : nothing}
               <th class="opinion number">Opinion</th>
               <th class="gain number">Gain</th>

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
 import { change, chooseCamp, exclude, place } from "./actions.js";
+import { audienceView } from "./figures-view.js";
 import { count, handlesIn, moment, nameOf, plural, span } from "./format.js";
 import { notice } from "./notice-view.js";
 import "./time-chart.js";
@@ -36,14 +37,8 @@ const POSTS = {
 };
 
 /** What to settle before the seeds can be trusted. @param {Campaign} campaign @param {Ranking} ranking @param {State} state */
-export function sideWarnings(campaign, { camps = [], audience }, { live }) {
-  const subjects = (audience?.subjects ?? []).filter(({ user }) => !campaign.settings.exclude?.includes(user));
-  return html`${camps.length > 0 ? campsView(campaign, camps, live) : nothing}
-  ${subjects.length > 0 ? subjectsView(campaign, subjects, live) : nothing}`;
-}
-
-/** @param {Campaign} campaign @param {Camp[]} camps @param {boolean} live */
-function campsView(campaign, camps, live) {
+export function campsView(campaign, { camps = [] }, { live }) {
+  if (camps.length === 0) return nothing;
   const choice = (/** @type {Camp} */ camp) =>
     live
       ? html`<button
@@ -67,8 +62,10 @@ function campsView(campaign, camps, live) {
   `;
 }
 
-/** @param {Campaign} campaign @param {Account[]} subjects @param {boolean} live */
-function subjectsView(campaign, subjects, live) {
+/** @param {Campaign} campaign @param {Ranking} ranking @param {State} state */
+export function subjectsView(campaign, { audience }, { live }) {
+  const subjects = (audience?.subjects ?? []).filter(({ user }) => !campaign.settings.exclude?.includes(user));
+  if (subjects.length === 0) return nothing;
   const buttons = (/** @type {Account} */ account) => html`
     <button aria-label="${nameOf(account)} is ours" @click=${() => place(campaign, account, "own")}>Ours</button>
     <button aria-label="Never choose ${nameOf(account)}" @click=${() => exclude(campaign, account)}>
@@ -89,7 +86,7 @@ function subjectsView(campaign, subjects, live) {
 /** @param {Campaign} campaign @param {Ranking} ranking @param {State} state */
 export function sidesView(campaign, ranking, state) {
   const { audience, notes } = ranking;
-  if (!audience?.timeline) return nothing;
+  if (!audience?.timeline) return html`<section class="card">${audienceView(ranking)}</section>`;
   const { timeline, opinions, agreement = {} } = audience;
   const kept = Object.entries(KINDS)
     .filter(([kind]) => kind in agreement)
@@ -111,7 +108,7 @@ export function sidesView(campaign, ranking, state) {
       </section>
       <section class="card sides">
         <header>
-          <h2>Sides</h2>
+          <h2>Audience and sides</h2>
           <p>
             ${
               opinions === "sides"
@@ -120,7 +117,7 @@ export function sidesView(campaign, ranking, state) {
             }
           </p>
         </header>
-        ${LISTS.map(([key, label]) => examplesView(campaign, key, label, state))}
+        ${audienceView(ranking)} ${LISTS.map(([key, label]) => examplesView(campaign, key, label, state))}
         ${notes.filter(({ code }) => code === "one-side" || code === "unknown-examples").map(({ message }) => html`<p class="remark error">${message}</p>`)}
       </section>
     </div>
@@ -134,7 +131,6 @@ function examplesView(campaign, key, label, state) {
   const handles = handlesIn(state);
   const chip = (/** @type {string} */ name) =>
     html`<button
-      class="clip"
       title="Take out"
       ?disabled=${!state.live}
       @click=${() => change(campaign, { remove: { [key]: [name] } })}

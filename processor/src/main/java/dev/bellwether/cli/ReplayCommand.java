@@ -1,9 +1,9 @@
 package dev.bellwether.cli;
 
+import dev.bellwether.app.replay.Citation;
 import dev.bellwether.app.replay.EventSource;
 import dev.bellwether.app.replay.ExportFolder;
 import dev.bellwether.app.replay.FileSource;
-import dev.bellwether.app.replay.Provenance;
 import dev.bellwether.app.replay.Replay;
 import dev.bellwether.app.replay.ReplayReport;
 import dev.bellwether.app.replay.ReplayResult;
@@ -102,14 +102,13 @@ final class ReplayCommand implements Runnable {
         if (exportTicks && (export == null || flags.every() == null)) {
             throw UserException.usage("--export-ticks needs --export DIR and --every TIME");
         }
-        Provenance provenance = export == null && reportFile == null
+        Citation citation = export == null && reportFile == null
                 ? null
                 : CommandRecord.of(spec.commandLine().getParseResult(), settings, System.getenv());
-        ExportFolder folder = export == null || provenance == null
-                ? null
-                : new ExportFolder(export, provenance, settings, exportTicks);
+        ExportFolder folder =
+                export == null || citation == null ? null : new ExportFolder(export, citation, settings, exportTicks);
         Report page = reportFile == null ? null : new Report(reportFile, settings.threads());
-        ReplayReport report = new ReplayReport(out, err, json, flags.every() != null, settings.threads());
+        ReplayReport report = new ReplayReport(out, err, json, flags.every() != null);
         err.println(
                 settings.bootstrapServers() == null
                         ? "Starting an embedded Kafka broker..."
@@ -134,7 +133,7 @@ final class ReplayCommand implements Runnable {
                         result.histories().getOrDefault(each.campaign().name(), List.of(each.ranking()));
                 page.add(each.campaign(), history, each.snapshot().network());
             }
-            page.write(provenance);
+            page.write(citation);
             err.println("Wrote the report to " + reportFile);
         }
     }

@@ -152,7 +152,9 @@ public final class RankingReport {
             if (note.code().equals(Note.CAMPS) && ranking.camps() != null) {
                 AudienceReport.campAdvice(ranking.camps()).forEach(line -> lines.add(INDENT + line));
             }
-            String advice = advice(note, ranking.campaign() != null);
+            String advice = isEmptiedByWindow(note, ranking)
+                    ? "Only those who posted within the window count. Try a longer --window, or none."
+                    : advice(note, ranking.campaign() != null);
             if (!advice.isEmpty()) {
                 lines.add(INDENT + advice);
             }
@@ -161,6 +163,12 @@ public final class RankingReport {
             out.println();
             lines.stream().map(Printable::of).forEach(out::println);
         }
+    }
+
+    private static boolean isEmptiedByWindow(Note note, Ranking ranking) {
+        return note.code().equals(Note.NO_EDGES)
+                && ranking.settings() != null
+                && ranking.settings().hasNonNull("window");
     }
 
     private static String advice(Note note, boolean fromPosts) {

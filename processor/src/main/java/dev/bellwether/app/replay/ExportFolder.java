@@ -28,15 +28,15 @@ public final class ExportFolder {
     private static final String SEEDS = "seeds-over-time.csv";
 
     private final Path folder;
-    private final Provenance provenance;
+    private final Citation citation;
     private final Settings settings;
     private final boolean everyTick;
     private boolean hasSeeds;
 
     /** Makes the folder at once, so that a long replay does not end on a wrong path. */
-    public ExportFolder(Path folder, Provenance provenance, Settings settings, boolean everyTick) {
+    public ExportFolder(Path folder, Citation citation, Settings settings, boolean everyTick) {
         this.folder = folder;
-        this.provenance = provenance;
+        this.citation = citation;
         this.settings = settings;
         this.everyTick = everyTick;
         make(folder);
@@ -89,7 +89,7 @@ public final class ExportFolder {
         tick.forEach(each -> Export.write(into, each.campaign(), each.snapshot()));
         Manifest.write(
                 into,
-                provenance,
+                citation,
                 settings,
                 tick.stream().map(Session.Ranked::ranking).toList());
     }

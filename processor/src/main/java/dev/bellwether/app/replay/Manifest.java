@@ -35,9 +35,9 @@ public final class Manifest {
 
     private Manifest() {}
 
-    static void write(Path folder, Provenance provenance, Settings settings, List<Ranking> rankings) {
+    static void write(Path folder, Citation citation, Settings settings, List<Ranking> rankings) {
         ObjectNode manifest = JSON.createObjectNode().put("schema", SCHEMA);
-        manifest.setAll(JSON.<ObjectNode>valueToTree(provenance));
+        manifest.setAll(JSON.<ObjectNode>valueToTree(citation));
         manifest.putPOJO("terms", settings.terms());
         manifest.put("retention", settings.retention() == null ? null : Durations.format(settings.retention()));
         ObjectNode byCampaign = manifest.putObject("settings");

@@ -3,20 +3,14 @@ package dev.bellwether.app.replay;
 import dev.bellwether.graph.state.TopicCount;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
-import dev.bellwether.model.graph.Graph;
-import dev.bellwether.model.seeds.Goal;
-import dev.bellwether.ranking.Network;
-import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
-import dev.bellwether.ranking.RankingOptions;
 import dev.bellwether.ranking.RankingReport;
 import dev.bellwether.ranking.campaign.Scope;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Tells a person, or with JSON a program, what a replay found, and what to try if that is nothing. */
 public final class ReplayReport {
@@ -27,10 +21,8 @@ public final class ReplayReport {
     private final PrintWriter err;
     private final boolean json;
     private final boolean ticking;
-    private final int threads;
 
-    public ReplayReport(PrintWriter out, PrintWriter err, boolean json, boolean ticking, int threads) {
-        this.threads = threads;
+    public ReplayReport(PrintWriter out, PrintWriter err, boolean json, boolean ticking) {
         this.out = out;
         this.err = err;
         this.json = json;
@@ -104,38 +96,21 @@ public final class ReplayReport {
         } else {
             out.println();
             RankingReport.print(ranking, out);
-            printBestConnected(ranked);
+            printBestConnected(ranking);
         }
     }
 
     /** Whom a person would have picked first, if that is a choice which they would regret. */
-    private void printBestConnected(Session.Ranked ranked) {
-        Network network = ranked.snapshot().network();
-        Graph graph = network.graph();
-        RankingOptions options = ranked.campaign().ranking();
-        if (options.goal() != Goal.POSITIVE
-                || !options.engaged().isEmpty()
-                || ranked.ranking().forecast() == null) {
-            return;
-        }
-        int widest = graph.maxOutDegree();
-        int hub = IntStream.range(0, graph.nodeCount())
-                .filter(node -> graph.outDegree(node) == widest)
-                .findFirst()
-                .orElseThrow();
-        if (ranked.ranking().seeds().stream().anyMatch(seed -> seed.user().equals(graph.id(hub)))) {
-            return;
-        }
-        Ranking.Spread alone = Ranker.evaluateAlone(network, options, List.of(graph.id(hub)), threads)
-                .forecast();
-        if (alone.effective() < 0) {
+    private void printBestConnected(Ranking ranking) {
+        Ranking.BestConnected hub = ranking.bestConnected();
+        if (ranking.goal().equals("positive") && hub != null && hub.gain() != null && hub.gain() < 0) {
             out.println();
             out.println(String.format(
                     Locale.ROOT,
                     "The best-connected account, %s, is the wrong seed: it would reach %,.0f accounts, for an effective %+,.1f.",
-                    Printable.of(network.name(hub)),
-                    alone.reach(),
-                    alone.effective()));
+                    Printable.of(hub.handle() == null ? hub.user() : "@" + hub.handle()),
+                    hub.reach(),
+                    hub.gain()));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.bellwether.app.web;
 
 import dev.bellwether.app.live.CampaignStatus;
-import dev.bellwether.app.replay.Provenance;
+import dev.bellwether.app.replay.Citation;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranking;
@@ -21,7 +21,7 @@ public final class Report {
     private record Entry(
             CampaignSummary campaign, Ranking ranking, History history, Picture network, Harm harm, String csv) {}
 
-    private record Contents(List<Entry> entries, @Nullable Provenance provenance) {}
+    private record Contents(List<Entry> entries, @Nullable Citation citation) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final Path file;
@@ -61,12 +61,12 @@ public final class Report {
         write(null);
     }
 
-    /** With the provenance at the foot of the page. */
-    public void write(@Nullable Provenance provenance) {
+    /** With the citation at the foot of the page. */
+    public void write(@Nullable Citation citation) {
         try {
             Files.writeString(
                     file,
-                    PageHtml.selfContained(new Assets(), ApiJson.text(new Contents(entries, provenance)))
+                    PageHtml.selfContained(new Assets(), ApiJson.text(new Contents(entries, citation)))
                             .html());
         } catch (IOException e) {
             throw new UserException("the report cannot be written to " + file + ": " + e.getMessage(), e);

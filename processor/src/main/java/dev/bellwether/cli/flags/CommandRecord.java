@@ -1,6 +1,6 @@
 package dev.bellwether.cli.flags;
 
-import dev.bellwether.app.replay.Provenance;
+import dev.bellwether.app.replay.Citation;
 import dev.bellwether.io.console.ProgramVersion;
 import dev.bellwether.ranking.campaign.CampaignDraft;
 import dev.bellwether.ranking.campaign.Keys;
@@ -34,25 +34,25 @@ public final class CommandRecord {
 
     private CommandRecord() {}
 
-    public static Provenance of(ParseResult given, Settings settings, Map<String, String> environment) {
-        List<Provenance.Input> inputs = new ArrayList<>();
+    public static Citation of(ParseResult given, Settings settings, Map<String, String> environment) {
+        List<Citation.Input> inputs = new ArrayList<>();
         for (ArgSpec argument : new LinkedHashSet<>(given.matchedArgs())) {
             String flag = argument instanceof OptionSpec option ? option.longestName() : "--posts";
             Object value = argument.getValue();
             for (Object each : value instanceof List<?> list ? list : Collections.singleton(value)) {
                 if (each instanceof Path path && !WRITTEN.contains(flag)) {
-                    inputs.addAll(Provenance.Input.at(flag.substring(2), path));
+                    inputs.addAll(Citation.Input.at(flag.substring(2), path));
                 }
             }
         }
         if (settings.sentimentModel() != null) {
-            inputs.addAll(Provenance.Input.at("sentiment-model", settings.sentimentModel()));
+            inputs.addAll(Citation.Input.at("sentiment-model", settings.sentimentModel()));
         }
         String config = environment.getOrDefault(Configuration.FILE_VARIABLE, "");
         if (!config.isEmpty() && !given.hasMatchedOption("--config")) {
-            inputs.addAll(Provenance.Input.at("config", Path.of(config)));
+            inputs.addAll(Citation.Input.at("config", Path.of(config)));
         }
-        return new Provenance(ProgramVersion.number(), command(given.originalArgs(), environment), inputs);
+        return new Citation(ProgramVersion.number(), command(given.originalArgs(), environment), inputs);
     }
 
     static String command(List<String> arguments, Map<String, String> environment) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param command for a POSIX shell, from the folder that it was run in
  * @param inputs every file that was read; none for the generated sample
  */
-public record Provenance(String version, String command, List<Input> inputs) {
+public record Citation(String version, String command, List<Input> inputs) {
     /**
      * A file that was read.
      *

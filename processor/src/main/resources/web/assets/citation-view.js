@@ -4,13 +4,13 @@ import { report } from "./report.js";
 /** @import { Ranking } from "./types.js" */
 
 /** What it takes to cite a report, and to make it again. @param {Ranking | undefined} ranking */
-export function provenanceView(ranking) {
-  if (!report?.provenance) return nothing;
-  const { version, command, inputs } = report.provenance;
+export function citationView(ranking) {
+  if (!report?.citation) return nothing;
+  const { version, command, inputs } = report.citation;
   const isSet = (/** @type {unknown} */ value) => !/^(null|false|\[]|{})$/.test(JSON.stringify(value));
   const settings = Object.entries(ranking?.settings ?? {}).filter(([, value]) => isSet(value));
   return html`
-    <section class="card provenance">
+    <section class="card citation">
       <header><h2>How this was made</h2></header>
       <dl>
         <dt>Version</dt>
