@@ -6,7 +6,10 @@ import dev.bellwether.app.doctor.Requirements;
 import dev.bellwether.cli.flags.InstallationFlags;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.kafka.Cluster;
 import dev.bellwether.stream.kafka.TopicPlan;
+import dev.bellwether.stream.migration.StoredState;
+import dev.bellwether.stream.stage.TopicNames;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +22,9 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "topics",
         header = "Prints the topics and ACLs to ask a cluster's administrator for.",
-        description = "They are those of a new installation with the settings of run. It needs no broker.",
+        description =
+                "It takes the settings of run. If they name a cluster that has state, it prints the topics that an "
+                        + "upgrade or another --shards needs there; otherwise those of a new installation.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
@@ -59,7 +64,7 @@ final class TopicsCommand implements Runnable {
         int copies = replicas != null
                 ? replicas
                 : Objects.requireNonNullElse(settings.replicationFactor(), TopicPlan.SAFE_REPLICAS);
-        Requirements needed = Requirements.of(settings, copies, essential);
+        Requirements needed = requirements(settings, copies);
         spec.commandLine()
                 .getOut()
                 .println(
@@ -69,5 +74,21 @@ final class TopicsCommand implements Runnable {
                                         .put("principal", principal)
                                         .toString()
                                 : needed.script(principal));
+    }
+
+    private Requirements requirements(Settings settings, int copies) {
+        if (settings.bootstrapServers() != null) {
+            try (Cluster cluster = Cluster.connect(settings)) {
+                Cluster wanted = StoredState.asWanted(cluster);
+                return Requirements.of(wanted.settings(), wanted.topics(), copies, essential);
+            } catch (UserException unasked) {
+                spec.commandLine()
+                        .getErr()
+                        .println(
+                                "warning: these are the topics of a new installation, as the cluster could not be asked: "
+                                        + unasked.getMessage());
+            }
+        }
+        return Requirements.of(settings, new TopicNames(settings.prefix()), copies, essential);
     }
 }

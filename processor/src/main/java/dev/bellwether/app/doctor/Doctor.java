@@ -5,6 +5,7 @@ import dev.bellwether.io.console.UserException;
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.framing.RegistryClient;
 import dev.bellwether.stream.kafka.Cluster;
+import dev.bellwether.stream.migration.StoredState;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -37,7 +38,8 @@ public final class Doctor {
         }
         try (Cluster cluster = Cluster.connect(settings)) {
             results.accept(new Check(Verdict.OK, "connection", "Kafka answers at " + cluster.bootstrapServers()));
-            new ClusterChecks(cluster, cluster.topics(), results).run();
+            Cluster wanted = StoredState.asWanted(cluster);
+            new ClusterChecks(wanted, wanted.topics(), results).run();
         } catch (UserException failed) {
             results.accept(new Check(Verdict.FAILURE, "connection", String.valueOf(failed.getMessage())));
         }

@@ -37,8 +37,7 @@ public record Requirements(List<Topic> topics, List<Acl> acls) {
             String purpose) {}
 
     /** With {@code essential}, the topics have no setting that a hosted cluster refuses. */
-    public static Requirements of(Settings settings, int replicas, boolean essential) {
-        TopicNames names = new TopicNames(settings.prefix());
+    public static Requirements of(Settings settings, TopicNames names, int replicas, boolean essential) {
         List<Topic> topics = new ArrayList<>();
         for (TopicPlan plan : plans(settings, names)) {
             Map<String, String> config = plan.configWith(replicas);

@@ -1,50 +1,111 @@
 package dev.bellwether.app.live;
 
+import dev.bellwether.app.health.Pulse;
 import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.input.record.Reason;
+import dev.bellwether.stream.framing.RecordFraming;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
-/** The meters of ingestion. They cover all instances, so any one of them can be scraped, and none should be summed. */
+/**
+ * The meters of ingestion. They cover all instances, so any one of them can be scraped, and none should be summed.
+ *
+ * <p>The counters are stored totals, which outlive the process. They appear only once those have been read: Prometheus would take
+ * a zero for a restart, and the whole total for new events.
+ */
 final class IngestMeters {
+    /** Known series start at zero, so that their first event shows as an increase. */
+    private static final List<String> DROPPED = Stream.concat(
+                    Stream.concat(Stream.of(Reason.values()).map(Reason::code), RecordFraming.REASONS.stream()),
+                    Stream.of(
+                            "unreadable",
+                            "hashtag-too-long",
+                            "bad-campaign",
+                            "deleted-post",
+                            "too-old",
+                            "erased-account",
+                            "self-follow",
+                            "cancelled-follow"))
+            .toList();
+
+    private static final List<String> NOTED =
+            List.of("unknown-language", "empty-record", "empty-page", "limit-notice", "stream-notice", "api-error");
+
     private final MeterRegistry meters;
     private final StatusBoard board;
+    private final Set<List<String>> registered = new HashSet<>();
 
-    IngestMeters(MeterRegistry meters, StatusBoard board, Pulse pulse) {
+    /** @param state of this instance alone */
+    IngestMeters(MeterRegistry meters, StatusBoard board, Supplier<Pulse.Reading> pulse, Supplier<Health.State> state) {
         this.meters = meters;
         this.board = board;
-        count("bellwether.events", "type", "post", EventCounts::posts);
-        count("bellwether.events", "type", "follow", EventCounts::follows);
-        Gauge.builder("bellwether.lag", () -> pulse.reading().lag())
-                .description("Records still to be decoded or applied")
-                .register(meters);
-        Gauge.builder("bellwether.backlog", board::backlog)
-                .description("Queued jobs of the shards")
-                .register(meters);
-        Gauge.builder("bellwether.broker.reachable", () -> pulse.reading().problem() == null ? 1 : 0)
-                .register(meters);
-    }
-
-    /** Adds the reasons that have appeared since the last call. */
-    void refresh() {
-        countReasons("bellwether.dropped", EventCounts::dropped);
-        countReasons("bellwether.noted", EventCounts::notes);
-    }
-
-    private void countReasons(String name, Function<EventCounts, Map<String, Long>> counts) {
-        for (String reason : counts.apply(board.tally()).keySet()) {
-            if (meters.find(name).tag("reason", reason).meter() == null) {
-                count(name, "reason", reason, tally -> counts.apply(tally).getOrDefault(reason, 0L));
-            }
+        gauge(
+                "bellwether.lag",
+                "Records still to be decoded or applied",
+                () -> pulse.get().lag());
+        gauge("bellwether.backlog", "Queued jobs of the shards", board::backlog);
+        gauge(
+                "bellwether.broker.reachable",
+                "1 while a broker answers",
+                () -> pulse.get().trouble() == Pulse.Trouble.UNREACHABLE ? 0 : 1);
+        gauge(
+                "bellwether.cluster.writable",
+                "1 while every partition can take writes",
+                () -> pulse.get().trouble() == Pulse.Trouble.UNREACHABLE
+                                || pulse.get().trouble() == Pulse.Trouble.UNWRITABLE
+                        ? 0
+                        : 1);
+        gauge(
+                "bellwether.stalled.seconds",
+                "How long input has waited in a partition with nothing committed",
+                () -> pulse.get().stalled().toSeconds());
+        for (Health.State each : Health.State.values()) {
+            Gauge.builder("bellwether.state", () -> state.get() == each ? 1 : 0)
+                    .tag("state", each.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                    .description("1 for the state that this instance's /health tells")
+                    .register(meters);
         }
     }
 
-    private void count(String name, String tag, String value, ToDoubleFunction<EventCounts> count) {
-        FunctionCounter.builder(name, board, source -> count.applyAsDouble(source.tally()))
-                .tag(tag, value)
-                .register(meters);
+    /** Adds the counters that are missing. Call it only once the status topic has been read. */
+    void refresh() {
+        count("bellwether.events", "type", "post", EventCounts::posts);
+        count("bellwether.events", "type", "follow", EventCounts::follows);
+        countReasons("bellwether.dropped", DROPPED, EventCounts::dropped);
+        countReasons("bellwether.noted", NOTED, EventCounts::notes);
+    }
+
+    private void gauge(String name, String description, Supplier<Number> value) {
+        Gauge.builder(name, value).description(description).register(meters);
+    }
+
+    private void countReasons(String name, List<String> known, Function<EventCounts, Map<String, Long>> counts) {
+        Stream.concat(known.stream(), counts.apply(board.tally()).keySet().stream())
+                .forEach(reason -> count(
+                        name, "reason", reason, tally -> counts.apply(tally).getOrDefault(reason, 0L)));
+    }
+
+    private void count(String name, String tag, String value, ToLongFunction<EventCounts> count) {
+        if (registered.add(List.of(name, value))) {
+            // While shards hand their counts over, the sum can dip.
+            AtomicLong highest = new AtomicLong();
+            FunctionCounter.builder(
+                            name,
+                            board,
+                            source -> highest.accumulateAndGet(count.applyAsLong(source.tally()), Math::max))
+                    .tag(tag, value)
+                    .register(meters);
+        }
     }
 }

@@ -1,8 +1,8 @@
 package dev.bellwether.app.live;
 
+import dev.bellwether.app.health.Pulse;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.snapshot.Snapshot;
-import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.graph.state.TopicCount;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.opinion.PostReader;
@@ -61,12 +61,11 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private final StatusBoard board;
     private final RankingBoard published = new RankingBoard();
     private final LiveWords words;
-    private final Pulse pulse;
+    private final HealthWatch health;
     private final HostInfo address;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable UserException failure;
     private volatile boolean caughtUp;
-    private volatile boolean hasRun;
 
     private LiveProcessor(
             Resources resources,
@@ -108,8 +107,9 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
                         endpoint(address)),
                 warnings));
         board = new StatusBoard(topics);
-        pulse = new Pulse(cluster);
-        watch(new IngestMeters(meters, board, pulse), warnings);
+        Pulse pulse = resources.add(new Pulse(cluster, topics, System::nanoTime));
+        health = new HealthWatch(pulse, pipeline, board, warnings);
+        watch(new IngestMeters(meters, board, pulse::reading, () -> health().state()));
     }
 
     /** Returns once the broker is up and the topics exist. Processing starts a few seconds later. */
@@ -144,19 +144,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     @Override
     public Health health() {
-        Pulse.Reading reading = pulse.reading();
-        UserException cause = failure;
-        EventCounts tally = board.tally();
-        return new Health(
-                cause != null ? Health.State.FAILED : state(reading),
-                cause != null ? cause.getMessage() : reading.problem(),
-                tally.posts(),
-                tally.follows(),
-                reading.eventsPerSecond(),
-                reading.lag(),
-                tally.dropped(),
-                tally.notes(),
-                board.recentRejects());
+        return health.health(caughtUp, failure);
     }
 
     @Override
@@ -228,23 +216,12 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         }
     }
 
-    private Health.State state(Pulse.Reading reading) {
-        if (reading.problem() != null) {
-            return Health.State.BROKER_UNREACHABLE;
-        }
-        if (caughtUp && pipeline.streams().state() == KafkaStreams.State.RUNNING) {
-            hasRun = true;
-            return Health.State.PROCESSING;
-        }
-        return hasRun ? Health.State.REBALANCING : Health.State.STARTING;
-    }
-
-    private void watch(IngestMeters meters, Consumer<String> warnings) {
+    private void watch(IngestMeters meters) {
         TopicNames topics = cluster.topics();
         TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
         tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
         RankingFollower seeds = resources.add(new RankingFollower(cluster, published));
-        ScheduledExecutorService threads = Executors.newScheduledThreadPool(6, task -> {
+        ScheduledExecutorService threads = Executors.newScheduledThreadPool(7, task -> {
             Thread thread = new Thread(task, "bellwether-watch");
             thread.setDaemon(true);
             return thread;
@@ -258,10 +235,13 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         repeat(threads, 10, () -> follow(seeds));
         repeat(threads, 200, seeds::readEarlier);
         repeat(threads, 200, this::checkAlive);
+        repeat(threads, 1000, health::measure);
         repeat(threads, 1000, () -> {
             if (caughtUp) {
-                measure(warnings);
                 meters.refresh();
+                local.meterFailuresOf(board.campaigns().stream()
+                        .map(status -> status.campaign().name())
+                        .collect(Collectors.toSet()));
             }
         });
     }
@@ -292,15 +272,6 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         } catch (UserException fatal) {
             failure = fatal;
             stopped.countDown();
-        }
-    }
-
-    private void measure(Consumer<String> warnings) {
-        String before = pulse.reading().problem();
-        pulse.measure(board.tally());
-        String problem = pulse.reading().problem();
-        if ((before == null) != (problem == null) && !Thread.currentThread().isInterrupted()) {
-            warnings.accept(problem == null ? "the broker answers again" : problem);
         }
     }
 

@@ -17,20 +17,18 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
@@ -55,6 +53,7 @@ public final class Cluster implements AutoCloseable {
     /** After this long without a connection, the address is more likely wrong than the broker busy. */
     private static final int CONNECT_MILLIS = 10_000;
 
+    private static final int REQUEST_MILLIS = 30_000;
     private static final String UNREACHABLE = "broker unreachable at ";
 
     private final Settings settings;
@@ -66,13 +65,13 @@ public final class Cluster implements AutoCloseable {
         this.settings = settings;
         this.bootstrapServers = bootstrapServers;
         topics = new TopicNames(settings.prefix());
-        admin = create(() -> Admin.create(properties(
-                "admin.",
-                Map.of(
-                        "default.api.timeout.ms",
-                        patienceMillis(),
-                        "request.timeout.ms",
-                        Math.min(patienceMillis(), 30_000)))));
+        Map<String, Object> properties = properties("admin.", Map.of("default.api.timeout.ms", patienceMillis()));
+        // The client refuses to give one request longer than the whole call.
+        int whole = NumberUtils.toInt(String.valueOf(properties.get("default.api.timeout.ms")), patienceMillis());
+        properties.compute(
+                "request.timeout.ms",
+                (key, given) -> Math.min(whole, NumberUtils.toInt(String.valueOf(given), REQUEST_MILLIS)));
+        admin = create(() -> Admin.create(properties));
     }
 
     private Cluster(Cluster same, StatusRecords.Stamp stamp) {
@@ -139,6 +138,15 @@ public final class Cluster implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
         return true;
+    }
+
+    /** Another connection to the same brokers, whose requests give up sooner. Close it too. */
+    public Cluster withPatience(Duration patience) {
+        Map<String, String> kafka = new HashMap<>(settings.kafka());
+        Stream.of("admin.", "consumer.")
+                .forEach(client -> kafka.put(client + "default.api.timeout.ms", Long.toString(patience.toMillis())));
+        return new Cluster(
+                settings.toBuilder().brokerTimeout(patience).kafka(kafka).build(), bootstrapServers);
     }
 
     /** How long a request waits for its answer. */
@@ -235,38 +243,23 @@ public final class Cluster implements AutoCloseable {
     }
 
     public Set<String> existingTopics() {
-        return existingTopics(null);
+        return await(admin.listTopics().names());
     }
 
     public List<TopicPartition> partitions(Collection<String> topics) {
-        return partitions(topics, null);
+        return await(admin.describeTopics(topics).allTopicNames()).values().stream()
+                .flatMap(topic -> topic.partitions().stream()
+                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
+                .toList();
     }
 
     public Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
-        return offsets(partitions, which, null);
+        return offsets(partitions, which, IsolationLevel.READ_UNCOMMITTED);
     }
 
-    /**
-     * How many records a group has still to read from those of these topics that exist.
-     *
-     * @param timeoutMillis for each request
-     */
-    public long lag(String group, Collection<String> topics, int timeoutMillis) {
-        Set<String> existing = existingTopics(timeoutMillis);
-        List<TopicPartition> partitions =
-                partitions(topics.stream().filter(existing::contains).toList(), timeoutMillis);
-        Map<TopicPartition, Long> ends = offsets(partitions, OffsetSpec.latest(), timeoutMillis);
-        Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest(), timeoutMillis);
-        Map<TopicPartition, OffsetAndMetadata> committed = await(
-                admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis))
-                        .partitionsToOffsetAndMetadata());
-        long lag = 0;
-        for (TopicPartition partition : partitions) {
-            OffsetAndMetadata done = committed.get(partition);
-            long next = Math.max(starts.getOrDefault(partition, 0L), done == null ? 0 : done.offset());
-            lag += Math.max(0, ends.getOrDefault(partition, 0L) - next);
-        }
-        return lag;
+    /** Where each partition ends, or its first open transaction starts. */
+    public Map<TopicPartition, Long> committedEnds(Collection<TopicPartition> partitions) {
+        return offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
     }
 
     /** How many members a consumer group has. */
@@ -329,26 +322,11 @@ public final class Cluster implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    // In these three, a null timeout is the client's own.
-    private Set<String> existingTopics(@Nullable Integer timeoutMillis) {
-        return await(admin.listTopics(new ListTopicsOptions().timeoutMs(timeoutMillis))
-                .names());
-    }
-
-    private List<TopicPartition> partitions(Collection<String> topics, @Nullable Integer timeoutMillis) {
-        DescribeTopicsOptions options = new DescribeTopicsOptions().timeoutMs(timeoutMillis);
-        return await(admin.describeTopics(topics, options).allTopicNames()).values().stream()
-                .flatMap(topic -> topic.partitions().stream()
-                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
-                .toList();
-    }
-
     private Map<TopicPartition, Long> offsets(
-            Collection<TopicPartition> partitions, OffsetSpec which, @Nullable Integer timeoutMillis) {
+            Collection<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation) {
         Map<TopicPartition, OffsetSpec> asked =
                 partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
-        ListOffsetsOptions options = new ListOffsetsOptions().timeoutMs(timeoutMillis);
-        return await(admin.listOffsets(asked, options).all()).entrySet().stream()
+        return await(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, found -> found.getValue().offset()));
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.graph.state.StoreName;
 import dev.bellwether.stream.config.Settings;
+import dev.bellwether.stream.stage.TopicNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,7 @@ class DoctorTest {
                                 .shards(6)
                                 .inputTopics(List.of("crm.posts"))
                                 .build(),
+                        new TopicNames("p"),
                         3,
                         false)
                 .script("User:CN=a b");

@@ -27,6 +27,9 @@ class OutageIT {
             browser.awaitText("[data-kind=broker-unreachable]", broker.bootstrapServers());
             assertThat(browser.texts("[data-kind=no-data]")).isEmpty();
             assertThat(client.get("/health").status()).isEqualTo(503);
+            assertThat(client.get("/health").text()).contains("broker unreachable at");
+            assertThat(client.get("/health/live").status()).isEqualTo(200);
+            assertThat(client.get("/metrics").text()).contains("bellwether_cluster_writable 0");
             assertThat(live.warnings).anyMatch(warning -> warning.contains(broker.bootstrapServers()));
 
             live.server.close();

@@ -1,0 +1,87 @@
+package dev.bellwether.app.live;
+
+import dev.bellwether.app.health.Pulse;
+import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.io.console.UserException;
+import dev.bellwether.stream.kafka.Pipeline;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.kafka.streams.KafkaStreams;
+import org.jspecify.annotations.Nullable;
+
+/** Puts this instance's state and the {@link Pulse} together as its {@link Health}, and tells of each change. One thread measures; any may read. */
+final class HealthWatch {
+    private final Pulse pulse;
+    private final Pipeline pipeline;
+    private final StatusBoard board;
+    private final Consumer<String> warnings;
+    private volatile boolean hasRun;
+
+    HealthWatch(Pulse pulse, Pipeline pipeline, StatusBoard board, Consumer<String> warnings) {
+        this.pulse = pulse;
+        this.pipeline = pipeline;
+        this.board = board;
+        this.warnings = warnings;
+    }
+
+    void measure() {
+        Pulse.Trouble before = pulse.reading().trouble();
+        EventCounts tally = board.tally();
+        pulse.measure(tally.posts() + tally.follows());
+        Pulse.Reading now = pulse.reading();
+        if (now.trouble() != before && !Thread.currentThread().isInterrupted()) {
+            warnings.accept(Objects.requireNonNullElse(
+                    problem(now),
+                    switch (before) {
+                        case UNREACHABLE -> "the broker answers again";
+                        case UNWRITABLE -> "the cluster takes writes again";
+                        default -> "input is being processed again";
+                    }));
+        }
+    }
+
+    /**
+     * The health as last measured.
+     *
+     * @param caughtUp whether the statuses and the latest rankings have been read
+     * @param failure why processing has stopped for good, if it has
+     */
+    Health health(boolean caughtUp, @Nullable UserException failure) {
+        Pulse.Reading reading = pulse.reading();
+        EventCounts tally = board.tally();
+        return new Health(
+                failure != null ? Health.State.FAILED : state(reading, caughtUp),
+                failure != null ? failure.getMessage() : problem(reading),
+                tally.posts(),
+                tally.follows(),
+                reading.eventsPerSecond(),
+                reading.lag(),
+                tally.dropped(),
+                tally.notes(),
+                board.recentRejects());
+    }
+
+    private Health.State state(Pulse.Reading reading, boolean caughtUp) {
+        boolean running = caughtUp && pipeline.streams().state() == KafkaStreams.State.RUNNING;
+        if (running) {
+            hasRun = true;
+        }
+        return switch (reading.trouble()) {
+            case UNREACHABLE -> Health.State.BROKER_UNREACHABLE;
+            case UNWRITABLE -> Health.State.CLUSTER_UNWRITABLE;
+            case STALLED -> Health.State.STALLED;
+            case NONE -> running ? Health.State.PROCESSING : hasRun ? Health.State.REBALANCING : Health.State.STARTING;
+        };
+    }
+
+    private @Nullable String problem(Pulse.Reading reading) {
+        if (reading.trouble() != Pulse.Trouble.STALLED) {
+            return reading.problem();
+        }
+        boolean rebalancing = pipeline.streams().state() == KafkaStreams.State.REBALANCING;
+        return reading.problem()
+                + pipeline.recentSetback()
+                        .map(setback -> ". The last try failed: " + setback)
+                        .orElse(rebalancing ? ". This instance is rebalancing or restoring its stores" : "");
+    }
+}

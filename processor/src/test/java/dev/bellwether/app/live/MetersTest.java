@@ -1,0 +1,82 @@
+package dev.bellwether.app.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellwether.app.health.Pulse;
+import dev.bellwether.graph.state.EventCounts;
+import dev.bellwether.stream.stage.RecordJson;
+import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.TopicNames;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+
+class MetersTest {
+    private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final TopicNames topics = new TopicNames("p");
+    private final StatusBoard board = new StatusBoard(topics);
+
+    private void report(long posts) {
+        byte[] status = RecordJson.write(
+                new StatusRecords.OfShard(new EventCounts(posts, 0, Map.of(), Map.of()), 0, List.of(), 0, null));
+        board.accept(new ConsumerRecord<>(topics.status(), 0, 0, StatusRecords.SHARD + 0, status));
+    }
+
+    private IngestMeters ingest() {
+        return new IngestMeters(
+                meters,
+                board,
+                () -> new Pulse.Reading(Pulse.Trouble.NONE, null, 0, 0, Duration.ZERO),
+                () -> Health.State.STARTING);
+    }
+
+    @Test
+    void aStoredTotalIsAbsentUntilItIsKnownAndNeverFalls() {
+        IngestMeters ingest = ingest();
+        assertThat(meters.scrape()).doesNotContain("_total").contains("bellwether_state{state=\"starting\"} 1");
+
+        report(500);
+        ingest.refresh();
+        assertThat(meters.scrape())
+                .contains(
+                        "bellwether_events_total{type=\"post\"} 500",
+                        "bellwether_dropped_total{reason=\"malformed-json\"} 0");
+
+        report(200);
+        assertThat(meters.scrape()).contains("bellwether_events_total{type=\"post\"} 500");
+    }
+
+    @Test
+    void aCampaignsFailuresStartAtZeroAndGoWithIt() {
+        LocalRankings rankings = new LocalRankings(meters, warning -> {});
+
+        rankings.meterFailuresOf(Set.of("launch"));
+        assertThat(meters.scrape()).contains("bellwether_ranking_failures_total{campaign=\"launch\"} 0");
+
+        rankings.meterFailuresOf(Set.of());
+        assertThat(meters.scrape()).doesNotContain("launch");
+    }
+
+    @Test
+    void theAlertRulesNameOnlyMetricsThatExist() throws IOException {
+        ingest().refresh();
+        new LocalRankings(meters, warning -> {}).meterFailuresOf(Set.of("launch"));
+
+        assertThat(Pattern.compile("bellwether_\\w+")
+                        .matcher(Files.readString(Path.of("../config/alerts.yml")))
+                        .results()
+                        .map(MatchResult::group))
+                .isNotEmpty()
+                .allSatisfy(metric -> assertThat(meters.scrape()).contains("# TYPE " + metric + " "));
+    }
+}
