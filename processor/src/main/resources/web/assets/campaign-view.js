@@ -8,6 +8,7 @@ import { campaignNotice, notice, olderMark, waiting } from "./notice-view.js";
 import { harmView, seedsView } from "./seeds-view.js";
 import { campsView, sidesView, subjectsView } from "./sides-view.js";
 import { update } from "./state.js";
+import { trackView } from "./track-view.js";
 import { alertsView, trendView } from "./trend-view.js";
 import { trialView } from "./trial-view.js";
 import { wordsView } from "./words-view.js";
@@ -68,7 +69,7 @@ function rankedView(campaign, ranking, history, state) {
   return html`
     ${campsView(campaign, ranking, state)}
     ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${answerView(ranking)}
-    ${seedsView(campaign, ranking, history, state)} ${subjectsView(campaign, ranking, state)}
+    ${seedsView(campaign, ranking, history, state)} ${subjectsView(campaign, ranking, state)} ${trackView(ranking)}
     <div class="pair">
       ${networkView(state, ranking)}
       <div class="stack">

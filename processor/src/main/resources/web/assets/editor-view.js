@@ -97,6 +97,7 @@ const settingsFields = (settings) => html`
   /></label>
 
   <label>Active in the last <input name="window" value=${settings.window ?? ""} placeholder="e.g. 7d" /></label>
+  ${settings.probability === "auto" ? html`<label>Look ahead <input name="horizon" value=${settings.horizon ?? ""} placeholder="By its pace, or e.g. 1d" /></label>` : nothing}
   <label>Rank every <input name="every" value=${settings.every} required /></label>
   <fieldset class="wide">
     <legend>Influence travels along</legend>
@@ -147,6 +148,7 @@ function changesIn(form, saved, handles) {
     ["k", form.has("k") ? Number(text("k")) : before.k],
     ["scope", text("scope")],
     ["window", text("window") || null],
+    ["horizon", text("horizon") || null],
     ["every", text("every")],
     ["edges", form.getAll("edges")],
     ["exclude", accountsIn(text("exclude"))],

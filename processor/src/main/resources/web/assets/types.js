@@ -5,6 +5,9 @@
  * @typedef {{positive: number, neutral: number, negative: number}} Mood
  * @typedef {{nodes: number, edges: number}} Size
  * @typedef {{reach: number, positive: number, negative: number, effective: number, stderr: number, interval?: {reach: number[], effective: number[]}}} Forecast
+ * @typedef {{reach: number, favour: number}} Draw
+ * @typedef {{chosen: number, posted: number, forecast: Draw, outcome: Draw}} PastChoice
+ * @typedef {{cut: string, seeds: PastChoice, baseline: PastChoice}} PastForecast
  * @typedef {Account & {rank: number, opinion: number, gain: number, reach?: number, through: Account[], cost?: number, previousRank?: number, evidence?: Evidence}} Seed
  * @typedef {{posts: number, lastActive?: string, reactionsFor: number, reactionsAgainst: number, profile?: string, topPosts: {time: string, reactions: number, url?: string}[], marks: string[]}} Evidence
  * @typedef {{accounts: number, typical: Account[], hashtags: string[]}} Camp
@@ -25,6 +28,7 @@
  * @property {Forecast} [forecast]
  * @property {Forecast} [baseline]
  * @property {string} [horizon]
+ * @property {PastForecast[]} [trackRecord]
  * @property {Account & {gain?: number, reach?: number}} [bestConnected]
  * @property {Settings} [settings]
  * @property {string} [latestPost]
@@ -43,6 +47,8 @@
  * @property {number | null} [k]
  * @property {number | null} [budget]
  * @property {string | null} [window]
+ * @property {string | number} [probability]
+ * @property {string | null} [horizon]
  * @property {string[]} edges
  * @property {string[]} [exclude]
  * @property {string[]} [engaged]
