@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.PostVersion;
 import dev.bellwether.event.Source;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -148,5 +150,30 @@ class CollectedFilesTest {
         assertThat(decoded.standing().get(first).text()).contains("lovely and quick");
         assertThat(decoded.events)
                 .contains(new PostVersion("2028397691009372164", first), new PostVersion("2028400471832928263", first));
+    }
+
+    @Test
+    void aBrowsersLogGivesWhatItsResponsesGive() throws IOException {
+        Path response = Decoded.COLLECTED.resolve("x-graphql-search.json");
+        String entry = "{\"time\":1,\"request\":{\"url\":\"u\"},\"response\":{\"content\":{\"text\":%s}}}";
+        Decoded log = Decoded.record("{\"log\":{\"entries\":[" + entry.formatted("\"<html>\"") + ","
+                + entry.formatted(TextNode.valueOf(Files.readString(response))) + "]}}");
+
+        assertThat(log.standing()).isEqualTo(Decoded.files(response).standing());
+        assertThat(log.skips).containsExactly("other-request");
+    }
+
+    @Test
+    void aNodeXlWorkbookHoldsPostsAndItsFirstVertexIsTheOneInfluenced() {
+        Path file = Decoded.COLLECTED.resolve("nodexl.xlsx");
+        Graph graph = GraphReader.read(file, null, EdgeFormat.AS_WRITTEN, new PrintWriter(new StringWriter()))
+                .graph();
+        int orla = graph.node("orlakilnworks");
+
+        assertThat(graph.endEdge(orla) - graph.firstEdge(orla)).isEqualTo(3);
+        assertThat(Decoded.files(file).standing().values())
+                .filteredOn(post -> post.source() != null)
+                .extracting(post -> post.user() + " " + post.source().kind())
+                .containsExactlyInAnyOrder("bram_quillby REPLY", "cleotarnwick REPLY", "dev_ostrander7 RETWEET");
     }
 }

@@ -5,19 +5,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
+import dev.bellwether.input.graphfile.EdgeFormat;
+import dev.bellwether.input.graphfile.GraphReader;
 import dev.bellwether.input.nativejson.NativeJson;
 import dev.bellwether.input.record.Reason;
 import dev.bellwether.input.table.FollowOrder;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.testing.Packed;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,9 +50,11 @@ class FuzzTest {
 
     private static List<String> samples() throws IOException {
         List<String> samples = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(Decoded.SAMPLES)) {
+        try (Stream<Path> files = Stream.concat(Files.walk(Decoded.SAMPLES), Files.walk(Decoded.COLLECTED))) {
             for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                samples.add(Files.readString(file, ISO_8859_1));
+                if (!file.endsWith("expected.json")) {
+                    samples.add(Files.readString(file, ISO_8859_1));
+                }
             }
         }
         return samples;
@@ -102,6 +115,58 @@ class FuzzTest {
         for (int i = 0; i < 600 * SCALE; i++) {
             boolean asFollows = i % 4 == 0;
             attempt(mutations.next(), input -> checkFile(input, asFollows));
+        }
+    }
+
+    private void checkGraph(byte[] input) throws IOException {
+        Path file = Files.write(folder.resolve("input"), input);
+        try {
+            Graph graph = GraphReader.read(file, null, EdgeFormat.AS_WRITTEN, new PrintWriter(Writer.nullWriter()))
+                    .graph();
+            assertThat(IntStream.range(0, graph.edgeCount()))
+                    .allMatch(edge -> graph.p(edge) >= 0 && graph.p(edge) <= 1);
+        } catch (UserException e) {
+            assertThat(e).hasMessageContaining(file.toString()).hasMessageNotContaining("Exception");
+        }
+    }
+
+    @Test
+    void damagedGraphs() throws IOException {
+        Mutations mutations = new Mutations(
+                SEED, samples().stream().filter(text -> text.length() < 1100).toList());
+        for (int i = 0; i < 600 * SCALE; i++) {
+            attempt(mutations.next(), this::checkGraph);
+        }
+    }
+
+    @Test
+    void damagedParquet() throws IOException {
+        List<String> files = new ArrayList<>();
+        for (String name : List.of("snappy", "nested", "zstd-v2-pages", "lz4-delta", "graph")) {
+            files.add(Files.readString(Path.of("src/test/resources/binary", name + ".parquet"), ISO_8859_1));
+        }
+        Random random = new Random(SEED);
+        for (int i = 0; i < 150 * SCALE; i++) {
+            // In place, as anything else loses the footer and goes no further.
+            byte[] bytes = files.get(random.nextInt(files.size())).getBytes(ISO_8859_1);
+            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+            attempt(bytes, i % 4 == 0 ? this::checkGraph : input -> checkFile(input, false));
+        }
+    }
+
+    @Test
+    void damagedWorkbooks() throws IOException {
+        Map<String, byte[]> parts = new TreeMap<>();
+        try (ZipFile zip = new ZipFile(Decoded.COLLECTED.resolve("nodexl.xlsx").toFile())) {
+            for (ZipEntry part : Collections.list(zip.entries())) {
+                parts.put(part.getName(), zip.getInputStream(part).readAllBytes());
+            }
+        }
+        Mutations mutations = new Mutations(SEED, samples());
+        for (int i = 0; i < 100 * SCALE; i++) {
+            Map<String, byte[]> damaged = new TreeMap<>(parts);
+            damaged.compute(mutations.pick(List.copyOf(parts.keySet())), (name, xml) -> mutations.damage(xml));
+            attempt(Packed.ZIP.pack(damaged), i % 2 == 0 ? this::checkGraph : input -> checkFile(input, false));
         }
     }
 

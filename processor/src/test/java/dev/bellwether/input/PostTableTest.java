@@ -238,4 +238,20 @@ class PostTableTest {
     void listsOfHashtagsInEachToolsSpelling(String cell) {
         assertThat(NestedCells.hashtags(cell)).containsExactly("a", "ué");
     }
+
+    @Test
+    void aQuotedCellPastTheLimitIsOneRecordButAStrayQuoteCostsOnlyItsRow() throws IOException {
+        String inner = ("9,a,2026-03-01," + "x".repeat(90_000) + "\n").repeat(200);
+        String start = "id,user,time,text\n1,a,2026-03-01,first\n2,a,2026-03-01,\"open\n" + inner;
+
+        Decoded closed = table(start + "a \"\"word\"\"\"\n3,a,soon,bad\n4,a,2026-03-01,last\n");
+        assertThat(closed.ids()).containsExactly("1", "4");
+        assertThat(closed.rejects)
+                .map(reject -> reject.origin().replaceAll(".*:", "") + " " + reject.reason())
+                .containsExactly("3 record-too-large", "205 bad-time");
+
+        Decoded stray = table(start + "4,a,2026-03-01,\"last\"\n");
+        assertThat(stray.ids()).hasSize(202).endsWith("4");
+        assertThat(stray.reasons()).containsExactly("cut-off");
+    }
 }

@@ -22,7 +22,8 @@ public final class GraphFlags {
     @Parameters(
             paramLabel = "EDGES",
             description =
-                    "Rows of 'source target [p [phi]]', where the source influences the target; - for standard input.")
+                    "Rows of 'source target [p [phi]]', where the source influences the target; or GEXF, GraphML or"
+                            + " node-link JSON; - for standard input.")
     private Path edges = Path.of("-");
 
     @Option(
@@ -41,7 +42,8 @@ public final class GraphFlags {
             names = "--columns",
             paramLabel = "NAME",
             split = ",",
-            description = "What the columns of EDGES hold: source, target, p, phi, reactions, or - for none of these.")
+            description =
+                    "What the columns of EDGES hold: source, target, p, phi, weight, reactions, or - for none of these.")
     private @Nullable List<String> columns;
 
     Path edges() {

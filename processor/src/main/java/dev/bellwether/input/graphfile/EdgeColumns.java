@@ -109,6 +109,13 @@ record EdgeColumns(int source, int target, int number, Edges.Measure measure, in
                     + ": the third column is not p, so the fourth is not taken for phi; only the edges' ends are read");
             return new EdgeColumns(0, 1, -1, Edges.Measure.NONE, -1, -1, ANY_WIDTH);
         }
+        if (width > 2
+                && sample.size() > 1
+                && sample.stream()
+                        .noneMatch(row -> row.size() > 2 && row.get(2).chars().anyMatch(Character::isDigit))) {
+            warnings.accept(file + ": the third column holds no numbers, so only the edges' ends are read");
+            return new EdgeColumns(0, 1, -1, Edges.Measure.NONE, -1, 2, ANY_WIDTH);
+        }
         Edges.Measure measure = width <= 2
                 ? Edges.Measure.NONE
                 : width == 3 && mayBeCounts(sample) ? Edges.Measure.UNNAMED : Edges.Measure.P;

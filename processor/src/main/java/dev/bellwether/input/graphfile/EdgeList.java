@@ -163,8 +163,8 @@ final class EdgeList {
     }
 
     private boolean saysUndirected() {
-        String cell = columns.directedness() < 0 ? "" : table.text(columns.directedness());
-        return cell.equalsIgnoreCase("undirected") || cell.equalsIgnoreCase("mutual") || cell.equalsIgnoreCase("false");
+        String cell = columns.directedness() < 0 ? "" : TableReader.key(table.text(columns.directedness()));
+        return cell.equals("undirected") || cell.equals("mutual") || cell.equals("false");
     }
 
     private double p() {

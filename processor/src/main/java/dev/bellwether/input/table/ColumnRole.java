@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 /** What a table's column can mean, with the headings that say so, best first, as {@link TableReader#key} gives them. */
 public enum ColumnRole {
     ID(
-            "tweetid statusid postid idstr id tweetidstr messageid importedid tootid skeetid commentid msgid restid itemid uri"),
+            "tweetid statusid postid idstr importedid id tweetidstr messageid tootid skeetid commentid msgid restid itemid uri"),
     /** The post's own address, which shows its network and may stand in for its id and author. */
     URL("tweeturl url link permalink twitterpagefortweet"),
     USER("authorid useridstr userid accountid fromuseridstr fromuserid ownerid uid authordid userdid did"
@@ -23,13 +23,13 @@ public enum ColumnRole {
             + " tweetdateutc datetime timestamp timestampms tweettime"
             + " tweetdate tweettimestamp datecreated created createdutc postedat postedtime publishedat published"
             + " publishdate dateutc timeutc utcdate date time indexedat createdtime creationdate dateposted"
-            + " posted sentat localtime"),
+            + " creationtime posted sentat localtime"),
     /** The time of day, where {@link #TIME} is only a date. */
     CLOCK(""),
     ZONE(""),
-    TEXT(
-            "notetweettext extendedtweetfulltext fulltext rawcontent text tweettext tweet content tweetcontent statustext"
-                    + " originaltweet posttext body message renderedcontent post tweets comment toot skeet caption originaltext"),
+    TEXT("notetweettext extendedtweetfulltext fulltext rawcontent text tweettext tweet content tweetcontent statustext"
+            + " originaltweet posttext body message renderedcontent post tweets comment toot skeet caption originaltext"
+            + " contents snippet"),
     HASHTAGS("hashtags entitieshashtags tweethashtags tags hashtag hashtagentities hashtagsintweet"),
     OPINION("opinion"),
     LANG("lang language tweetlanguage tweetlang langs languageguess userlangs"),

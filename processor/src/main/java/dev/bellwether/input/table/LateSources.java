@@ -30,7 +30,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Many tables give authors by id but the account reacted to only by name, or a reply's thread but not its parent. Such
+ * Many tables give authors by id but the account reacted to only by name, a reply's thread but not its parent, or a rounded id. Such
  * posts wait until every row has been seen, so that the name or thread is found wherever in the input it lies.
  *
  * <p>For one thread. Posts, authors and threads wait on disk; memory holds only the names and threads that are asked for.
@@ -42,11 +42,17 @@ public final class LateSources implements AutoCloseable {
     private final Spool authors = new Spool();
     private final Spool roots = new Spool();
     private final Spool posts = new Spool();
+    private final RoundedLinks rounded = new RoundedLinks();
+    private boolean holding;
     private final Set<String> wantedHandles = new HashSet<>();
     private final Set<String> wantedRoots = new HashSet<>();
 
     void learn(String handle, String id) {
         authors.add(HandleMap.asId(handle), id.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void learnId(String id) {
+        rounded.learn(id);
     }
 
     void learnRoot(PostDraft post) {
@@ -67,6 +73,10 @@ public final class LateSources implements AutoCloseable {
         if (root != null) {
             wantedRoots.add(root);
         }
+        if (target.id() != null && RoundedLinks.isRounded(target.id())) {
+            rounded.ask(target.id());
+        }
+        holding = true;
         String link = JsonNodeFactory.instance
                 .arrayNode()
                 .add(target.kind().name())
@@ -80,15 +90,20 @@ public final class LateSources implements AutoCloseable {
     }
 
     public void finish(EventSink sink, InputNotes notes) {
-        if (wantedHandles.isEmpty() && wantedRoots.isEmpty()) {
+        if (!holding) {
             return;
         }
+        rounded.match();
         Map<String, String> ids = gather(authors, wantedHandles);
         Map<String, String> openers = gather(roots, wantedRoots);
         posts.drain((label, json) -> {
             byte[] bytes = label.getBytes(StandardCharsets.UTF_8);
             JsonNode link = JsonFields.tree(bytes, 0, bytes.length);
             String id = link.get(1).textValue();
+            if (RoundedLinks.isRounded(id)) {
+                id = rounded.whole(id);
+                notes.gap(id == null ? "rounded-link-unmatched" : "rounded-link-matched");
+            }
             String handle = link.get(3).textValue();
             String user = link.get(2).isNull() && handle != null
                     ? ids.get(HandleMap.asId(handle))
@@ -158,5 +173,6 @@ public final class LateSources implements AutoCloseable {
         authors.close();
         roots.close();
         posts.close();
+        rounded.close();
     }
 }

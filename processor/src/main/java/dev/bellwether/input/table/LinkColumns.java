@@ -79,6 +79,9 @@ final class LinkColumns {
                 }
             }
         }
+        if (cells.tool().equals(TableOrigin.NODEXL)) {
+            mapping.offer(ColumnRole.SOURCE_HANDLE, mapping.keys().indexOf("vertex2"));
+        }
         moveIds(ColumnRole.REPLY_HANDLE, ColumnRole.REPLY_USER);
         moveIds(ColumnRole.RETWEET_HANDLE, ColumnRole.RETWEET_USER);
         moveIds(ColumnRole.QUOTE_HANDLE, ColumnRole.QUOTE_USER);
@@ -112,8 +115,15 @@ final class LinkColumns {
             offer(heading.relation(), part, index);
             return;
         }
-        if (PostColumns.holds(
-                sample, index, cell -> NestedCells.isFlag(cell) || cell.startsWith("{") || cell.startsWith("["))) {
+        if (PostColumns.holds(sample, index, cell -> NestedCells.isFlag(cell) || cell.startsWith("["))) {
+            return;
+        }
+        if (values(index).anyMatch(cell -> cell.startsWith("{"))) {
+            // A whole post or account, printed.
+            if (heading.relation() != Relation.SOURCE
+                    && values(index).anyMatch(cell -> !cells.postId(cell).isEmpty())) {
+                offer(heading.relation(), part, index);
+            }
             return;
         }
         if (part == Part.UNSAID) {
@@ -154,7 +164,10 @@ final class LinkColumns {
         if (posts > 0 || values(index).allMatch(cell -> cell.matches("[^\\s@]*\\d[^\\s@]*"))) {
             return Part.ID;
         }
-        return values(index).anyMatch(cell -> cell.contains(" ")) ? Part.UNSAID : Part.HANDLE;
+        // A word beside "status" is one such as "blocked".
+        return key(index).endsWith("status") || values(index).anyMatch(cell -> cell.contains(" "))
+                ? Part.UNSAID
+                : Part.HANDLE;
     }
 
     private boolean namesPosts(int index, LinkHeading heading, boolean kindIsGiven) {

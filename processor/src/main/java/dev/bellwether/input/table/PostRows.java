@@ -44,6 +44,7 @@ final class PostRows {
     private final HandleMap handles;
     private final @Nullable LateSources late;
     private final boolean mastodonIds;
+    private final boolean hasLinks;
 
     /** @param late null where there is no later row to wait for */
     PostRows(
@@ -59,6 +60,12 @@ final class PostRows {
         this.times = times;
         this.handles = handles;
         this.late = late;
+        this.hasLinks = mapping.hasAny(
+                ColumnRole.RETWEET_ID,
+                ColumnRole.REPLY_ID,
+                ColumnRole.REPLY_TO,
+                ColumnRole.QUOTE_ID,
+                ColumnRole.SOURCE_ID);
         this.mastodonIds = !mapping.has(ColumnRole.TIME) && TableOrigin.hasMastodonIds(mapping, sample);
     }
 
@@ -81,6 +88,13 @@ final class PostRows {
     }
 
     void emit(Row row, CheckedSink out) {
+        // NodeXL repeats a post for each account that it mentions, and such a copy must not replace the one with its
+        // link.
+        if (cells.tool().equals(TableOrigin.NODEXL)
+                && cells.cell(row, ColumnRole.SOURCE_KIND).startsWith("MentionsIn")) {
+            out.skip("repeated-for-a-mention");
+            return;
+        }
         PostDraft post = draft(row, out);
         Target retweet = links.retweet(row, post);
         String root = null;
@@ -105,6 +119,14 @@ final class PostRows {
         if (late != null && mapping.has(ColumnRole.CONVERSATION) && links.root(row, post) == null) {
             late.learnRoot(post);
         }
+        if (late != null && hasLinks) {
+            late.learnId(post.id);
+        }
+        if (cells.sawRoundedLink()) {
+            out.notes()
+                    .warn(
+                            "the ids of the posts reacted to have been rounded, so such a link is kept only where it fits one post's own id; export the file again with ids as text");
+        }
         emitLinked(row, post, root, out);
         emitRepost(row, post, out);
     }
@@ -121,10 +143,15 @@ final class PostRows {
         }
         String originalTime = cells.cell(row, ColumnRole.RETWEET_TIME);
         long original = originalTime.isEmpty() ? post.standInTime() : times.parseCell(originalTime);
-        if (late != null && (unresolved || root != null)) {
+        Target linked = post.target;
+        boolean rounded = linked != null && RoundedLinks.isRounded(linked.id());
+        if (late != null && (unresolved || rounded || root != null)) {
             late.hold(post, root, original);
             post.emitVersions(out);
         } else {
+            if (linked != null && rounded) {
+                post.target = new Target(linked.kind(), null, linked.user(), linked.handle());
+            }
             if (root != null) {
                 post.target = LateSources.inThread(post, root, null);
             }
@@ -226,7 +253,11 @@ final class PostRows {
         String text = cells.text(row, ColumnRole.QUOTE_TEXT);
         String author =
                 quote.handle() == null || cells.authorsHaveIds() ? quote.user() : handles.account(quote.handle());
-        if (quote.id() != null && author != null && text != null && !time.isEmpty()) {
+        if (quote.id() != null
+                && !RoundedLinks.isRounded(quote.id())
+                && author != null
+                && text != null
+                && !time.isEmpty()) {
             out.event(new Post(
                     quote.id(),
                     author,

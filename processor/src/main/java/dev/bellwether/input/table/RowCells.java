@@ -31,6 +31,7 @@ final class RowCells {
     private final SavedIds spelling;
     private final boolean urlsAreIds;
     private final int plainText;
+    private boolean sawRoundedLink;
     private final Map<ColumnRole, SavedIds> ids = new EnumMap<>(ColumnRole.class);
 
     /** @param keepsLongIds whether the format is known to; else the sample must show it */
@@ -53,6 +54,10 @@ final class RowCells {
                         == sample.size();
         this.plainText =
                 mapping.key(ColumnRole.TEXT).endsWith("text") ? mapping.keys().indexOf("text") : -1;
+    }
+
+    boolean sawRoundedLink() {
+        return sawRoundedLink;
     }
 
     String tool() {
@@ -99,8 +104,9 @@ final class RowCells {
         return urlsAreIds ? url : "";
     }
 
-    /** The id in a cell that holds one or an address. */
-    String postId(String cell) {
+    /** The id in a cell that holds one, an address or a printed post. */
+    String postId(String printed) {
+        String cell = printed.startsWith("{") ? NestedCells.postId(printed) : printed;
         PostAddress address = PostAddress.parse(cell);
         if (address != null) {
             return address.id();
@@ -110,7 +116,7 @@ final class RowCells {
                 : spelling.clean(cell);
     }
 
-    /** The post that a cell links to. Null if there is none, or the id has lost digits. */
+    /** The post that a cell links to. Null if there is none. An id that has lost digits is spelt for {@link RoundedLinks}, or null. */
     @Nullable
     String linkedId(PostRows.Row row, ColumnRole column) {
         String cell = cell(row, column);
@@ -119,7 +125,11 @@ final class RowCells {
             return null;
         }
         String id = postId(cell);
-        return idsOf(column).isRounded(id) ? null : id;
+        if (id.isEmpty() || !idsOf(column).isRounded(id)) {
+            return JsonFields.nonEmpty(id);
+        }
+        sawRoundedLink |= column != ColumnRole.CONVERSATION;
+        return keepsLongIds && column != ColumnRole.CONVERSATION ? RoundedLinks.spell(id) : null;
     }
 
     @Nullable

@@ -10,6 +10,7 @@ import java.util.List;
 final class TableOrigin {
     static final String TWARC = "twarc-csv";
     static final String RTWEET = "rtweet";
+    static final String NODEXL = "NodeXL";
     static final String APIFY = "Apify";
 
     /** Tools, each with headings that together are its alone. */
@@ -19,7 +20,7 @@ final class TableOrigin {
             List.of("Brandwatch", "queryid", "pagetype"),
             List.of("minet", "timestamputc", "localtime"),
             List.of("tweet-harvest", "conversationidstr", "tweeturl"),
-            List.of("NodeXL", "vertex1", "vertex2"),
+            List.of(NODEXL, "vertex1", "vertex2"),
             List.of(APIFY, "twitterurl", "authorusername"),
             List.of("Kafka Connect's Twitter source", "hashtagentities", "userscreenname"),
             List.of("twint", "tweet", "conversationid"));

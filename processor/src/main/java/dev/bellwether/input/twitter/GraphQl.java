@@ -1,19 +1,21 @@
 package dev.bellwether.input.twitter;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.record.CheckedSink;
 import dev.bellwether.input.record.JsonFields;
 import dev.bellwether.input.record.PostDraft;
 import dev.bellwether.input.record.Target;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Captures of the GraphQL behind X's web app: raw responses, Zeeschuimer's items, and scrapers' bare tweets. The way
+ * Captures of the GraphQL behind X's web app: raw responses, HAR logs, Zeeschuimer's items, and scrapers' bare tweets. The way
  * down to a tweet differs with every page and changes often, so tweets are found by their shape, wherever they lie.
  */
 public final class GraphQl {
@@ -27,15 +29,26 @@ public final class GraphQl {
     /** False if the object is of another format. */
     public static boolean read(JsonNode object, CheckedSink out) {
         GraphQl capture = new GraphQl(out);
-        capture.search(object);
+        boolean request =
+                object.path("request").has("url") && object.path("response").has("content");
+        capture.search(request ? responseOf(object) : object);
         if (capture.found == 0) {
-            if (!object.path("data").findPath("instructions").isArray()) {
+            if (!request && !object.path("data").findPath("instructions").isArray()) {
                 return false;
             }
-            out.skip("empty-page");
+            out.skip(request ? "other-request" : "empty-page");
         }
         out.notes().format(object.has("source_platform") ? "Zeeschuimer" : "X GraphQL");
         return true;
+    }
+
+    /** The body of an entry in a browser's HAR log, if that holds tweets. */
+    private static JsonNode responseOf(JsonNode entry) {
+        String body = entry.path("response").path("content").path("text").asText();
+        byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
+        return body.startsWith("{") && body.contains("\"full_text\"")
+                ? JsonFields.tree(bytes, 0, bytes.length)
+                : MissingNode.getInstance();
     }
 
     private void search(JsonNode node) {

@@ -34,7 +34,10 @@ final class RenderedRows extends InputStream {
     static <T> T guarded(Step<T> step) throws IOException {
         try {
             return step.run();
-        } catch (RuntimeException | LinkageError e) {
+        } catch (IOException e) {
+            // Our own have no cause.
+            throw e.getCause() == null ? e : new IOException("the file is damaged", e);
+        } catch (RuntimeException e) {
             Throwable root = ExceptionUtils.getRootCause(e);
             throw new IOException(root instanceof Refusal ? root.getMessage() : "the file is damaged", e);
         } catch (OutOfMemoryError e) {

@@ -26,7 +26,7 @@ public record LinkHeading(Relation relation, Part part, boolean doubtful) {
         RETWEET(
                 "(?:retweet|repost|reblog|boost|reshare|share|forward|rt)(?:ed|d)?(?:of|from)|retweeted|reposted|reblogged|boosted|reshared",
                 "retweets?|reposts?|reblogs?|boosts?|shared?|rt"),
-        QUOTE("quot(?:e|ed|es)(?:of|from)|quoted|quoting", "quotes?|qt"),
+        QUOTE("quot(?:e|ed|es)(?:of|from)|quoted|quoting|embed(?=record)", "quotes?|qt"),
         /** Answered, unless another column names the kind. */
         PARENT("parent", "prev(?:ious)?"),
         /** Only another column can name the kind. */
@@ -46,9 +46,9 @@ public record LinkHeading(Relation relation, Part part, boolean doubtful) {
     public enum Part {
         ID,
         ADDRESS,
-        UNSAID,
         USER,
         HANDLE,
+        UNSAID,
         TEXT,
         TIME
     }

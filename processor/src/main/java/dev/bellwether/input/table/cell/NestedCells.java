@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -28,6 +29,7 @@ public final class NestedCells {
     private static final Pattern UNICODE_ESCAPE = Pattern.compile("\\\\u([0-9a-fA-F]{4})");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern FLAG = Pattern.compile("(?i)true|false|yes|no|t|f|y|n");
+    private static final Pattern AT_ADDRESS = Pattern.compile("at://[\\w.:/~-]++");
     private static final Pattern ID = Pattern.compile("['\"]id" + VALUE);
     private static final Pattern USER_ID = Pattern.compile("['\"]user_id" + VALUE);
     private static final Pattern HANDLE = Pattern.compile("['\"](?:screen_name|username|acct)" + VALUE);
@@ -80,6 +82,14 @@ public final class NestedCells {
 
     public static boolean isTrue(String cell) {
         return cell.equals("1") || (isFlag(cell) && "tTyY".indexOf(cell.charAt(0)) >= 0);
+    }
+
+    /** The id of a printed post, or the parent's address in Bluesky's printed {@code reply}; empty if there is neither. */
+    public static String postId(String cell) {
+        Matcher address = AT_ADDRESS.matcher(cell);
+        return address.find(Math.max(0, cell.indexOf("parent")))
+                ? address.group()
+                : Objects.requireNonNullElse(id(cell), "");
     }
 
     /** The first {@code id} in a printed object or list. */

@@ -25,6 +25,9 @@ public final class SavedIds {
             Pattern.compile("\\d{1,30}([.,]\\d{1,30})?[eE]\\+\\d\\d?|\\d\\.\\d{1,30}[eE]\\d\\d|\\d{1,30}\\.0");
     private static final Pattern GUARDED = Pattern.compile("=\"(\\d+)\"|'(\\d+)'?|(?i:id:) ?(\\d+)");
 
+    private static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}([, \\u00a0\\u202f])\\d{3}(\\1\\d{3}){1,5}|[1-9]\\d{0,2}(\\.\\d{3}){4,6}");
+
     private final boolean prefixed;
     private boolean zerosAreLosses;
     private int zerosInARow;
@@ -84,6 +87,9 @@ public final class SavedIds {
         }
         if (prefixed && cell.startsWith("x") && isDigits(cell.substring(1))) {
             return cell.substring(1);
+        }
+        if (Character.isDigit(cell.charAt(0)) && GROUPED.matcher(cell).matches()) {
+            return cell.replaceAll("\\D", "");
         }
         if (isFloating(cell)) {
             BigDecimal number = new BigDecimal(cell.replace(',', '.'));
