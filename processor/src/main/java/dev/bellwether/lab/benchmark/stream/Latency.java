@@ -1,5 +1,8 @@
 package dev.bellwether.lab.benchmark.stream;
 
+import java.util.function.BiConsumer;
+import dev.bellwether.event.Source;
+import java.util.stream.IntStream;
 import dev.bellwether.app.live.LiveProcessor;
 import dev.bellwether.event.Post;
 import dev.bellwether.lab.benchmark.Median;
@@ -22,6 +25,7 @@ import java.util.Set;
  */
 final class Latency {
     private static final String TOPIC = "probe";
+private static final int QUIET_MEMBERS = 50;
     private static final int WARM_UP = 50;
     private static final int PROBES = 100;
     private static final long PROBE_NANOS = 200_000_000;
@@ -35,10 +39,11 @@ final class Latency {
 
     private Latency() {}
 
-    static void measure(Settings settings, int accounts, Measurements findings, PrintWriter err) {
+/** Returns the median. */
+    static double measure(Settings settings, int accounts, int campaigns, BiConsumer<String, Double> figures, PrintWriter err) {
         Settings live = settings.toBuilder()
                 .brokerPort(0)
-                .campaigns(List.of(StreamBenchmark.campaign(TOPIC, "{\"every\":\"1s\"}")))
+                .campaigns(IntStream.range(0, campaigns).mapToObj(number -> StreamBenchmark.campaign(number == 0 ? TOPIC : "quiet" + number, "{\"every\":\"1s\"}")).toList())
                 .build();
         Latency latency = new Latency();
         try (LiveProcessor processor = LiveProcessor.start(live, new SimpleMeterRegistry(), err::println);
@@ -46,6 +51,7 @@ final class Latency {
                 TopicTail seeds = new TopicTail(
                         processor.cluster(),
                         List.of(processor.cluster().topics().seeds()))) {
+IntStream.range(1, campaigns).forEach(number -> fillQuiet(producer, "quiet" + number));
             latency.fill(producer, new Firehose(accounts, 47, 3L * accounts, 1));
             while (latency.nodes < latency.members.size() || processor.health().lag() > 0) {
                 latency.read(seeds);
@@ -57,10 +63,11 @@ final class Latency {
                 .mapToDouble(delay -> delay)
                 .sorted()
                 .toArray();
-        findings.figures().put("members", (double) latency.members.size());
-        findings.figures().put("edges", (double) latency.edges);
-        findings.figures().put("median seconds from event to ranking", Median.of(sorted));
-        findings.figures().put("longest seconds", sorted[sorted.length - 1]);
+        figures.accept("members", (double) latency.members.size());
+        figures.accept("edges", (double) latency.edges);
+        figures.accept("median seconds from event to ranking", Median.of(sorted));
+        figures.accept("longest seconds", sorted[sorted.length - 1]);
+return Median.of(sorted);
     }
 
     private void fill(EventProducer producer, Firehose stream) {
@@ -84,6 +91,13 @@ final class Latency {
         producer.flush();
     }
 
+private static void fillQuiet(EventProducer producer, String topic) {
+for (int member = 0; member < QUIET_MEMBERS; member++) {
+Source source = member == 0 ? null : new Source(Source.Kind.RETWEET, topic + "-0", topic + "-0");
+producer.event(new Post(topic + "-" + member, topic + "-" + member, null, member, null, List.of(topic), 0.5, null, source, false));
+}
+}
+
     private void probe(EventProducer producer, TopicTail seeds) {
         long start = System.nanoTime();
         while (delays.size() < WARM_UP + PROBES) {
@@ -102,9 +116,11 @@ final class Latency {
 
     private void read(TopicTail seeds) {
         seeds.poll(POLL, record -> {
-            var size = RankingJson.read(record.value()).graph();
-            nodes = size.nodes();
-            edges = size.edges();
+if (record.key().equals(TOPIC)) {
+var size = RankingJson.read(record.value()).graph();
+nodes = size.nodes();
+edges = size.edges();
+}
         });
     }
 }

@@ -39,7 +39,7 @@ public record Measurements(List<MeasuredStep> stages, Map<String, Double> figure
         figures.forEach((name, value) -> out.println(String.format(Locale.ROOT, "%s: %,.2f", name, value)));
     }
 
-    private static String whole(long number) {
+    static String whole(long number) {
         return String.format(Locale.ROOT, "%,d", number);
     }
 }

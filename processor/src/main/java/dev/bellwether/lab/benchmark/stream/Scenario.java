@@ -13,7 +13,13 @@ public enum Scenario {
     /** The paper's graph, from events to 100 seeds. */
     PAPER(1_600_000),
     /** From an event to the live ranking that shows it. */
-    LATENCY(10_000);
+    LATENCY(10_000),
+/** The same, alone and beside 199 quiet campaigns that share no member with it. */
+CAMPAIGNS(10_000),
+/** What a post costs on several shards, beside what it costs on one. */
+SHARDS(20_000),
+/** A ranking after 1,000 new posts, beside one from a full snapshot. */
+CHANGE(100_000);
 
     private final int accounts;
 

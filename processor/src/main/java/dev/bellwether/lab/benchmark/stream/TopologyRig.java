@@ -1,5 +1,6 @@
 package dev.bellwether.lab.benchmark.stream;
 
+import java.time.Duration;
 import dev.bellwether.app.replay.Session;
 import dev.bellwether.io.console.Progress;
 import dev.bellwether.opinion.PostReader;
@@ -17,6 +18,7 @@ final class TopologyRig implements AutoCloseable {
     private final Workspace workspace;
     private final Session session;
     private final PrintWriter err;
+private double lastCpuSeconds;
 
     TopologyRig(Settings settings, PrintWriter err) {
         this.err = err;
@@ -40,11 +42,18 @@ final class TopologyRig implements AutoCloseable {
         session.whilePaused(() -> events.into(session.input()::event));
         long count = session.postsAndFollowsSent() - before;
         long start = System.nanoTime();
+double cpu = cpuSeconds();
         try (Progress progress = Progress.start(err, name, count)) {
             session.settle(applied -> progress.update(Math.max(0, applied - before)));
         }
+lastCpuSeconds = cpuSeconds() - cpu;
         return ended(name, count, (System.nanoTime() - start) / 1e9);
     }
+
+/** Of the whole process, over the last {@link #ingest}. */
+double lastCpuSeconds() { return lastCpuSeconds; }
+
+private static double cpuSeconds() { return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos() / 1e9; }
 
     Session.Ranked rank(Campaign campaign) {
         return session.rank(List.of(campaign), System.currentTimeMillis()).get(0);

@@ -1,0 +1,66 @@
+package dev.bellwether.lab.benchmark.stream;
+
+import java.util.Objects;
+import java.io.PrintWriter;
+import dev.bellwether.lab.generate.Firehose;
+import dev.bellwether.stream.config.Settings;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.bellwether.io.console.Table;
+import java.util.stream.Stream;
+import java.util.function.ToLongFunction;
+import java.util.LongSummaryStatistics;
+/** Compares the work and the bytes of a post on several shards with those on one, on an ordinary and a skewed stream. */
+final class ShardScaling {
+    private static final int USUAL_SHARDS = 8;
+
+    private final Settings settings;
+    private final int shards;
+    private final Measurements findings;
+    private final PrintWriter err;
+
+    ShardScaling(Settings settings, Measurements findings, PrintWriter err) {
+        this.settings = settings;
+        this.findings = findings;
+        this.err = err;
+        shards = Objects.requireNonNullElse(settings.givenShards(), USUAL_SHARDS);
+    }
+
+    void measure(Firehose stream, ViralStream skewed) {
+        // Once for the compiler.
+        ShardCosts.measure(shards, stream::follows, stream::posts);
+        compare("", stream::follows, stream::posts);
+        compare("skewed, ", skewed::follows, skewed::posts);
+        topologyCpu(shards, stream);
+        findings.figures().put("CPU time of the process with its broker, %d shards / 1".formatted(shards), topologyCpu(shards, stream) / topologyCpu(1, stream));
+    }
+
+    private void compare(String label, Events follows, Events posts) {
+        List<ShardCosts.Cost> one = ShardCosts.measure(1, follows, posts);
+        List<ShardCosts.Cost> many = ShardCosts.measure(shards, follows, posts);
+        Table table = new Table(label + "shard", "CPU ms", "Records written", "KB stored", "KB of mail");
+        Stream.concat(Stream.of(-1), IntStream.range(0, shards).boxed()).forEach(shard -> {
+            ShardCosts.Cost cost = shard < 0 ? one.get(0) : many.get(shard);
+            table.row(shard < 0 ? "alone" : shard + " of " + shards, Measurements.whole(cost.cpuNanos / 1_000_000), Measurements.whole(cost.writes),
+                    Measurements.whole(cost.storedBytes >> 10), Measurements.whole(cost.mailBytes >> 10));
+        });
+        table.print(err);
+        figure(label + "CPU time", one, many, cost -> cost.cpuNanos);
+        figure(label + "records written", one, many, cost -> cost.writes);
+        figure(label + "bytes stored", one, many, cost -> cost.storedBytes);
+    }
+
+    private void figure(String name, List<ShardCosts.Cost> one, List<ShardCosts.Cost> many, ToLongFunction<ShardCosts.Cost> amount) {
+        LongSummaryStatistics spread = many.stream().mapToLong(amount).summaryStatistics();
+        findings.figures().put("%s, %d shards / 1".formatted(name, shards), (double) spread.getSum() / amount.applyAsLong(one.get(0)));
+        findings.figures().put(name + ", busiest shard / mean", spread.getMax() / spread.getAverage());
+    }
+
+    private double topologyCpu(int count, Firehose stream) {
+        try (TopologyRig rig = new TopologyRig(settings.toBuilder().shards(count).build(), err)) {
+            rig.ingest("follows", stream::follows);
+            findings.add(rig.ingest("posts, --shards " + count, stream::posts));
+            return rig.lastCpuSeconds();
+        }
+    }
+}
