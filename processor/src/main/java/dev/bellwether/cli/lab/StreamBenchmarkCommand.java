@@ -33,14 +33,19 @@ final class StreamBenchmarkCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SCENARIO", description = "throughput, growth, reversed, skew, paper, latency, campaigns, shards or change.")
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description = "throughput, growth, reversed, skew, paper, latency, campaigns, shards or change.")
     private Scenario scenario = Scenario.THROUGHPUT;
 
     @Option(names = "--accounts", paramLabel = "N", description = "The size (default: the scenario's own).")
     private @Nullable Integer accounts;
 
-@Option(names = "--shards", paramLabel = "N", description = "The parts that the graph is kept in (default: 1, and 8 for shards).")
-private @Nullable String shards;
+    @Option(
+            names = "--shards",
+            paramLabel = "N",
+            description = "The parts that the graph is kept in (default: 1, and 8 for shards).")
+    private @Nullable String shards;
 
     @Option(names = "-X", paramLabel = "KEY=VALUE", description = "A Kafka property, for the baseline too.")
     private List<String> properties = new ArrayList<>();
@@ -60,7 +65,7 @@ private @Nullable String shards;
         List<Setting> flags = new ArrayList<>();
         properties.forEach(property -> KafkaFlags.add(flags, "-X", property));
         KafkaFlags.add(flags, "--state-memory", stateMemory);
-KafkaFlags.add(flags, "--shards", shards);
+        KafkaFlags.add(flags, "--shards", shards);
         // Not from a file or the environment, which could name a real cluster.
         Settings settings = Configuration.load(null, Map.of(), flags);
         Measurements findings = CtrlC.interrupting(() ->

@@ -3,7 +3,7 @@ package dev.bellwether.graph.shard;
 import dev.bellwether.event.AccountHiding;
 import dev.bellwether.event.AccountReset;
 import dev.bellwether.graph.fact.Toggle;
-import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.Backlog;
@@ -29,7 +29,7 @@ final class AccountRules {
     private static final int PER_TURN = 64;
 
     private final ShardStores stores;
-    private final Outbox outbox;
+    private final OutgoingMail outgoing;
     private final Changes changes;
     private final CopyRules copies;
     private final EdgeRules edges;
@@ -37,13 +37,13 @@ final class AccountRules {
 
     AccountRules(
             ShardStores stores,
-            Outbox outbox,
+            OutgoingMail outgoing,
             Changes changes,
             CopyRules copies,
             EdgeRules edges,
             FollowRules follows) {
         this.stores = stores;
-        this.outbox = outbox;
+        this.outgoing = outgoing;
         this.changes = changes;
         this.copies = copies;
         this.edges = edges;
@@ -105,7 +105,7 @@ final class AccountRules {
         } else if (!posts.isDone()) {
             posts.next(PER_TURN).stream()
                     .map(Timelines.Entry::post)
-                    .filter(outbox::isLocal)
+                    .filter(outgoing::isLocal)
                     .forEach(id -> copies.review(stores.posts().get(id)));
         } else if (!inEdges.isDone()) {
             inEdges.next(1).forEach(page -> follows.dropVoid(account, page.rows()));

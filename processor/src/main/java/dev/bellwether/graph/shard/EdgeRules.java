@@ -6,11 +6,11 @@ import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.InEdges;
 import dev.bellwether.graph.state.Joins;
 import dev.bellwether.graph.state.Link;
-import dev.bellwether.graph.state.MemberCache;
 import dev.bellwether.graph.state.Members;
 import dev.bellwether.graph.state.NamedFollows;
 import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Standing;
+import dev.bellwether.graph.state.Standings;
 import dev.bellwether.graph.state.Timelines;
 import dev.bellwether.graph.store.Sheet;
 
@@ -22,7 +22,7 @@ import dev.bellwether.graph.store.Sheet;
 final class EdgeRules {
 
     private final Members members;
-    private final MemberCache memberCache;
+    private final Standings standings;
     private final Joins joins;
     private final InEdges inEdges;
     private final Timelines timelines;
@@ -33,7 +33,7 @@ final class EdgeRules {
     EdgeRules(ShardStores stores, Changes changes) {
         this.changes = changes;
         members = stores.members();
-        memberCache = stores.memberCache();
+        standings = stores.standings();
         joins = stores.joins();
         inEdges = stores.inEdges();
         timelines = stores.timelines();
@@ -47,7 +47,7 @@ final class EdgeRules {
     }
 
     private void reconcile(int topic, int source, Sheet member, InEdges.Listener listener, boolean followChanged) {
-        long standing = memberCache.standing(topic, source);
+        long standing = standings.standing(topic, source);
         boolean known = member.has(source);
         if (!known && !Standing.isMember(standing)) {
             return;
@@ -71,9 +71,7 @@ final class EdgeRules {
         int early = Link.change(before, after, Link.EARLY_REACTION);
         if (early != 0) {
             joins.setEarly(topic, source, listener.account, early > 0);
-            Sheet awaited = members.open(topic, source);
-            awaited.setHeader(Members.EARLY_REACTORS, awaited.header(Members.EARLY_REACTORS) + early);
-            awaited.save();
+            standings.countEarlyReactors(topic, source, early);
         }
     }
 
@@ -90,7 +88,7 @@ final class EdgeRules {
     void reconcileEverywhere(int source, InEdges.Listener listener) {
         timelines.topicsOf(listener.account).forEach(topic -> {
             // A source that has just left may still have its edge, until its fan-out runs.
-            if (Standing.isMember(memberCache.standing(topic, source)) || backlog.size(Backlog.Kind.FAN_OUT) > 0) {
+            if (Standing.isMember(standings.standing(topic, source)) || backlog.size(Backlog.Kind.FAN_OUT) > 0) {
                 Sheet member = members.open(topic, listener.account);
                 reconcile(topic, source, member, listener, true);
                 member.save();

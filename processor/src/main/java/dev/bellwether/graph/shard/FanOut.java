@@ -120,7 +120,7 @@ final class FanOut {
             }
             for (int joiner : joiners.next(size / AUDIENCE_PER_JOINER)) {
                 if (joiner >= nextListener
-                        && reach.covers(stores.memberCache().standing(topic, joiner))
+                        && reach.covers(stores.standings().standing(topic, joiner))
                         && stores.outEdges().contains(source, joiner)) {
                     edges.reconcile(topic, source, joiner);
                 }
@@ -139,7 +139,7 @@ final class FanOut {
         int[] audience = stores.outEdges().from(source, first, wanted);
         int reconciled = 0;
         for (int listener : audience) {
-            long standing = stores.memberCache().standing(topic, listener);
+            long standing = stores.standings().standing(topic, listener);
             if (reach.covers(standing) && !joiners.hasPassed(Joins.key(topic, listener, standing))) {
                 edges.reconcile(topic, source, listener);
                 if (++reconciled == size) {

@@ -3,7 +3,7 @@ package dev.bellwether.graph.shard;
 import dev.bellwether.graph.fact.Fact;
 import dev.bellwether.graph.fact.MailCounts;
 import dev.bellwether.graph.fact.Placement;
-import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.slice.SliceQuery;
 import dev.bellwether.graph.slice.SliceReader;
@@ -31,7 +31,7 @@ import java.util.function.LongSupplier;
  * {@link Placement} says, and mail must arrive once and in order.
  *
  * <p><b>Checkpoints.</b> A fact is written to the {@link Journal} at once, but what follows from it waits in a
- * {@link WriteBuffer}, where most writes overwrite earlier ones, and in an {@link Outbox}. A checkpoint empties all three.
+ * {@link WriteBuffer}, where most writes overwrite earlier ones, and in an {@link OutgoingMail}. A checkpoint empties all three.
  * So between any two calls the stores hold the last checkpoint and every fact since, which a new shard applies again.
  */
 public final class GraphShard {
@@ -44,7 +44,7 @@ public final class GraphShard {
     private final Journal journal;
     private final WriteBuffer buffer;
     private final ShardStores stores;
-    private final Outbox outbox;
+    private final OutgoingMail outgoing;
     private final Consumer<Fact.Mail> post;
     private final Changes changes = new Changes();
     private final ShardRules rules;
@@ -66,8 +66,8 @@ public final class GraphShard {
                 name -> buffer.over(byteStores.apply(name), REREAD.contains(name)),
                 placement,
                 () -> cacheBytes.getAsLong() * 5 / 8);
-        outbox = new Outbox(placement, stores.topicSizes());
-        rules = new ShardRules(stores, placement, outbox, changes);
+        outgoing = new OutgoingMail(placement, stores.topicSizes());
+        rules = new ShardRules(stores, placement, outgoing, changes);
         journal = new Journal(byteStores.apply(StoreName.JOURNAL));
         journal.recover(rules::apply);
     }
@@ -93,13 +93,14 @@ public final class GraphShard {
 
     /** Whether other shards wait for its next {@link #checkpoint}. */
     public boolean hasMail() {
-        return outbox.hasMail();
+        return outgoing.hasMail();
     }
 
     /** Writes and sends all that is held back. It must not be called while Kafka Streams sets a processor up. */
     public void checkpoint() {
-        List<Fact.Mail> mail = outbox.takeAll();
+        List<Fact.Mail> mail = outgoing.takeAll();
         mail.forEach(each -> stores.counters().countSent(each.to()));
+        stores.standings().save();
         buffer.flush();
         journal.clear();
         mail.forEach(post);
@@ -141,7 +142,7 @@ public final class GraphShard {
 
     /** Of the topics whose name belongs on this shard, those with the most posts over all shards, most first. */
     public List<TopicCount> busiestTopics(int count) {
-        outbox.settleCounts();
+        outgoing.settleCounts();
         return stores.topicSizes().busiest(count);
     }
 
@@ -160,6 +161,6 @@ public final class GraphShard {
     }
 
     private double fullness() {
-        return Math.max(Math.max(buffer.fullness(), outbox.fullness()), (double) journal.facts() / LONGEST_JOURNAL);
+        return Math.max(Math.max(buffer.fullness(), outgoing.fullness()), (double) journal.facts() / LONGEST_JOURNAL);
     }
 }

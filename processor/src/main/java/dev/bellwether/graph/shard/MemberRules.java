@@ -2,7 +2,7 @@ package dev.bellwether.graph.shard;
 
 import dev.bellwether.graph.fact.Contribution;
 import dev.bellwether.graph.fact.PostCopy;
-import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.InEdges;
@@ -20,7 +20,7 @@ final class MemberRules {
     private static final int NO_REACTION = -1;
 
     private final ShardStores stores;
-    private final Outbox outbox;
+    private final OutgoingMail outgoing;
     private final Changes changes;
     private final EdgeRules edges;
     private final StandingRules standings;
@@ -28,13 +28,13 @@ final class MemberRules {
 
     MemberRules(
             ShardStores stores,
-            Outbox outbox,
+            OutgoingMail outgoing,
             Changes changes,
             EdgeRules edges,
             StandingRules standings,
             HandleRules handles) {
         this.stores = stores;
-        this.outbox = outbox;
+        this.outgoing = outgoing;
         this.changes = changes;
         this.edges = edges;
         this.standings = standings;
@@ -142,9 +142,9 @@ final class MemberRules {
                 }
             }
             member.save();
-            outbox.count(new TopicCount(name, direction, Standing.joins(before, after)));
+            outgoing.count(new TopicCount(name, direction, Standing.joins(before, after)));
             if (before != after) {
-                standings.changed(account, topic, name, member, before);
+                standings.changed(account, topic, name, before, after);
             }
         }
 
@@ -173,7 +173,6 @@ final class MemberRules {
                     Members.OPINION_SUM, member.header(Members.OPINION_SUM) + (long) direction * post.opinion());
             member.setHeader(Members.JOINED, joined);
             member.setHeader(Members.LAST_POST, last);
-            member.setHeader(Members.LOCAL, posts > 0 ? 1 : 0);
         }
     }
 }

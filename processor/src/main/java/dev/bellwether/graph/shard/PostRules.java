@@ -4,7 +4,7 @@ import dev.bellwether.graph.fact.Contribution;
 import dev.bellwether.graph.fact.Inheritance;
 import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.mail.Letter;
-import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.PostSlot;
 import dev.bellwether.graph.state.Posts;
@@ -27,12 +27,12 @@ final class PostRules {
 
     private final ShardStores stores;
     private final Posts posts;
-    private final Outbox outbox;
+    private final OutgoingMail outgoing;
     private final MemberRules members;
 
-    PostRules(ShardStores stores, Outbox outbox, MemberRules members) {
+    PostRules(ShardStores stores, OutgoingMail outgoing, MemberRules members) {
         this.stores = stores;
-        this.outbox = outbox;
+        this.outgoing = outgoing;
         this.members = members;
         posts = stores.posts();
     }
@@ -75,7 +75,7 @@ final class PostRules {
         posts.save(slot);
         Inheritance passed = slot.passesOn();
         if (letter.answer() || passed.takesRetweets()) {
-            outbox.send(shard, new Letter.PassesOn(slot.id, passed));
+            outgoing.send(shard, new Letter.PassesOn(slot.id, passed));
         }
     }
 
@@ -97,7 +97,7 @@ final class PostRules {
 
     /** Has a post take what its source passes on, and says whether that is news. */
     private boolean receive(PostSlot slot, PostSlot source) {
-        boolean local = outbox.isLocal(source.id);
+        boolean local = outgoing.isLocal(source.id);
         Inheritance passed = local ? source.passesOn() : source.received;
         Inheritance taken = slot.standing == null ? passed : passed.takenBy(slot.standing);
         boolean awaiting = !local && source.awaiting && needsSource(slot);
@@ -114,10 +114,10 @@ final class PostRules {
             source.dependants++;
         }
         boolean ask = needsSource(slot) && !source.asked;
-        if (!outbox.isLocal(sourceId) && (ask || (isNew && source.dependants == 1))) {
+        if (!outgoing.isLocal(sourceId) && (ask || (isNew && source.dependants == 1))) {
             source.asked |= ask;
             source.awaiting |= ask;
-            outbox.send(sourceId, new Letter.Subscribe(sourceId, ask));
+            outgoing.send(sourceId, new Letter.Subscribe(sourceId, ask));
         }
         posts.save(source);
         return source;
@@ -126,8 +126,8 @@ final class PostRules {
     private void detach(String post, String sourceId) {
         stores.dependants().remove(sourceId, post);
         PostSlot source = posts.get(sourceId);
-        if (--source.dependants == 0 && !outbox.isLocal(sourceId)) {
-            outbox.send(sourceId, new Letter.Unsubscribe(sourceId));
+        if (--source.dependants == 0 && !outgoing.isLocal(sourceId)) {
+            outgoing.send(sourceId, new Letter.Unsubscribe(sourceId));
         }
         posts.save(source);
     }
@@ -176,7 +176,7 @@ final class PostRules {
 
         private void tellDependants() {
             Letter letter = new Letter.PassesOn(slot.id, slot.passesOn());
-            slot.subscribers.stream().forEach(shard -> outbox.send(shard, letter));
+            slot.subscribers.stream().forEach(shard -> outgoing.send(shard, letter));
             if (slot.dependants > 0) {
                 stores.backlog().restart(Backlog.Kind.INHERIT, subject(slot.id));
             }
@@ -185,7 +185,7 @@ final class PostRules {
         /** The standing copy, unless its author's timeline on this shard leads to it anyway. */
         private @Nullable PostCopy toList() {
             PostCopy copy = slot.standing;
-            return copy != null && slot.contributes() && outbox.isLocal(copy.user()) ? null : copy;
+            return copy != null && slot.contributes() && outgoing.isLocal(copy.user()) ? null : copy;
         }
 
         private void list(@Nullable PostCopy copy, boolean present) {
@@ -195,10 +195,10 @@ final class PostRules {
         }
 
         private void contribute(@Nullable Contribution post, int direction) {
-            if (post != null && outbox.isLocal(post.user())) {
+            if (post != null && outgoing.isLocal(post.user())) {
                 members.apply(post, direction);
             } else if (post != null) {
-                outbox.send(post.user(), new Letter.Contributes(post, direction));
+                outgoing.send(post.user(), new Letter.Contributes(post, direction));
             }
         }
     }

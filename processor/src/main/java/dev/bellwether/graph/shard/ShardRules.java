@@ -14,7 +14,7 @@ import dev.bellwether.graph.fact.Fact;
 import dev.bellwether.graph.fact.Placement;
 import dev.bellwether.graph.fact.Toggle;
 import dev.bellwether.graph.mail.Letter;
-import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.Counters;
@@ -39,20 +39,20 @@ final class ShardRules {
     private final FollowRules follows;
     private final AccountRules accounts;
 
-    ShardRules(ShardStores stores, Placement placement, Outbox outbox, Changes changes) {
+    ShardRules(ShardStores stores, Placement placement, OutgoingMail outgoing, Changes changes) {
         this.stores = stores;
         counters = stores.counters();
         EdgeRules edges = new EdgeRules(stores, changes);
         fanOut = new FanOut(stores, edges);
-        standings = new StandingRules(stores, placement, outbox, changes, fanOut);
+        standings = new StandingRules(stores, placement, outgoing, changes, fanOut);
         handles = new HandleRules(stores, changes);
-        members = new MemberRules(stores, outbox, changes, edges, standings, handles);
-        posts = new PostRules(stores, outbox, members);
+        members = new MemberRules(stores, outgoing, changes, edges, standings, handles);
+        posts = new PostRules(stores, outgoing, members);
         copies = new CopyRules(stores, posts);
-        withdrawals = new WithdrawalRules(stores, outbox, posts, copies);
+        withdrawals = new WithdrawalRules(stores, outgoing, posts, copies);
         expiry = new ExpiryRules(stores, copies);
         follows = new FollowRules(stores, changes, edges, standings);
-        accounts = new AccountRules(stores, outbox, changes, copies, edges, follows);
+        accounts = new AccountRules(stores, outgoing, changes, copies, edges, follows);
     }
 
     void apply(Fact fact) {

@@ -2,15 +2,14 @@ package dev.bellwether.graph.shard;
 
 import dev.bellwether.graph.fact.Placement;
 import dev.bellwether.graph.mail.Letter;
-import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.Backlog;
-import dev.bellwether.graph.state.Members;
 import dev.bellwether.graph.state.ShardStores;
+import dev.bellwether.graph.state.Standing;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
-import dev.bellwether.graph.store.Sheet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,28 +23,28 @@ final class StandingRules {
 
     private final ShardStores stores;
     private final Placement placement;
-    private final Outbox outbox;
+    private final OutgoingMail outgoing;
     private final Changes changes;
     private final FanOut fanOut;
 
-    StandingRules(ShardStores stores, Placement placement, Outbox outbox, Changes changes, FanOut fanOut) {
+    StandingRules(ShardStores stores, Placement placement, OutgoingMail outgoing, Changes changes, FanOut fanOut) {
         this.stores = stores;
         this.placement = placement;
-        this.outbox = outbox;
+        this.outgoing = outgoing;
         this.changes = changes;
         this.fanOut = fanOut;
     }
 
-    /** Call once the member is saved. */
-    void changed(Account account, int topic, String topicName, Sheet member, long before) {
-        long after = Members.standing(member);
+    /** For an account of this shard, call once its membership is saved. */
+    void changed(Account account, int topic, String topicName, long before, long after) {
         boolean own = placement.owns(account.id);
-        stores.memberCache().update(topic, account.number, after);
+        stores.standings().set(topic, account.number, after);
         stores.topics().count(topic, before, after, own);
         changes.touchMember(topicName, account.number);
-        fanOut.changed(topic, account.number, before, after, member.header(Members.EARLY_REACTORS) > 0);
+        fanOut.changed(
+                topic, account.number, before, after, stores.standings().hasEarlyReactors(topic, account.number));
         if (own) {
-            outbox.announce(account, topicName, after);
+            outgoing.announce(account, topicName, after);
         }
     }
 
@@ -54,7 +53,7 @@ final class StandingRules {
         if (source.watchers.isEmpty() && !placement.owns(source.id)) {
             source.watchers.set(placement.shard());
             stores.accounts().save(source);
-            outbox.send(source.id, new Letter.Watch(source.id));
+            outgoing.send(source.id, new Letter.Watch(source.id));
         }
     }
 
@@ -78,9 +77,9 @@ final class StandingRules {
         IntList topics = stores.timelines().topicsOf(account.number, first, TOPICS_PER_TURN);
         topics.forEach(topic -> {
             String name = Objects.requireNonNull(stores.topics().get(topic)).name();
-            outbox.send(
+            outgoing.send(
                     shard,
-                    new Letter.Stands(account.id, name, stores.memberCache().standing(topic, account.number)));
+                    new Letter.Stands(account.id, name, stores.standings().standing(topic, account.number)));
         });
         return topics.size() < TOPICS_PER_TURN
                 ? null
@@ -90,17 +89,16 @@ final class StandingRules {
     void hear(Letter.Stands news) {
         Account account = stores.accounts().named(news.account());
         int topic = stores.topics().numberOf(news.topic());
-        Sheet member = stores.members().open(topic, account.number);
-        long before = Members.standing(member);
+        long before = stores.standings().standing(topic, account.number);
         if (before != news.standing()) {
             if (!account.hasPosted) {
                 account.hasPosted = true;
                 stores.accounts().save(account);
             }
-            Members.setStanding(member, news.standing());
-            member.save();
-            changed(account, topic, news.topic(), member, before);
+            changed(account, topic, news.topic(), before, news.standing());
         }
-        stores.topics().forgetIfEmpty(topic);
+        if (!Standing.isMember(news.standing())) {
+            stores.topics().forgetIfEmpty(topic);
+        }
     }
 }

@@ -3,7 +3,7 @@ package dev.bellwether.graph.shard;
 import dev.bellwether.event.PostVersion;
 import dev.bellwether.graph.fact.Toggle;
 import dev.bellwether.graph.mail.Letter;
-import dev.bellwether.graph.mail.Outbox;
+import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.PostSlot;
 import dev.bellwether.graph.state.ShardStores;
@@ -16,13 +16,13 @@ final class WithdrawalRules {
     private static final int FIRSTS_PER_TURN = 16;
 
     private final ShardStores stores;
-    private final Outbox outbox;
+    private final OutgoingMail outgoing;
     private final PostRules rules;
     private final CopyRules copies;
 
-    WithdrawalRules(ShardStores stores, Outbox outbox, PostRules rules, CopyRules copies) {
+    WithdrawalRules(ShardStores stores, OutgoingMail outgoing, PostRules rules, CopyRules copies) {
         this.stores = stores;
-        this.outbox = outbox;
+        this.outgoing = outgoing;
         this.rules = rules;
         this.copies = copies;
     }
@@ -63,10 +63,11 @@ final class WithdrawalRules {
         PostSlot edit = stores.posts().get(new Decoder(subject).string());
         Scan<String> firsts = stores.posts().firstsOf(edit.id).resume(new Decoder(progress));
         for (String first : firsts.next(FIRSTS_PER_TURN)) {
-            if (outbox.isLocal(first)) {
+            if (outgoing.isLocal(first)) {
                 withdraw(first, edit.deleted, edit.takesRetweets, edit.visibility);
             } else {
-                outbox.send(first, new Letter.EditWithdrawn(first, edit.deleted, edit.takesRetweets, edit.visibility));
+                outgoing.send(
+                        first, new Letter.EditWithdrawn(first, edit.deleted, edit.takesRetweets, edit.visibility));
             }
         }
         return firsts.progress();

@@ -50,9 +50,7 @@ final class SliceEntries {
 
     void member(Members.MemberPage page) {
         long[] header = page.leaf().header();
-        TopicNumbers.Topic topic = page.showsMember() && header[Members.LOCAL] != 0
-                ? stores.topics().get(page.topic())
-                : null;
+        TopicNumbers.Topic topic = page.showsMember() ? stores.topics().get(page.topic()) : null;
         if (topic == null) {
             return;
         }

@@ -60,18 +60,24 @@ public final class SliceReader {
     /** Everything. {@code listed} hears of each account as soon as anything of it is read. */
     public static SliceReader whole(ShardStores stores, SliceQuery query, IntConsumer listed) {
         SliceReader reader = new SliceReader(stores, query, true);
-        Consumer<Members.MemberPage> read = page -> {
-            if (!reader.named.get(page.account())
-                    && (page.showsMember() || page.leaf().rows().size() > 0)) {
-                listed.accept(page.account());
+        IntConsumer name = account -> {
+            if (!reader.named.get(account)) {
+                reader.named.set(account);
+                listed.accept(account);
             }
+        };
+        Consumer<Members.MemberPage> read = page -> {
+            name.accept(page.account());
             reader.read(page);
         };
         if (query.background()) {
+            reader.phases.add(reader.phase(stores.standings().membersOfAll(), page -> page.forEach(name)));
             reader.phases.add(reader.phase(stores.members().all(), read));
         } else {
-            reader.topics.forEach(
-                    topic -> reader.phases.add(reader.phase(stores.members().of(topic), read)));
+            reader.topics.forEach(topic -> {
+                reader.phases.add(reader.phase(stores.standings().membersOf(topic), page -> page.forEach(name)));
+                reader.phases.add(reader.phase(stores.members().of(topic), read));
+            });
         }
         reader.addPhasesByAccount();
         return reader;
@@ -126,17 +132,15 @@ public final class SliceReader {
 
     private void replace(int account, Queue<BooleanSupplier> memberships) {
         writer.replaces(account);
-        // Another shard's account has no timeline here to tell whether it is a member, and naming one too many is
-        // harmless.
-        named.set(account, query.background());
+        // Naming one that is no member is harmless.
+        named.set(account);
         (query.background() ? stores.timelines().topicsOf(account) : topics).forEach((IntConsumer)
                 topic -> memberships.add(phase(stores.members().of(topic, account), this::read)));
     }
 
     private void read(Members.MemberPage page) {
         if (page.showsMember()) {
-            named.set(page.account());
-            own.set(page.account(), page.leaf().header()[Members.LOCAL] != 0);
+            own.set(page.account());
         }
         if (query.background()) {
             entries.member(page);

@@ -7,9 +7,8 @@ import dev.bellwether.graph.store.Scan;
 import dev.bellwether.graph.store.Sheet;
 
 /**
- * The topic subgraphs: a {@link Sheet} per topic and account. The account's own shard has the header, and a
- * row per account that it has an edge from, or has reacted to, in the topic. A shard that watches the account has a
- * header that gives only its {@link Standing}.
+ * The topic subgraphs: a {@link Sheet} per topic and account of this shard, with a row per account that it has an edge
+ * from, or has reacted to, in the topic.
  *
  * <pre>
  * topic, account, page → header, rows
@@ -21,27 +20,19 @@ public final class Members {
     public static final int OPINION_SUM = 1;
     public static final int JOINED = 2;
     public static final int LAST_POST = 3;
-    public static final int LOCAL = 4;
 
     /** How many of its in-edges come from earlier members. With none, it is an originator. */
-    public static final int EARLIER_SOURCES = 5;
-
-    /** How many entries {@link Joins#early} has for it. An outsider can have some, too. */
-    public static final int EARLY_REACTORS = 6;
+    public static final int EARLIER_SOURCES = 4;
 
     // A row: the edge's Link bits, then a count per kind of reaction in this topic.
     public static final int LINK = 0;
     public static final int REACTIONS = 1;
 
-    private static final Sheet.Shape SHAPE = new Sheet.Shape(7, 4);
+    private static final Sheet.Shape SHAPE = new Sheet.Shape(5, 4);
 
     public record MemberPage(int topic, int account, Sheet.Leaf leaf) {
         public boolean showsMember() {
             return leaf.header().length > 0 && leaf.header()[POSTS] > 0;
-        }
-
-        long standing() {
-            return showsMember() ? Standing.of(leaf.header()[JOINED], leaf.header()[OPINION_SUM]) : Standing.OUTSIDER;
         }
     }
 
@@ -60,14 +51,6 @@ public final class Members {
         return member.header(POSTS) > 0
                 ? Standing.of(member.header(JOINED), member.header(OPINION_SUM))
                 : Standing.OUTSIDER;
-    }
-
-    /** For another shard's account. */
-    public static void setStanding(Sheet member, long standing) {
-        boolean isMember = Standing.isMember(standing);
-        member.setHeader(POSTS, isMember ? 1 : 0);
-        member.setHeader(OPINION_SUM, isMember ? Standing.sign(standing) : 0);
-        member.setHeader(JOINED, isMember ? Standing.joined(standing) : 0);
     }
 
     public Scan<MemberPage> of(int topic) {

@@ -16,7 +16,7 @@ public record ShardStores(
         Dependants dependants,
         Timelines timelines,
         Members members,
-        MemberCache memberCache,
+        Standings standings,
         Joins joins,
         InEdges inEdges,
         OutEdges outEdges,
@@ -26,7 +26,6 @@ public record ShardStores(
     // Heap bytes per cached entry, with its strings and its share of the table.
     private static final int ACCOUNT_BYTES = 200;
     private static final int TOPIC_BYTES = 250;
-    private static final int MEMBER_BYTES = 24;
     private static final int LISTENER_BYTES = 5;
 
     public static ShardStores open(
@@ -45,7 +44,7 @@ public record ShardStores(
                 new Dependants(stores.apply(StoreName.DEPENDANTS)),
                 new Timelines(stores.apply(StoreName.TIMELINES)),
                 members,
-                new MemberCache(members, topics, entries(cacheBytes, 5, MEMBER_BYTES)),
+                new Standings(topicStore, entries(cacheBytes, 5, 1)),
                 new Joins(stores.apply(StoreName.JOINS)),
                 new InEdges(stores.apply(StoreName.IN_EDGES), outEdges),
                 outEdges,

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sheet {
     private static final int PAGE_ROWS = 128;
+    private static final int OBJECT_BYTES = 160;
+    private static final int BYTES_PER_ROW = 16;
 
     /** How many numbers the header and each row have. */
     public record Shape(int header, int columns) {}
@@ -42,6 +44,7 @@ public final class Sheet {
     private @Nullable Page[] pages;
 
     private int depth;
+    private long heapBytes = OBJECT_BYTES;
 
     public Sheet(ByteStore store, byte[] owner, Shape shape) {
         this.store = store;
@@ -58,7 +61,13 @@ public final class Sheet {
             header = first.header();
             pages = new Page[1 << depth];
             pages[0] = first.rows();
+            heapBytes += value.length + (long) Integer.BYTES * pages.length;
         }
+    }
+
+    /** About how much heap the pages that it has read or filled take. */
+    public long heapBytes() {
+        return heapBytes;
     }
 
     public long header(int field) {
@@ -86,7 +95,9 @@ public final class Sheet {
     public void set(int key, int column, long value) {
         if (get(key, column) != value) {
             int index = indexOf(key);
+            int rows = page(index).size();
             page(index).set(key, column, value);
+            heapBytes += page(index).size() > rows ? BYTES_PER_ROW : 0;
             if (page(index).size() > PAGE_ROWS) {
                 doublePages();
             }
@@ -176,6 +187,7 @@ public final class Sheet {
             byte[] value = store.get(key(index));
             page = value == null ? new Page(shape.columns()) : new Page(value, 0, shape.columns());
             pages[index] = page;
+            heapBytes += OBJECT_BYTES + page.storedBytes();
         }
         return page;
     }

@@ -1,10 +1,8 @@
 package dev.bellwether.lab.benchmark.stream;
 
-import java.util.function.BiConsumer;
-import dev.bellwether.event.Source;
-import java.util.stream.IntStream;
 import dev.bellwether.app.live.LiveProcessor;
 import dev.bellwether.event.Post;
+import dev.bellwether.event.Source;
 import dev.bellwether.lab.benchmark.Median;
 import dev.bellwether.lab.generate.Firehose;
 import dev.bellwether.ranking.RankingJson;
@@ -18,6 +16,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Times an event's way through the live processor at a one-second tick. A new account joins the campaign five times a
@@ -25,7 +25,7 @@ import java.util.Set;
  */
 final class Latency {
     private static final String TOPIC = "probe";
-private static final int QUIET_MEMBERS = 50;
+    private static final int QUIET_MEMBERS = 50;
     private static final int WARM_UP = 50;
     private static final int PROBES = 100;
     private static final long PROBE_NANOS = 200_000_000;
@@ -39,11 +39,15 @@ private static final int QUIET_MEMBERS = 50;
 
     private Latency() {}
 
-/** Returns the median. */
-    static double measure(Settings settings, int accounts, int campaigns, BiConsumer<String, Double> figures, PrintWriter err) {
+    /** Returns the median. */
+    static double measure(
+            Settings settings, int accounts, int campaigns, BiConsumer<String, Double> figures, PrintWriter err) {
         Settings live = settings.toBuilder()
                 .brokerPort(0)
-                .campaigns(IntStream.range(0, campaigns).mapToObj(number -> StreamBenchmark.campaign(number == 0 ? TOPIC : "quiet" + number, "{\"every\":\"1s\"}")).toList())
+                .campaigns(IntStream.range(0, campaigns)
+                        .mapToObj(number ->
+                                StreamBenchmark.campaign(number == 0 ? TOPIC : "quiet" + number, "{\"every\":\"1s\"}"))
+                        .toList())
                 .build();
         Latency latency = new Latency();
         try (LiveProcessor processor = LiveProcessor.start(live, new SimpleMeterRegistry(), err::println);
@@ -51,7 +55,7 @@ private static final int QUIET_MEMBERS = 50;
                 TopicTail seeds = new TopicTail(
                         processor.cluster(),
                         List.of(processor.cluster().topics().seeds()))) {
-IntStream.range(1, campaigns).forEach(number -> fillQuiet(producer, "quiet" + number));
+            IntStream.range(1, campaigns).forEach(number -> fillQuiet(producer, "quiet" + number));
             latency.fill(producer, new Firehose(accounts, 47, 3L * accounts, 1));
             while (latency.nodes < latency.members.size() || processor.health().lag() > 0) {
                 latency.read(seeds);
@@ -67,7 +71,7 @@ IntStream.range(1, campaigns).forEach(number -> fillQuiet(producer, "quiet" + nu
         figures.accept("edges", (double) latency.edges);
         figures.accept("median seconds from event to ranking", Median.of(sorted));
         figures.accept("longest seconds", sorted[sorted.length - 1]);
-return Median.of(sorted);
+        return Median.of(sorted);
     }
 
     private void fill(EventProducer producer, Firehose stream) {
@@ -91,12 +95,22 @@ return Median.of(sorted);
         producer.flush();
     }
 
-private static void fillQuiet(EventProducer producer, String topic) {
-for (int member = 0; member < QUIET_MEMBERS; member++) {
-Source source = member == 0 ? null : new Source(Source.Kind.RETWEET, topic + "-0", topic + "-0");
-producer.event(new Post(topic + "-" + member, topic + "-" + member, null, member, null, List.of(topic), 0.5, null, source, false));
-}
-}
+    private static void fillQuiet(EventProducer producer, String topic) {
+        for (int member = 0; member < QUIET_MEMBERS; member++) {
+            Source source = member == 0 ? null : new Source(Source.Kind.RETWEET, topic + "-0", topic + "-0");
+            producer.event(new Post(
+                    topic + "-" + member,
+                    topic + "-" + member,
+                    null,
+                    member,
+                    null,
+                    List.of(topic),
+                    0.5,
+                    null,
+                    source,
+                    false));
+        }
+    }
 
     private void probe(EventProducer producer, TopicTail seeds) {
         long start = System.nanoTime();
@@ -116,11 +130,11 @@ producer.event(new Post(topic + "-" + member, topic + "-" + member, null, member
 
     private void read(TopicTail seeds) {
         seeds.poll(POLL, record -> {
-if (record.key().equals(TOPIC)) {
-var size = RankingJson.read(record.value()).graph();
-nodes = size.nodes();
-edges = size.edges();
-}
+            if (record.key().equals(TOPIC)) {
+                var size = RankingJson.read(record.value()).graph();
+                nodes = size.nodes();
+                edges = size.edges();
+            }
         });
     }
 }

@@ -14,12 +14,12 @@ public enum Scenario {
     PAPER(1_600_000),
     /** From an event to the live ranking that shows it. */
     LATENCY(10_000),
-/** The same, alone and beside 199 quiet campaigns that share no member with it. */
-CAMPAIGNS(10_000),
-/** What a post costs on several shards, beside what it costs on one. */
-SHARDS(20_000),
-/** A ranking after 1,000 new posts, beside one from a full snapshot. */
-CHANGE(100_000);
+    /** The same, alone and beside 199 quiet campaigns that share no member with it. */
+    CAMPAIGNS(10_000),
+    /** What a post costs on several shards, beside what it costs on one. */
+    SHARDS(20_000),
+    /** A ranking after 1,000 new posts, beside one from a full snapshot. */
+    CHANGE(100_000);
 
     private final int accounts;
 

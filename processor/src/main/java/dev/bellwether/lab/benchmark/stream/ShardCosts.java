@@ -1,19 +1,20 @@
 package dev.bellwether.lab.benchmark.stream;
 
-import dev.bellwether.graph.fact.Placement;
 import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.fact.Placement;
+import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.state.StoreName;
-import java.util.function.Consumer;
 import dev.bellwether.graph.store.ByteStore;
-import org.jspecify.annotations.Nullable;
-import dev.bellwether.opinion.PostReader;
-import dev.bellwether.graph.store.Scan;
 import dev.bellwether.graph.store.MemoryStore;
+import dev.bellwether.graph.store.Scan;
+import dev.bellwether.opinion.PostReader;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
-import dev.bellwether.graph.shard.GraphShard;
-import java.lang.management.ThreadMXBean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What each shard pays for a stream's posts. The shards take turns in one thread, on stores on the heap, so that a small
  * machine can show each one's share. Follows go in first, and are not counted.
@@ -42,10 +43,11 @@ final class ShardCosts {
             costs.add(new Cost());
             waiting.add(new ArrayList<>());
             stores.add(new ArrayList<>());
-            shards.add(new GraphShard(name -> store(shard, name), new Placement(shard, count), () -> CACHE_BYTES / count, mail -> {
-                costs.get(shard).mailBytes += mail.letters().length;
-                waiting.get(mail.to()).add(mail);
-            }));
+            shards.add(new GraphShard(
+                    name -> store(shard, name), new Placement(shard, count), () -> CACHE_BYTES / count, mail -> {
+                        costs.get(shard).mailBytes += mail.letters().length;
+                        waiting.get(mail.to()).add(mail);
+                    }));
         }
     }
 
@@ -91,7 +93,9 @@ final class ShardCosts {
 
     private long bytesOf(int shard) {
         long[] bytes = {0};
-        stores.get(shard).forEach(store -> Scan.numbered(store, entry -> entry.key().length + entry.value().length).forEachRemaining(size -> bytes[0] += size));
+        stores.get(shard)
+                .forEach(store -> Scan.numbered(store, entry -> entry.key().length + entry.value().length)
+                        .forEachRemaining(size -> bytes[0] += size));
         return bytes[0];
     }
 
@@ -106,16 +110,36 @@ final class ShardCosts {
         private final ByteStore store;
         private final int shard;
 
-        Counted(ByteStore store, int shard) { this.store = store; this.shard = shard; }
+        Counted(ByteStore store, int shard) {
+            this.store = store;
+            this.shard = shard;
+        }
 
-        @Override public byte @Nullable [] get(byte[] key) { return store.get(key); }
+        @Override
+        public byte @Nullable [] get(byte[] key) {
+            return store.get(key);
+        }
 
-        @Override public void put(byte[] key, byte[] value) { costs.get(shard).writes++; store.put(key, value); }
+        @Override
+        public void put(byte[] key, byte[] value) {
+            costs.get(shard).writes++;
+            store.put(key, value);
+        }
 
-        @Override public void delete(byte[] key) { costs.get(shard).writes++; store.delete(key); }
+        @Override
+        public void delete(byte[] key) {
+            costs.get(shard).writes++;
+            store.delete(key);
+        }
 
-        @Override public List<Entry> scan(byte[] from, byte[] to, int limit) { return store.scan(from, to, limit); }
+        @Override
+        public List<Entry> scan(byte[] from, byte[] to, int limit) {
+            return store.scan(from, to, limit);
+        }
 
-        @Override public byte @Nullable [] lastKey(byte[] from, byte[] to) { return store.lastKey(from, to); }
+        @Override
+        public byte @Nullable [] lastKey(byte[] from, byte[] to) {
+            return store.lastKey(from, to);
+        }
     }
 }

@@ -1,12 +1,8 @@
 package dev.bellwether.lab.benchmark.stream;
 
-import java.util.Deque;
-import java.util.ArrayDeque;
 import dev.bellwether.app.replay.Session;
 import dev.bellwether.event.Event;
-import dev.bellwether.event.Follow;
 import dev.bellwether.event.Post;
-import dev.bellwether.event.Source;
 import dev.bellwether.lab.benchmark.Median;
 import dev.bellwether.lab.generate.Firehose;
 import dev.bellwether.ranking.Ranking;
@@ -16,6 +12,8 @@ import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.kafka.EventProducer;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 
@@ -25,8 +23,8 @@ public final class StreamBenchmark {
     private static final int POSTS_PER_ACCOUNT = 10;
     private static final double PAPER_POSTS_PER_ACCOUNT = 5_000_000 / 1_600_000.0;
     private static final int WARM_UP_ACCOUNTS = 5000;
-private static final int MANY_CAMPAIGNS = 200;
-private static final int NEW_POSTS = 1000;
+    private static final int MANY_CAMPAIGNS = 200;
+    private static final int NEW_POSTS = 1000;
     private static final int ROUNDS = 3;
     private static final long SEED = 1;
 
@@ -49,10 +47,19 @@ private static final int NEW_POSTS = 1000;
             case REVERSED -> benchmark.growth(true);
             case SKEW -> benchmark.skew();
             case PAPER -> benchmark.paper(true);
-case LATENCY -> benchmark.latency(1, "");
-case CAMPAIGNS -> benchmark.findings.figures().put("median, 200 campaigns / 1", benchmark.latency(MANY_CAMPAIGNS, "200 campaigns, ") / benchmark.latency(1, "1 campaign, "));
-case SHARDS -> new ShardScaling(settings, benchmark.findings, err).measure(firehose(accounts), new ViralStream(accounts * POSTS_PER_ACCOUNT));
-case CHANGE -> benchmark.paper(false);
+            case LATENCY -> benchmark.latency(1, "");
+            case CAMPAIGNS ->
+                benchmark
+                        .findings
+                        .figures()
+                        .put(
+                                "median, 200 campaigns / 1",
+                                benchmark.latency(MANY_CAMPAIGNS, "200 campaigns, ")
+                                        / benchmark.latency(1, "1 campaign, "));
+            case SHARDS ->
+                new ShardScaling(settings, benchmark.findings, err)
+                        .measure(firehose(accounts), new ViralStream(accounts * POSTS_PER_ACCOUNT));
+            case CHANGE -> benchmark.paper(false);
         }
         return benchmark.findings;
     }
@@ -93,11 +100,11 @@ case CHANGE -> benchmark.paper(false);
     }
 
     private void skew() {
-ViralStream stream = new ViralStream(accounts);
-try (TopologyRig rig = new TopologyRig(settings, err)) {
-findings.add(rig.ingest("follows of one hub", stream::follows));
-findings.add(rig.ingest("bare retweets", stream::retweets));
-for (Post post : ViralStream.OF_THE_HUB) {
+        ViralStream stream = new ViralStream(accounts);
+        try (TopologyRig rig = new TopologyRig(settings, err)) {
+            findings.add(rig.ingest("follows of one hub", stream::follows));
+            findings.add(rig.ingest("bare retweets", stream::retweets));
+            for (Post post : ViralStream.OF_THE_HUB) {
                 MeasuredStep stage = rig.ingest(post.id(), sink -> sink.accept(post));
                 findings.add(rig.ended("edges moved by the " + post.id(), accounts, stage.seconds()));
             }
@@ -111,22 +118,29 @@ for (Post post : ViralStream.OF_THE_HUB) {
         Campaign campaign = campaign(Firehose.topic(0), "{\"scope\":\"background\",\"k\":100}");
         try (TopologyRig rig = new TopologyRig(settings, err)) {
             report(rig.ingest("follows", stream::follows));
-Deque<Event> latest = new ArrayDeque<>();
-report(rig.ingest("posts", sink -> stream.posts(post -> {
-latest.add(post);
-if (latest.size() > NEW_POSTS) { sink.accept(latest.remove()); }
-})));
-Session.Ranked full = rig.rank(campaign);
-addRanking(rig, full);
-double fullSeconds = Objects.requireNonNull(full.ranking().seconds().snapshot());
-rig.ingest("new posts", latest::forEach);
-tickOnTheChange(rig, campaign, fullSeconds);
-if (!alsoUnderLoad) { return; }
+            Deque<Event> latest = new ArrayDeque<>();
+            report(rig.ingest(
+                    "posts",
+                    sink -> stream.posts(post -> {
+                        latest.add(post);
+                        if (latest.size() > NEW_POSTS) {
+                            sink.accept(latest.remove());
+                        }
+                    })));
+            Session.Ranked full = rig.rank(campaign);
+            addRanking(rig, full);
+            double fullSeconds = Objects.requireNonNull(full.ranking().seconds().snapshot());
+            rig.ingest("new posts", latest::forEach);
+            tickOnTheChange(rig, campaign, fullSeconds);
+            if (!alsoUnderLoad) {
+                return;
+            }
             try (EventProducer producer = rig.producer();
                     Drip drip = new Drip(producer, stream)) {
-// Another campaign, so that its snapshot is full.
+                // Another campaign, so that its snapshot is full.
                 long before = rig.session().tally().posts();
-                Session.Ranked ranked = rig.rank(campaign(Firehose.topic(1), "{\"scope\":\"background\"}").withRanking(Drip.CHEAP_RANKING));
+                Session.Ranked ranked = rig.rank(campaign(Firehose.topic(1), "{\"scope\":\"background\"}")
+                        .withRanking(Drip.CHEAP_RANKING));
                 double seconds = drip.seconds();
                 rig.session().readStatus();
                 findings.figures().put("posts a second offered during the snapshot", drip.sent() / seconds);
@@ -139,16 +153,24 @@ if (!alsoUnderLoad) { return; }
         }
     }
 
-private void tickOnTheChange(TopologyRig rig, Campaign campaign, double fullSeconds) {
-long start = System.nanoTime();
-Ranking.Seconds took = rig.rank(campaign).ranking().seconds();
-double seconds = (System.nanoTime() - start) / 1e9 - took.select() - took.forecast();
-findings.add(rig.ended("next snapshot, from the new posts", NEW_POSTS, Objects.requireNonNull(took.snapshot())));
-findings.add(rig.ended("all of that tick but selection and forecast", NEW_POSTS, seconds));
-findings.figures().put("that / the full snapshot", seconds / fullSeconds);
-}
+    private void tickOnTheChange(TopologyRig rig, Campaign campaign, double fullSeconds) {
+        long start = System.nanoTime();
+        Ranking.Seconds took = rig.rank(campaign).ranking().seconds();
+        double seconds = (System.nanoTime() - start) / 1e9 - took.select() - took.forecast();
+        findings.add(
+                rig.ended("next snapshot, from the new posts", NEW_POSTS, Objects.requireNonNull(took.snapshot())));
+        findings.add(rig.ended("all of that tick but selection and forecast", NEW_POSTS, seconds));
+        findings.figures().put("that / the full snapshot", seconds / fullSeconds);
+    }
 
-private double latency(int campaigns, String label) { return Latency.measure(settings, accounts, campaigns, (name, value) -> findings.figures().put(label + name, value), err); }
+    private double latency(int campaigns, String label) {
+        return Latency.measure(
+                settings,
+                accounts,
+                campaigns,
+                (name, value) -> findings.figures().put(label + name, value),
+                err);
+    }
 
     private void addRanking(TopologyRig rig, Session.Ranked ranked) {
         Ranking ranking = ranked.ranking();

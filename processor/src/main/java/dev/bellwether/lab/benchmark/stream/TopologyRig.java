@@ -1,6 +1,5 @@
 package dev.bellwether.lab.benchmark.stream;
 
-import java.time.Duration;
 import dev.bellwether.app.replay.Session;
 import dev.bellwether.io.console.Progress;
 import dev.bellwether.opinion.PostReader;
@@ -10,6 +9,7 @@ import dev.bellwether.stream.kafka.EventProducer;
 import dev.bellwether.stream.kafka.Resources;
 import dev.bellwether.stream.kafka.Workspace;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.List;
 
 /** The whole topology on an embedded broker, with a stopwatch. */
@@ -18,7 +18,7 @@ final class TopologyRig implements AutoCloseable {
     private final Workspace workspace;
     private final Session session;
     private final PrintWriter err;
-private double lastCpuSeconds;
+    private double lastCpuSeconds;
 
     TopologyRig(Settings settings, PrintWriter err) {
         this.err = err;
@@ -42,18 +42,27 @@ private double lastCpuSeconds;
         session.whilePaused(() -> events.into(session.input()::event));
         long count = session.postsAndFollowsSent() - before;
         long start = System.nanoTime();
-double cpu = cpuSeconds();
+        double cpu = cpuSeconds();
         try (Progress progress = Progress.start(err, name, count)) {
             session.settle(applied -> progress.update(Math.max(0, applied - before)));
         }
-lastCpuSeconds = cpuSeconds() - cpu;
+        lastCpuSeconds = cpuSeconds() - cpu;
         return ended(name, count, (System.nanoTime() - start) / 1e9);
     }
 
-/** Of the whole process, over the last {@link #ingest}. */
-double lastCpuSeconds() { return lastCpuSeconds; }
+    /** Of the whole process, over the last {@link #ingest}. */
+    double lastCpuSeconds() {
+        return lastCpuSeconds;
+    }
 
-private static double cpuSeconds() { return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos() / 1e9; }
+    private static double cpuSeconds() {
+        return ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toNanos()
+                / 1e9;
+    }
 
     Session.Ranked rank(Campaign campaign) {
         return session.rank(List.of(campaign), System.currentTimeMillis()).get(0);

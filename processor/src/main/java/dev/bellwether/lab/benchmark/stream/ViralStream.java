@@ -1,11 +1,12 @@
 package dev.bellwether.lab.benchmark.stream;
 
-import dev.bellwether.event.Post;
-import dev.bellwether.event.Source;
-import java.util.function.Consumer;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
+import dev.bellwether.event.Post;
+import dev.bellwether.event.Source;
 import java.util.List;
+import java.util.function.Consumer;
+
 /** One account that all follow, one topic that all join, and the original that all retweet arriving last. */
 record ViralStream(int fans) {
     static final String TOPIC = "viral";

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * The letters since a shard's last checkpoint. They leave with the next, in its transaction, so what a shard has stored
  * and what it has said never differ. Meanwhile a member's standings and a topic's changes of size coalesce. Not thread-safe.
  */
-public final class Outbox {
+public final class OutgoingMail {
     /** Far enough below a broker's 1 MB to leave room for the largest letter. */
     private static final int MAIL_BYTES = 32 << 10;
 
@@ -37,7 +37,7 @@ public final class Outbox {
     private final Map<String, TopicCount> growth = new HashMap<>();
     private long bytes;
 
-    public Outbox(Placement placement, TopicSizes ownSizes) {
+    public OutgoingMail(Placement placement, TopicSizes ownSizes) {
         this.placement = placement;
         this.ownSizes = ownSizes;
         open = new Encoder[placement.shards()];

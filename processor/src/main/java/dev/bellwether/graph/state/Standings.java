@@ -1,0 +1,127 @@
+package dev.bellwether.graph.state;
+
+import dev.bellwether.graph.store.ByteStore;
+import dev.bellwether.graph.store.Encoder;
+import dev.bellwether.graph.store.Page;
+import dev.bellwether.graph.store.Scan;
+import dev.bellwether.graph.store.Sheet;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.objects.ReferenceOpenHashSet;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers "is u a member, since when, and on which side?", which a joiner asks of everyone it follows. It covers this
+ * shard's accounts and those that it watches, and shares the store of {@link TopicNumbers}.
+ *
+ * <pre>
+ * 4, topic, page → a row for each account: its {@link Standing}, and how many early reactors {@link Joins} lists for it
+ * </pre>
+ *
+ * A topic is one {@link Sheet}, which stays open while there is room and is saved at a checkpoint. So an answer is mostly
+ * on the heap, at about 11 bytes a member, and all that other shards have said of a page's members costs one write.
+ */
+public final class Standings {
+    private static final int SECTION = 4;
+    private static final int STANDING = 0;
+    private static final int EARLY_REACTORS = 1;
+    private static final Sheet.Shape SHAPE = new Sheet.Shape(0, 2);
+
+    private final ByteStore store;
+    private final IntSupplier capacity;
+    private final Int2ObjectOpenHashMap<Sheet> open = new Int2ObjectOpenHashMap<>();
+    private final Set<Sheet> unsaved = new ReferenceOpenHashSet<>();
+    private long bytes;
+
+    /** The sheet used last, which a run of questions about one topic finds without a search, and its size before them. */
+    private @Nullable Sheet latest;
+
+    private int latestTopic;
+    private long latestBytes;
+
+    /** @param capacity in bytes */
+    Standings(ByteStore store, IntSupplier capacity) {
+        this.store = store;
+        this.capacity = capacity;
+    }
+
+    public long standing(int topic, int account) {
+        long cell = sheet(topic).get(account, STANDING);
+        return cell == 0 ? Standing.OUTSIDER : (cell - 1) >>> 1 ^ -((cell - 1) & 1);
+    }
+
+    public void set(int topic, int account, long standing) {
+        // A cell is unsigned, and empty for an outsider.
+        toChange(topic).set(account, STANDING, Standing.isMember(standing) ? (standing << 1 ^ standing >> 63) + 1 : 0);
+    }
+
+    /** An outsider can have some, too. */
+    public boolean hasEarlyReactors(int topic, int account) {
+        return sheet(topic).get(account, EARLY_REACTORS) > 0;
+    }
+
+    public void countEarlyReactors(int topic, int account, int change) {
+        toChange(topic).add(account, EARLY_REACTORS, change);
+    }
+
+    /** A topic's members, a page at a time. What changes from now on may be missed. */
+    public Scan<IntList> membersOf(int topic) {
+        save();
+        return Scan.prefix(store, owner(topic), Standings::membersIn);
+    }
+
+    public Scan<IntList> membersOfAll() {
+        save();
+        return Scan.prefix(store, new byte[] {SECTION}, Standings::membersIn);
+    }
+
+    public void save() {
+        unsaved.forEach(Sheet::save);
+        unsaved.clear();
+    }
+
+    private Sheet toChange(int topic) {
+        Sheet sheet = sheet(topic);
+        unsaved.add(sheet);
+        return sheet;
+    }
+
+    private Sheet sheet(int topic) {
+        long grown = latest == null ? 0 : latest.heapBytes() - latestBytes;
+        if (latest != null && latestTopic == topic && grown == 0) {
+            return latest;
+        }
+        bytes += grown;
+        // What is often read comes back at once, which is cheaper than ranking the topics at every read.
+        if (bytes > capacity.getAsInt()) {
+            save();
+            open.clear();
+            bytes = 0;
+        }
+        Sheet sheet = open.get(topic);
+        if (sheet == null) {
+            sheet = new Sheet(store, owner(topic), SHAPE);
+            open.put(topic, sheet);
+            bytes += sheet.heapBytes();
+        }
+        latest = sheet;
+        latestTopic = topic;
+        latestBytes = sheet.heapBytes();
+        return sheet;
+    }
+
+    private static IntList membersIn(ByteStore.Entry entry) {
+        Page rows = Sheet.Leaf.of(entry, SHAPE).rows();
+        return IntArrayList.toList(IntStream.range(0, rows.size())
+                .filter(row -> rows.cell(row, STANDING) != 0)
+                .map(rows::key));
+    }
+
+    private static byte[] owner(int topic) {
+        return new Encoder(5).tag(SECTION).sortableInt(topic).toBytes();
+    }
+}
