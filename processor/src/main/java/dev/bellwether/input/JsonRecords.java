@@ -5,8 +5,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bellwether.input.bluesky.BlueskyApi;
 import dev.bellwether.input.bluesky.Jetstream;
+import dev.bellwether.input.mastodon.ArchiveOutbox;
 import dev.bellwether.input.mastodon.Mastodon;
-import dev.bellwether.input.mastodon.Outbox;
 import dev.bellwether.input.nativejson.NativeEvents;
 import dev.bellwether.input.record.BadRecord;
 import dev.bellwether.input.record.CheckedSink;
@@ -214,7 +214,7 @@ final class JsonRecords {
         return Jetstream.read(object, out)
                 || BlueskyApi.read(object, out)
                 || Mastodon.read(object, out)
-                || Outbox.read(object, out)
+                || ArchiveOutbox.read(object, out)
                 || Snscrape.read(object, out)
                 || Compliance.read(object, out)
                 || (object.has("created_at")

@@ -2,6 +2,10 @@ package dev.bellwether.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
 import dev.bellwether.event.Post;
 import dev.bellwether.event.Source;
 import dev.bellwether.input.nativejson.NativeJson;
@@ -11,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +24,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Deletions, suspensions and their undoing, in each network's own words. */
 class NetworkNoticesTest {
     private static final String AT = "2026-03-01T10:00:00Z";
+
+    private static Schema schema;
+
+    @BeforeAll
+    static void readSchema() throws IOException {
+        schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(Files.readString(Path.of("../topics/tweets.schema.json")));
+    }
 
     /** Quotes are written {@code '}, and {@code AT} and {@code MS} are one time. */
     private static Decoded decode(String record) {
@@ -57,6 +70,8 @@ class NetworkNoticesTest {
                 .isEqualTo(expected.replace("AT", AT));
         decoded.events.forEach(event ->
                 assertThat(Decoded.record(NativeJson.write(event)).events).containsExactly(event));
+        decoded.events.forEach(event -> assertThat(schema.validate(NativeJson.text(event), InputFormat.JSON))
+                .isEmpty());
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ public record Times(@Nullable ZoneId zone, @Nullable DateOrder order) {
     private static final long DAY = 86_400_000;
     private static final long SPREADSHEET_DAYS_TO_1970 = 25_569;
     private static final long SNOWFLAKE_EPOCH = 1_288_834_974_657L;
-    private static final Pattern SNOWFLAKE = Pattern.compile("[1-9]\\d{15,17}|[1-8]\\d{18}");
+
     private static final Pattern NUMBER = Pattern.compile("\\d{1,19}([.,]\\d{1,12})?");
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)(?:T?(\\d\\d)(\\d\\d)(\\d\\d)(Z|[-+]\\d{4})?)?");
@@ -145,7 +146,12 @@ public record Times(@Nullable ZoneId zone, @Nullable DateOrder order) {
     }
 
     public static boolean isSnowflake(String id) {
-        return SNOWFLAKE.matcher(id).matches();
+        int digits = id.length();
+        return digits >= 16
+                && digits <= 19
+                && id.charAt(0) != '0'
+                && (digits < 19 || id.charAt(0) != '9')
+                && StringUtils.containsOnly(id, "0123456789");
     }
 
     /** Since late 2010 a tweet's id has held its time. This cuts it to the second, as {@code created_at} does. */

@@ -51,7 +51,12 @@ public final class Mapping {
     }
 
     boolean hasAny(ColumnRole... columns) {
-        return Arrays.stream(columns).anyMatch(this::has);
+        for (ColumnRole column : columns) {
+            if (has(column)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean isChosen(ColumnRole column) {

@@ -71,7 +71,7 @@ final class RowCells {
 
     /** False for the ways in which tables say that there is no link. */
     static boolean namesSomething(String cell) {
-        return cell.length() > 5 || !(NOTHING.contains(cell) || NestedCells.isMissing(cell));
+        return cell.length() > "false".length() || !(NOTHING.contains(cell) || NestedCells.isMissing(cell));
     }
 
     static String cell(Mapping mapping, PostRows.Row row, ColumnRole column) {

@@ -114,6 +114,16 @@ final class RowLinks {
             ColumnRole idColumn,
             ColumnRole userColumn,
             ColumnRole handleColumn) {
+        if (!mapping.hasAny(
+                idColumn,
+                userColumn,
+                handleColumn,
+                ColumnRole.REFERENCES,
+                ColumnRole.SOURCE_ID,
+                ColumnRole.SOURCE_USER,
+                ColumnRole.SOURCE_HANDLE)) {
+            return new Target(kind, null, null, null);
+        }
         Target own = read(row, post, kind, idColumn, userColumn, handleColumn);
         Target shared = mapping.hasAny(ColumnRole.SOURCE_ID, ColumnRole.SOURCE_USER, ColumnRole.SOURCE_HANDLE)
                         && kind(row, post) == kind

@@ -114,6 +114,9 @@ public final class NestedCells {
 
     /** The id of that kind in v2's {@code referenced_tweets}, whichever of type and id is printed first. */
     public static @Nullable String referenced(String cell, Source.Kind kind) {
+        if (cell.isEmpty()) {
+            return null;
+        }
         for (Matcher type = TYPE.matcher(cell); type.find(); ) {
             if (Target.kindNamed(type.group(1)) == kind) {
                 return id(cell.substring(Math.max(cell.lastIndexOf('{', type.start()), 0)));

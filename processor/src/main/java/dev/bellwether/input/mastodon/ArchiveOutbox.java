@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  * The activities in a Mastodon archive's {@code outbox.json}. Posts and accounts go by their addresses. An archive also
  * holds its owner's private posts and messages, which are never read.
  */
-public final class Outbox {
+public final class ArchiveOutbox {
     private static final Set<String> PUBLIC =
             Set.of("https://www.w3.org/ns/activitystreams#Public", "as:Public", "Public");
     private static final Pattern POST_OF_ACCOUNT = Pattern.compile("(https?://.+)/statuses/[^/]+");
     private static final Pattern NAMED_ACCOUNT = Pattern.compile("https?://([^/]+)/users/([^/]+)");
 
-    private Outbox() {}
+    private ArchiveOutbox() {}
 
     /** False if the object is of another format. */
     public static boolean read(JsonNode object, CheckedSink out) {
