@@ -113,7 +113,10 @@ public final class RankingReport {
         columns.put(ranking.forecast() == null ? "Score" : "Gain", figures(seeds, Seed::gain));
         if (ranking.forecast() != null) {
             columns.put("Adds reach", figures(seeds, seed -> Objects.requireNonNullElse(seed.reach(), 0.0)));
-            columns.put("Mostly through", seed -> names(seed.through(), Relay::name));
+            // With newcomers in the audience, no few accounts carry most of a gain.
+            columns.put(
+                    ranking.horizon() == null ? "Mostly through" : "Led by",
+                    seed -> names(seed.through(), Relay::name));
         }
         Table table = new Table(columns.keySet().toArray(String[]::new));
         seeds.forEach(seed -> table.row(

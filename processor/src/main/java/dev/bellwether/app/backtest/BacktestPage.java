@@ -21,7 +21,7 @@ public final class BacktestPage {
             <meta name="color-scheme" content="light dark">
             <title>Bellwether backtest</title>
             <style>
-            body { font: 16px/1.5 system-ui, sans-serif; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
+            body { font: 16px/1.5 system-ui, sans-serif; max-width: 66rem; margin: 2rem auto; padding: 0 1rem; }
             h2 { overflow-wrap: anywhere; }
             svg { width: 100%; max-width: 40rem; font-size: 13px; fill: currentColor; }
             .ours { fill: #2f7fd1; } .other { fill: #8a8f98; } .interval { fill: #2f7fd1; opacity: 0.3; }

@@ -38,8 +38,8 @@ public final class LaunchStory {
     private static final long MEAN_DELAY = Duration.ofMinutes(8).toMillis();
     private static final int MOST_ACCOUNTS = 10_000;
 
-    /** The chance that a listener who has joined in comes back for a later post. */
-    private static final double LOYALTY = 0.12;
+    /** The share of a circle that comes back for each later post. */
+    private static final double LOYALTY = 0.08;
 
     /** A voice posts about this often while each of its listeners does once. */
     private static final int POSTS_PER_ROUND = 6;
@@ -144,7 +144,7 @@ public final class LaunchStory {
             history.add(open(circle, theme, stance, time));
             int joined = listeners.size() * turn / posts;
             for (int i = 0; i < listeners.size() * (turn + 1) / posts; i++) {
-                if (i >= joined || random.nextDouble() < LOYALTY) {
+                if (i >= joined || random.nextDouble() * joined < LOYALTY * listeners.size()) {
                     long delay = 1 + (long) (-MEAN_DELAY * StrictMath.log(1 - random.nextDouble()));
                     history.add(react(listeners.get(i), circle, theme, Math.min(start + DAY, time + delay)));
                 }
@@ -168,13 +168,14 @@ public final class LaunchStory {
         Stance side = agrees ? opening.stance() : opening.stance().opposite();
         Stance stance = random.nextInt(6) == 0 ? Stance.NEUTRAL : side;
         int way = random.nextInt(10);
-        if (way < 3 && stance == opening.stance()) {
+        if (way < 4 && stance == opening.stance()) {
             return post(listener, time, opening.post().text(), source(Source.Kind.RETWEET, opening));
         }
-        if (way < 5) {
+        // Those who disagree quote the voice to their own followers, and do not write to it.
+        if (way == 4 && stance == opening.stance()) {
             return post(listener, time, say(stance, theme, 1, false), source(Source.Kind.REPLY, opening));
         }
-        return post(listener, time, say(stance, theme, 1, true), way == 5 ? source(Source.Kind.QUOTE, opening) : null);
+        return post(listener, time, say(stance, theme, 1, true), way < 6 ? source(Source.Kind.QUOTE, opening) : null);
     }
 
     private static Source source(Source.Kind kind, Opening opening) {

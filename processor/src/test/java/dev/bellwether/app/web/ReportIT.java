@@ -28,9 +28,7 @@ class ReportIT {
             browser.awaitText(".harm bdi", "@" + LaunchStory.LOUDEST);
             assertThat(browser.texts(".seeds bdi")).hasSize(10).allMatch(replay.out()::contains);
             assertThat(browser.texts(".seeds td.trail")).hasSize(10);
-            assertThat(browser.texts(".figures .interval"))
-                    .hasSize(2)
-                    .allMatch(text -> text.startsWith("80% interval: "));
+            assertThat(browser.texts(".figures .interval")).hasSize(2).allMatch(text -> text.startsWith("80%: "));
             assertThat(browser.texts(".track tbody tr")).hasSize(5).allMatch(row -> row.contains("of 10 posted"));
             assertThat(browser.texts(".track header p").get(0)).contains("within 1 hour", "Nobody asked");
         }
