@@ -70,6 +70,8 @@ class HomeMadeTablesTest {
                 "id,user,time,text,parent_id / 1,ada,T1,W1,1 / 2,bo,T2,W2,1.0 / 3,cy,T3,W3,2.0",
                 "id;user;time;text;Parent Author / 1;ada;T1;W1; / 2;bo;T2;W2;ada / 3;cy;T3;W3;@Bo",
                 "id,user,time,text,replying to / a1,ada,T1,W1,- / a2,bo,T2,W2,a1 / a3,cy,T3,W3,a2",
+                "id,author,created_at,text,Parent Name / 1,ada,T1,W1, / 2,bo,T2,W2,ada / 3,cy,T3,W3,bo",
+                "Post Number,Name,Posted On,Post,Replying To Post # / 1,ada,T1,W1, / 2,bo,T2,W2,#1 / 3,cy,T3,W3,#2",
                 "user,time,text,in_reply_to / ada,T1,W1, / bo,T2,W2,ada / cy,T3,W3,bo",
                 "from,to,date,text / ada,,T1,W1 / bo,ada,T2,W2 / cy,bo,T3,W3",
                 "id,user_id,username,time,text,reply_to / 1,71,ada,T1,W1, / 2,72,bo,T2,W2,71 / 3,73,cy,T3,W3,72",
@@ -105,6 +107,7 @@ class HomeMadeTablesTest {
             strings = {
                 "id,user,time,text,type,parent_id / 1,ada,T1,W1,post, / 2,bo,T2,W1,Repost,1 / 3,cy,T3,W3,Quote Tweet,1",
                 "id,user,time,text,is_retweet,is_quote,original_tweet_id / 1,ada,T1,W1,no,no, / 2,bo,T2,W1,yes,no,1 / 3,cy,T3,W3,no,yes,1",
+                "id,user,time,text,original_poster,is_retweet,is_quote / 1,ada,T1,W1,,0,0 / 2,bo,T2,W1,ada,1,0 / 3,cy,T3,W3,ada,0,1",
                 "id,user,time,text,interaction,target_user / 1,ada,T1,W1,, / 2,bo,T2,,retweet,ada / 3,cy,T3,W3,quote,ada / 4,di,T4,,like,ada",
                 "id,user,time,text,shared_from,quoting,retweets,quotes / 1,ada,T1,W1,,,1,1 / 2,bo,T2,W1,1,,0,0 / 3,cy,T3,W3,,1,0,0",
                 "id,user,date,content,retweetedTweet,quotedTweet / 1,ada,T1,W1,, / 2,bo,T2,W1,`{'id': 1, 'user': {'id': 9}}`, / 3,cy,T3,W3,,`{'url': 'x', 'id': 1}`"

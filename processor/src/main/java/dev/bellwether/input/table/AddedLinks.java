@@ -47,7 +47,9 @@ public record AddedLinks(Map<ColumnRole, String> chosen) {
                         && RowCells.namesSomething(cell)
                         && !cell.equals(post.id())
                         && !cell.contains(" ")) {
-                    notes.warn(LinkColumns.unused(field.getKey() + (value.isObject() ? ".id" : "")));
+                    notes.warn(LinkColumns.unused(
+                            field.getKey() + (value.isObject() ? ".id" : ""),
+                            heading.part() == LinkHeading.Part.HANDLE));
                 }
             }
         }

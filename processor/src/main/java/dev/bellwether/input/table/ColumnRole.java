@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
 /** What a table's column can mean, with the headings that say so, best first, as {@link TableReader#key} gives them. */
 public enum ColumnRole {
     ID(
-            "tweetid statusid postid idstr importedid id tweetidstr messageid tootid skeetid commentid msgid restid itemid uri"),
+            "tweetid statusid postid idstr importedid id tweetidstr messageid tootid skeetid commentid msgid restid itemid uri"
+                    + " postnumber postno tweetnumber guid uuid"),
     /** The post's own address, which shows its network and may stand in for its id and author. */
     URL("tweeturl url link permalink twitterpagefortweet"),
     USER("authorid useridstr userid accountid fromuseridstr fromuserid ownerid uid authordid userdid did"
@@ -23,7 +24,7 @@ public enum ColumnRole {
             + " tweetdateutc datetime timestamp timestampms tweettime"
             + " tweetdate tweettimestamp datecreated created createdutc postedat postedtime publishedat published"
             + " publishdate dateutc timeutc utcdate date time indexedat createdtime creationdate dateposted"
-            + " creationtime posted sentat localtime"),
+            + " creationtime posted postedon createdon sent sentat localtime"),
     /** The time of day, where {@link #TIME} is only a date. */
     CLOCK(""),
     ZONE(""),

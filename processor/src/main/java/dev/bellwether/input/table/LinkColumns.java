@@ -71,11 +71,13 @@ final class LinkColumns {
                         && values(index).anyMatch(cell -> LinkHeading.kindIn(cell) != null))
                 .findFirst()
                 .orElse(-1);
+        int retweetFlag =
+                ColumnRole.first(List.of("isretweet", "isrepost", "isreblog", "isrt", "isshare"), mapping.keys());
         for (Part part : Part.values()) {
             for (int index : free().toArray()) {
                 LinkHeading heading = LinkHeading.of(key(index));
                 if (heading != null && heading.part() == part) {
-                    consider(index, heading, kind >= 0 || mapping.has(ColumnRole.SOURCE_KIND));
+                    consider(index, heading, kind >= 0 || retweetFlag >= 0 || mapping.has(ColumnRole.SOURCE_KIND));
                 }
             }
         }
@@ -91,22 +93,25 @@ final class LinkColumns {
         }
         if (mapping.hasAny(ColumnRole.SOURCE_ID, ColumnRole.SOURCE_USER, ColumnRole.SOURCE_HANDLE)) {
             mapping.offer(ColumnRole.SOURCE_KIND, kind);
-            mapping.offer(
-                    ColumnRole.IS_RETWEET,
-                    ColumnRole.first(List.of("isretweet", "isrepost", "isreblog", "isrt", "isshare"), mapping.keys()));
+            mapping.offer(ColumnRole.IS_RETWEET, retweetFlag);
             mapping.offer(
                     ColumnRole.IS_QUOTE,
                     ColumnRole.first(List.of("isquote", "isquotestatus", "isquotetweet"), mapping.keys()));
         }
         free().filter(this::looksLikeALink)
                 .limit(MOST_REMARKS)
-                .forEach(index -> mapping.remark(unused(mapping.heading(index))));
+                .forEach(index -> mapping.remark(
+                        unused(mapping.heading(index), shareNamingAuthors(index) > sharePointingToPosts(index))));
     }
 
-    static String unused(String heading) {
-        return TableReader.quote(heading) + " looks like a link and was not used; map it with --columns reply-id="
+    /** @param ofAccounts whether it seems to name accounts, as opposed to posts */
+    static String unused(String heading, boolean ofAccounts) {
+        String key = TableReader.key(heading);
+        String role = (RETWEET_WORD.matcher(key).find() ? "retweet" : key.contains("quot") ? "quote" : "reply")
+                + (ofAccounts ? "-handle" : "-id");
+        return TableReader.quote(heading) + " looks like a link and was not used; map it with --columns " + role + "="
                 + (heading.matches("[\\w.-]+") ? heading : TableReader.quote(heading))
-                + ", or as retweet-id, quote-id, reply-handle and the like";
+                + ", or in another of the roles that --help lists";
     }
 
     private void consider(int index, LinkHeading heading, boolean kindIsGiven) {

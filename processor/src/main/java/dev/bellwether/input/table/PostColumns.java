@@ -27,7 +27,7 @@ public final class PostColumns {
             List.of("user", "author", "account", "poster", "sender", "postedby", "createdby", "creator");
 
     /** Often a display name, and so a last resort. */
-    private static final List<String> NAME = List.of("name", "authorname", "accountname", "from");
+    private static final List<String> NAME = List.of("name", "authorname", "accountname", "from", "originalauthor");
 
     private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[AaPp][Mm])?");
     private static final Pattern OFFSET = Pattern.compile("[-+]\\d\\d:?\\d\\d|-?\\d{1,4}");

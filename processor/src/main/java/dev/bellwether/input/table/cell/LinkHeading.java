@@ -56,11 +56,12 @@ public record LinkHeading(Relation relation, Part part, boolean doubtful) {
     private static final String POST = "(?:status|tweet|post|message|msg|comment|toot|skeet|note|record|item)";
     private static final String NOISE =
             "(?:x|twitter|bsky|bluesky|mastodon|data|legacy|value|meta|metadata|is|" + POST + "){0,3}";
-    private static final String ACCOUNT = "(?:user|author|account|poster|owner)";
+    private static final String ACCOUNT = "(?:user|author|account|poster|owner|sender)";
     private static final String PARTS =
             "(?:(?<ID>(?:id|idstr|restid|uri|no|nr|num|number|key))|(?<ADDRESS>url|link|permalink)"
                     + "|(?<USER>" + ACCOUNT + "(?:id|idstr|did)|uid)"
                     + "|(?<HANDLE>" + ACCOUNT + "?(?:screenname|username|handle|acct)|" + ACCOUNT + ")"
+                    + "|(?<name>" + ACCOUNT + "?name)"
                     + "|(?<TEXT>text|fulltext|body|content)|(?<TIME>createdat|timestamputc))";
 
     private static final int LONGEST = 80;
@@ -81,11 +82,12 @@ public record LinkHeading(Relation relation, Part part, boolean doubtful) {
         for (Relation relation : Relation.values()) {
             Matcher plain = relation.plain.matcher(key);
             if (plain.matches()) {
-                return Optional.of(new LinkHeading(relation, part(plain), plain.group("doubtful") != null));
+                return Optional.of(new LinkHeading(
+                        relation, part(plain), plain.group("doubtful") != null || plain.group("name") != null));
             }
             Matcher reversed = relation.reversed.matcher(key);
             if (reversed.matches()) {
-                return Optional.of(new LinkHeading(relation, part(reversed), false));
+                return Optional.of(new LinkHeading(relation, part(reversed), reversed.group("name") != null));
             }
         }
         return Optional.empty();

@@ -23,7 +23,7 @@ public final class SavedIds {
 
     private static final Pattern FLOATING =
             Pattern.compile("\\d{1,30}([.,]\\d{1,30})?[eE]\\+\\d\\d?|\\d\\.\\d{1,30}[eE]\\d\\d|\\d{1,30}\\.0");
-    private static final Pattern GUARDED = Pattern.compile("=\"(\\d+)\"|'(\\d+)'?|(?i:id:) ?(\\d+)");
+    private static final Pattern GUARDED = Pattern.compile("=\"(\\d+)\"|'(\\d+)'?|(?i:id: ?|#)(\\d+)");
 
     private static final Pattern GROUPED =
             Pattern.compile("[1-9]\\d{0,2}([, \\u00a0\\u202f])\\d{3}(\\1\\d{3}){1,5}|[1-9]\\d{0,2}(\\.\\d{3}){4,6}");
@@ -99,7 +99,7 @@ public final class SavedIds {
                     ? number.toBigInteger().toString()
                     : cell;
         }
-        if ("='iI".indexOf(cell.charAt(0)) < 0) {
+        if ("='iI#".indexOf(cell.charAt(0)) < 0) {
             return cell;
         }
         Matcher guarded = GUARDED.matcher(cell);
