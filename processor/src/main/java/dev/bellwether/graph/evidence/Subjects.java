@@ -25,6 +25,7 @@ import org.apache.commons.lang3.StringUtils;
 final class Subjects {
     private static final int MOST_NAMED = 5;
     private static final int LEAST_WRITERS = 10;
+    private static final int MANY_WRITERS = 30;
     private static final double LEAST_SHARE = 0.01;
 
     /** An account that this share of the audience writes to is a subject, however often it is retweeted. */
@@ -47,8 +48,9 @@ final class Subjects {
                 .collect(Collectors.toSet());
         Set<Integer> own =
                 Set.copyOf(network.resolve(campaign.ranking().sides().own()).values());
-        IntPredicate addressed = node -> writers[node] >= Math.max(LEAST_WRITERS, LEAST_SHARE * audience)
-                && (writers[node] > 2 * retweeters[node] || writers[node] >= PLAIN_SHARE * audience);
+        IntPredicate addressed = node -> writers[node] >= Math.max(LEAST_WRITERS, PLAIN_SHARE * audience)
+                || (writers[node] >= Math.max(MANY_WRITERS, LEAST_SHARE * audience)
+                        && writers[node] > 2 * retweeters[node]);
         IntPredicate namesake = node -> names.contains(bare(network.name(node)));
         return IntArrayList.toList(authors.stream()
                 .filter(node -> node < network.graph().nodeCount() && writers[node] + retweeters[node] > 0)
