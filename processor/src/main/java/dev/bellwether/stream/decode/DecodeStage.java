@@ -1,5 +1,6 @@
 package dev.bellwether.stream.decode;
 
+import dev.bellwether.stream.stage.EarlyCommit;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Limits;
 import dev.bellwether.event.Reject;
@@ -27,8 +28,11 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
     /** Marks a record of a replay's own input topics as a ready-made {@link Fact}. A live processor ignores it. */
     public static final String REPLAY_FACT_HEADER = "bellwether-fact";
 
-    /** Each move of the cutoff costs a sweep over the posts, so it moves in steps of this part of the retention. */
+    /** Each move of the cutoff may have campaigns ranked again, so it moves in steps of this part of the retention. */
     private static final int CUTOFFS_PER_RETENTION = 100;
+
+/** After a pause this long, a record need not wait for the commit interval. A steady stream is committed in batches. */
+private static final long PAUSE_MILLIS = 100;
 
     private final StageSetup setup;
     private final RecordFraming framing;
@@ -36,6 +40,7 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
     private final List<Reject> rejects = new ArrayList<>();
     private ProcessorContext<String, StageOutput<Fact>> context;
     private String origin = "";
+private long lastRecord;
     private long lastCutoff = Long.MIN_VALUE;
 
     public DecodeStage(StageSetup setup) {
@@ -59,6 +64,9 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
             context.commit();
             return;
         }
+long now = context.currentSystemTimeMs();
+if (now - lastRecord >= PAUSE_MILLIS && !setup.replaying()) { EarlyCommit.unlessPaused(context); }
+lastRecord = now;
         origin = TopicNames.origin(context.recordMetadata().orElseThrow());
         Optional<byte[]> json = framing.unwrap(record.value(), record.headers(), origin, this::reject);
         // Gathered first and forwarded after, so that this catch never sees one of Kafka's own exceptions.
