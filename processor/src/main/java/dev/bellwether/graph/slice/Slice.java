@@ -58,7 +58,8 @@ public final class Slice {
 
         void topic(int number, String name);
 
-        void post(SlicedPost post);
+        /** A post, to be read with {@link SlicedPost} from this position of the chunk. */
+        void post(int author, long time, int position);
 
         /** The entries of this account in earlier slices no longer hold. */
         void replaces(int account);
@@ -77,7 +78,7 @@ public final class Slice {
                 case MEMBER -> visitor.member(topic, readMember(in));
                 case EDGES -> visitor.edges(in.count(), in.skipBlock());
                 case REPLACES -> visitor.replaces(in.count());
-                case POST -> visitor.post(SlicedPost.read(in));
+                case POST -> visitor.post(in.count(), in.signed(), in.skipBlock());
                 case TOPIC_NAME -> visitor.topic(in.count(), in.string());
                 default -> throw StoredFormat.newer("a slice of the graph", entry);
             }
@@ -184,8 +185,8 @@ public final class Slice {
             out.tag(TOPIC_NAME).unsigned(number).string(name);
         }
 
-        void post(SlicedPost post) {
-            post.write(out.tag(POST));
+        void post(int author, long time, byte[] rest) {
+            out.tag(POST).unsigned(author).signed(time).block(rest);
             posts++;
         }
 

@@ -94,17 +94,7 @@ final class SliceEntries {
         });
         boolean addressed =
                 row.addressed() != Account.NONE && !stores.accounts().isAbsent(row.addressed());
-        writer.post(new SlicedPost(
-                entry.post(),
-                entry.account(),
-                entry.time(),
-                row.kind(),
-                row.source(),
-                addressed ? row.addressee() : null,
-                row.opinion(),
-                row.topics(),
-                row.provenance(),
-                row.standIn()));
+        writer.post(entry.account(), entry.time(), SlicedPost.write(entry.post(), row, addressed));
     }
 
     /** Every follow and reaction, whatever the topic. */

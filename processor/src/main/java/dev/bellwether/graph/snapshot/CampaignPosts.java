@@ -2,13 +2,13 @@ package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.event.Source;
 import dev.bellwether.graph.fact.PostCopy;
-import dev.bellwether.graph.fact.Provenance;
+import dev.bellwether.graph.slice.SlicedPost;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The standing posts on a campaign's topics, each once, in order of time and then of id, whatever the campaign's window
- * and kinds of edge. Immutable; columns of about 50 bytes a post, and its id.
+ * and kinds of edge. Immutable; columns of about 45 bytes a post, and its id.
  *
  * <p>Posts, accounts and topics go by dense indexes that depend on the events alone. The first accounts are the graph's
  * nodes, under the same indexes. After them, in id order, come those that wrote or were addressed by a post and are no
@@ -20,17 +20,13 @@ public final class CampaignPosts {
     /** In place of a source: the post names one that is not among the campaign's. */
     public static final int ELSEWHERE = -2;
 
-    /** What many posts have in common. */
-    record Traits(Source.@Nullable Kind kind, Provenance provenance, boolean standIn) {}
-
-    final String[] ids;
+    final PostIds ids;
     final long[] times;
     final int[] authors;
     final int[] sources;
     final int[] addressees;
     final short[] opinions;
-    final Traits[] traits;
-    final IntList[] topics;
+    final SlicedPost.Traits[] traits;
     String[] topicNames = {};
     String[] accountIds = {};
 
@@ -40,18 +36,17 @@ public final class CampaignPosts {
     int past;
 
     CampaignPosts(int size) {
-        ids = new String[size];
+        ids = new PostIds(size);
         times = new long[size];
         authors = new int[size];
         sources = new int[size];
         addressees = new int[size];
         opinions = new short[size];
-        traits = new Traits[size];
-        topics = new IntList[size];
+        traits = new SlicedPost.Traits[size];
     }
 
     public int size() {
-        return ids.length;
+        return times.length;
     }
 
     /** How many posts are not in the future at the snapshot's time. They come first. */
@@ -60,7 +55,7 @@ public final class CampaignPosts {
     }
 
     public String id(int post) {
-        return ids[post];
+        return ids.get(post);
     }
 
     public long time(int post) {
@@ -97,7 +92,7 @@ public final class CampaignPosts {
 
     /** All its topics, ascending, the campaign's or not. */
     public IntList topics(int post) {
-        return topics[post];
+        return traits[post].topics();
     }
 
     /** See {@link dev.bellwether.event.Post#network}. */

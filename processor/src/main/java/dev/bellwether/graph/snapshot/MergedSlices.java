@@ -1,7 +1,6 @@
 package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.graph.slice.Slice;
-import dev.bellwether.graph.slice.SlicedPost;
 import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.ints.Int2IntFunction;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -23,7 +22,7 @@ final class MergedSlices {
     final @Nullable String[] handles;
     final Memberships memberships = new Memberships();
     final EdgeRuns runs = new EdgeRuns();
-    final List<PostMerger.Row> posts = new ArrayList<>();
+    final ListedPosts posts = new ListedPosts();
     private final List<Names> names = new ArrayList<>();
 
     /** What one shard calls the accounts. */
@@ -31,7 +30,6 @@ final class MergedSlices {
         final IntArrayList numbers = new IntArrayList();
         final IntArrayList accounts = new IntArrayList();
         final Int2ObjectMap<String> topics = new Int2ObjectOpenHashMap<>();
-        final List<SlicedPost> posts = new ArrayList<>();
         int firstMembership;
         int endMembership;
     }
@@ -78,15 +76,13 @@ final class MergedSlices {
             sortedIndex[arrival] = account;
             handles[account] = arrivals.handles.get(arrival);
         }
+        int post = 0;
         for (int shard = 0; shard < names.size(); shard++) {
             Names own = names.get(shard);
             own.accounts.replaceAll((IntUnaryOperator) arrival -> sortedIndex[arrival]);
             IntUnaryOperator accountOf = translation(shard, IntUnaryOperator.identity());
-            for (SlicedPost post : own.posts) {
-                int author = accountOf.applyAsInt(post.author());
-                if (author >= 0) {
-                    posts.add(new PostMerger.Row(post, author, own.topics));
-                }
+            for (; post < posts.size() && posts.shard.getInt(post) == shard; post++) {
+                posts.author.set(post, accountOf.applyAsInt(posts.author.getInt(post)));
             }
             for (int row = own.firstMembership; row < own.endMembership; row++) {
                 memberships.account.set(row, accountOf.applyAsInt(memberships.account.getInt(row)));
@@ -96,6 +92,10 @@ final class MergedSlices {
 
     int shards() {
         return names.size();
+    }
+
+    String topicName(int shard, int number) {
+        return names.get(shard).topics.get(number);
     }
 
     /** Maps a shard's numbers to something of their accounts, and numbers that it did not name to -1. */
@@ -185,9 +185,9 @@ final class MergedSlices {
         }
 
         @Override
-        public void post(SlicedPost post) {
-            if (!replaced.get(post.author())) {
-                own.posts.add(post);
+        public void post(int author, long time, int position) {
+            if (!replaced.get(author)) {
+                posts.add(shard, author, time, bytes, position);
             }
         }
     }

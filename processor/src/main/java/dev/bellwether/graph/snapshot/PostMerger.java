@@ -1,120 +1,156 @@
 package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.graph.slice.SlicedPost;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the posts of all slices in order, and turns the shards' own numbers into the campaign's indexes. */
 final class PostMerger {
-    /** A post with its author as an index into {@link MergedSlices#ids}, and the names of its shard's topics. */
-    record Row(SlicedPost post, int author, Int2ObjectMap<String> topicNames) {}
-
-    private static final Comparator<Row> ORDER = Comparator.<Row>comparingLong(
-                    row -> row.post().time())
-            .thenComparing(row -> row.post().id());
-
     private final MergedSlices merged;
     private final Nodes nodes;
-    private final List<Row> rows = new ArrayList<>();
-    private final Object2IntOpenHashMap<String> postOfId = new Object2IntOpenHashMap<>();
+    private final ListedPosts listed;
+    private final int[] rows;
     private final CampaignPosts posts;
+    private final SlicedPost reader = new SlicedPost();
+
+    /** The accounts that are no node, by id. Until they are all known, posts refer to them in the order of meeting. */
+    private final SortedMap<String, Outsider> outsiders = new TreeMap<>();
+
+    private static final class Outsider {
+        final int met;
+
+        @Nullable
+        String handle;
+
+        Outsider(int met) {
+            this.met = met;
+        }
+    }
 
     private PostMerger(MergedSlices merged, Nodes nodes) {
         this.merged = merged;
         this.nodes = nodes;
-        postOfId.defaultReturnValue(CampaignPosts.ELSEWHERE);
-        Row[] all = merged.posts.toArray(Row[]::new);
-        Arrays.parallelSort(all, ORDER);
-        postOfId.ensureCapacity(all.length);
-        for (Row row : all) {
-            // A post is listed once for each of the campaign's topics that it has.
-            if (postOfId.putIfAbsent(row.post().id(), rows.size()) == CampaignPosts.ELSEWHERE) {
-                rows.add(row);
-            }
-        }
-        posts = new CampaignPosts(rows.size());
+        listed = merged.posts;
+        rows = listed.inOrder();
+        posts = new CampaignPosts(rows.length);
     }
 
     static CampaignPosts merge(MergedSlices merged, Nodes nodes, long asOf) {
         PostMerger merger = new PostMerger(merged, nodes);
         merger.fillPosts(asOf);
-        merger.fillAccounts();
-        merger.fillTopics();
+        merger.fillSourcesAndAccounts();
+        merger.nameOutsiders();
         return merger.posts;
     }
 
     private void fillPosts(long asOf) {
-        Map<CampaignPosts.Traits, CampaignPosts.Traits> distinct = new HashMap<>();
-        for (int index = 0; index < rows.size(); index++) {
-            SlicedPost post = rows.get(index).post();
-            posts.ids[index] = post.id();
-            posts.times[index] = post.time();
-            posts.sources[index] = post.source() == null ? CampaignPosts.NONE : postOfId.getInt(post.source());
-            posts.opinions[index] = (short) post.opinion();
-            posts.traits[index] = distinct.computeIfAbsent(
-                    new CampaignPosts.Traits(post.kind(), post.provenance(), post.standIn()), same -> same);
-            posts.past += post.time() <= asOf ? 1 : 0;
+        List<Object2IntOpenHashMap<ByteBuffer>> known = Stream.generate(Object2IntOpenHashMap<ByteBuffer>::new)
+                .limit(merged.shards())
+                .toList();
+        List<SlicedPost.Traits> distinct = new ArrayList<>();
+        IntList shardOfDistinct = new IntArrayList();
+        int[] traitsOfPost = new int[rows.length];
+        for (int post = 0; post < rows.length; post++) {
+            int shard = listed.shard.getInt(rows[post]);
+            listed.read(rows[post], reader);
+            posts.ids.add(reader.id());
+            posts.times[post] = listed.time.getLong(rows[post]);
+            posts.opinions[post] = (short) reader.opinion();
+            posts.past += posts.times[post] <= asOf ? 1 : 0;
+            traitsOfPost[post] =
+                    known.get(shard).computeIfAbsent(reader.traitBytes(), (ByteBuffer fresh) -> distinct.size());
+            if (traitsOfPost[post] == distinct.size()) {
+                distinct.add(reader.traits());
+                shardOfDistinct.add(shard);
+            }
+        }
+        List<SlicedPost.Traits> named = withCampaignTopics(distinct, shardOfDistinct);
+        Arrays.setAll(posts.traits, post -> named.get(traitsOfPost[post]));
+    }
+
+    private List<SlicedPost.Traits> withCampaignTopics(List<SlicedPost.Traits> distinct, IntList shards) {
+        IntFunction<Stream<String>> names = index -> distinct.get(index)
+                .topics()
+                .intStream()
+                .mapToObj(topic -> merged.topicName(shards.getInt(index), topic));
+        posts.topicNames = IntStream.range(0, distinct.size())
+                .boxed()
+                .flatMap(names::apply)
+                .distinct()
+                .sorted()
+                .toArray(String[]::new);
+        return IntStream.range(0, distinct.size())
+                .mapToObj(index -> {
+                    SlicedPost.Traits own = distinct.get(index);
+                    int[] topics = names.apply(index)
+                            .mapToInt(name -> Arrays.binarySearch(posts.topicNames, name))
+                            .sorted()
+                            .toArray();
+                    return new SlicedPost.Traits(own.kind(), IntList.of(topics), own.provenance(), own.standIn());
+                })
+                .toList();
+    }
+
+    private void fillSourcesAndAccounts() {
+        IntUnaryOperator[] nodeOfNumber = new IntUnaryOperator[merged.shards()];
+        Arrays.setAll(nodeOfNumber, shard -> merged.translation(shard, nodes::of));
+        for (int post = 0; post < rows.length; post++) {
+            ByteBuffer source = listed.read(rows[post], reader).source();
+            int found = source == null ? CampaignPosts.NONE : posts.ids.find(source);
+            posts.sources[post] = source != null && found < 0 ? CampaignPosts.ELSEWHERE : found;
+            int author = listed.author.getInt(rows[post]);
+            posts.authors[post] =
+                    nodes.of(author) >= 0 ? nodes.of(author) : account(merged.ids[author], merged.handles[author]);
+            int addressee = reader.addressed() < 0
+                    ? CampaignPosts.NONE
+                    : nodeOfNumber[listed.shard.getInt(rows[post])].applyAsInt(reader.addressed());
+            posts.addressees[post] =
+                    addressee >= 0 || reader.addressed() < 0 ? addressee : account(reader.addressee(), null);
         }
     }
 
-    private void fillAccounts() {
-        Object2IntOpenHashMap<String> accountOfId = new Object2IntOpenHashMap<>(nodes.count());
-        accountOfId.defaultReturnValue(CampaignPosts.NONE);
-        for (String id : nodes.ids) {
-            accountOfId.put(id, accountOfId.size());
+    private int account(String id, @Nullable String handle) {
+        // Under load, a shard may not yet have heard that the account is a member.
+        int node = Arrays.binarySearch(nodes.ids, id);
+        if (node >= 0) {
+            return node;
         }
-        Map<String, @Nullable String> others = new TreeMap<>();
-        for (Row row : rows) {
-            String addressee = row.post().addressee();
-            if (nodes.of(row.author()) < 0) {
-                others.put(merged.ids[row.author()], merged.handles[row.author()]);
-            }
-            if (addressee != null && !accountOfId.containsKey(addressee)) {
-                others.putIfAbsent(addressee, null);
-            }
+        Outsider outsider = outsiders.get(id);
+        if (outsider == null) {
+            outsider = new Outsider(outsiders.size());
+            outsiders.put(id, outsider);
         }
-        posts.accountIds = Arrays.copyOf(nodes.ids, nodes.count() + others.size());
+        outsider.handle = handle == null ? outsider.handle : handle;
+        return nodes.count() + outsider.met;
+    }
+
+    private void nameOutsiders() {
+        posts.accountIds = Arrays.copyOf(nodes.ids, nodes.count() + outsiders.size());
         posts.handles = Arrays.copyOf(nodes.handles, posts.accountIds.length);
-        others.forEach((id, handle) -> {
-            posts.accountIds[accountOfId.size()] = id;
-            posts.handles[accountOfId.size()] = handle;
-            accountOfId.put(id, accountOfId.size());
-        });
-        for (int index = 0; index < rows.size(); index++) {
-            Row row = rows.get(index);
-            int node = nodes.of(row.author());
-            posts.authors[index] = node >= 0 ? node : accountOfId.getInt(merged.ids[row.author()]);
-            posts.addressees[index] = accountOfId.getInt(row.post().addressee());
+        int[] accountOfMet = new int[outsiders.size()];
+        int account = nodes.count();
+        for (Map.Entry<String, Outsider> outsider : outsiders.entrySet()) {
+            posts.accountIds[account] = outsider.getKey();
+            posts.handles[account] = outsider.getValue().handle;
+            accountOfMet[outsider.getValue().met] = account++;
         }
-    }
-
-    private void fillTopics() {
-        Set<String> used = new HashSet<>();
-        rows.forEach(row ->
-                row.post().topics().forEach(topic -> used.add(row.topicNames().get(topic))));
-        posts.topicNames = used.stream().sorted().toArray(String[]::new);
-        Object2IntOpenHashMap<String> topicOfName = new Object2IntOpenHashMap<>();
-        for (String name : posts.topicNames) {
-            topicOfName.put(name, topicOfName.size());
-        }
-        Map<IntList, IntList> distinct = new HashMap<>();
-        for (int index = 0; index < rows.size(); index++) {
-            Row row = rows.get(index);
-            int[] topics = row.post().topics().toIntArray();
-            Arrays.setAll(topics, at -> topicOfName.getInt(row.topicNames().get(topics[at])));
-            Arrays.sort(topics);
-            posts.topics[index] = distinct.computeIfAbsent(IntList.of(topics), same -> same);
+        for (int[] column : List.of(posts.authors, posts.addressees)) {
+            Arrays.setAll(
+                    column,
+                    post -> column[post] < nodes.count() ? column[post] : accountOfMet[column[post] - nodes.count()]);
         }
     }
 }

@@ -2,6 +2,8 @@ package dev.bellwether.graph.snapshot;
 
 import com.dynatrace.hash4j.hashing.HashStream64;
 import com.dynatrace.hash4j.hashing.Hashing;
+import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.graph.slice.SlicedPost;
 import dev.bellwether.model.graph.Graph;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Objects;
@@ -26,13 +28,17 @@ public final class SnapshotDigest {
             hash.putString(posts.accountId(account)).putString(Objects.toString(posts.handle(account), ""));
         }
         Stream.of(posts.topicNames).forEach(hash::putString);
-        for (int post = 0; post < posts.size(); post++) {
-            hash.putString(posts.id(post))
-                    .putLong(posts.time(post))
-                    .putInt(posts.author(post))
-                    .putInt(posts.source(post));
-            hash.putInt(posts.addressee(post)).putInt(posts.opinionUnits(post)).putInt(posts.traits[post].hashCode());
-            posts.topics(post).forEach(hash::putInt);
+        posts.ids.digest(hash);
+        hash.putLongs(posts.times)
+                .putInts(posts.authors)
+                .putInts(posts.sources)
+                .putInts(posts.addressees)
+                .putShorts(posts.opinions);
+        for (SlicedPost.Traits traits : posts.traits) {
+            hash.putInt(PostCopy.tagOf(traits.kind()))
+                    .putBoolean(traits.standIn())
+                    .putInt(traits.provenance().hashCode());
+            traits.topics().forEach(hash::putInt);
         }
         return hash.getAsLong();
     }

@@ -114,7 +114,7 @@ public final class Decoder {
         return Arrays.copyOfRange(bytes, take(bytes.length - position), bytes.length);
     }
 
-    int position() {
+    public int position() {
         return position;
     }
 

@@ -1,6 +1,5 @@
 package dev.bellwether.stream.decode;
 
-import dev.bellwether.stream.stage.EarlyCommit;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Limits;
 import dev.bellwether.event.Reject;
@@ -9,6 +8,7 @@ import dev.bellwether.graph.fact.FactCodec;
 import dev.bellwether.input.RecordDecoder;
 import dev.bellwether.input.record.EventSink;
 import dev.bellwether.stream.framing.RecordFraming;
+import dev.bellwether.stream.stage.EarlyCommit;
 import dev.bellwether.stream.stage.Publication;
 import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
@@ -31,8 +31,8 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
     /** Each move of the cutoff may have campaigns ranked again, so it moves in steps of this part of the retention. */
     private static final int CUTOFFS_PER_RETENTION = 100;
 
-/** After a pause this long, a record need not wait for the commit interval. A steady stream is committed in batches. */
-private static final long PAUSE_MILLIS = 100;
+    /** After a pause this long, a record need not wait for the commit interval. A steady stream is committed in batches. */
+    private static final long PAUSE_MILLIS = 100;
 
     private final StageSetup setup;
     private final RecordFraming framing;
@@ -40,7 +40,7 @@ private static final long PAUSE_MILLIS = 100;
     private final List<Reject> rejects = new ArrayList<>();
     private ProcessorContext<String, StageOutput<Fact>> context;
     private String origin = "";
-private long lastRecord;
+    private long lastRecord;
     private long lastCutoff = Long.MIN_VALUE;
 
     public DecodeStage(StageSetup setup) {
@@ -64,9 +64,11 @@ private long lastRecord;
             context.commit();
             return;
         }
-long now = context.currentSystemTimeMs();
-if (now - lastRecord >= PAUSE_MILLIS && !setup.replaying()) { EarlyCommit.unlessPaused(context); }
-lastRecord = now;
+        long now = context.currentSystemTimeMs();
+        if (now - lastRecord >= PAUSE_MILLIS && !setup.replaying()) {
+            EarlyCommit.unlessPaused(context);
+        }
+        lastRecord = now;
         origin = TopicNames.origin(context.recordMetadata().orElseThrow());
         Optional<byte[]> json = framing.unwrap(record.value(), record.headers(), origin, this::reject);
         // Gathered first and forwarded after, so that this catch never sees one of Kafka's own exceptions.

@@ -20,8 +20,8 @@ record GraphSize(long names, long memberships, long edges, long posts, long slic
     /** The edge's counts, and what fitting and a selection add. */
     private static final int EXTRA_BYTES_PER_EDGE = 12;
 
-    /** Its row while the slices are merged, and its columns. */
-    private static final int BYTES_PER_POST = 400;
+    /** Its columns, its id, and what is fitted on it. */
+    private static final int BYTES_PER_POST = 250;
 
     GraphSize plus(Slice.Chunk chunk) {
         return new GraphSize(

@@ -21,10 +21,12 @@ public final class EarlyCommit {
     private boolean wanted;
     private long requestedAt;
 
-/** For a stage with no punctuations of its own. Without it, the record waits for the commit interval. */
-public static void unlessPaused(ProcessingContext context) {
-if (System.currentTimeMillis() >= PAUSED_UNTIL.get().get()) { context.commit(); }
-}
+    /** For a stage with no punctuations of its own. Without it, the record waits for the commit interval. */
+    public static void unlessPaused(ProcessingContext context) {
+        if (System.currentTimeMillis() >= PAUSED_UNTIL.get().get()) {
+            context.commit();
+        }
+    }
 
     public void want() {
         wanted = true;
