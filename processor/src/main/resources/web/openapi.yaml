@@ -145,6 +145,24 @@ paths:
           description: The ranking
           content: { application/json: { schema: { $ref: "#/components/schemas/Ranking" } } }
         default: { $ref: "#/components/responses/Refused" }
+  /api/campaigns/{name}/status:
+    parameters: [{ $ref: "#/components/parameters/Name" }]
+    get:
+      operationId: getCampaignStatus
+      summary: Whether the latest ranking can be relied on
+      responses:
+        "200":
+          description: A record of the status topic. topics/status.schema.json has every field
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: true
+                required: [schema, campaign, at, state, automatic, settings]
+                properties:
+                  state: { enum: [ranked, waiting, catching-up, failed] }
+                  settings: { $ref: "#/components/schemas/Settings" }
+        default: { $ref: "#/components/responses/Refused" }
   /api/campaigns/{name}/history:
     parameters: [{ $ref: "#/components/parameters/Name" }]
     get:
@@ -253,6 +271,7 @@ components:
         problem: { type: string }
         posts: { type: integer }
         follows: { type: integer }
+        sendFlags: { type: array, items: { type: string }, description: With which `send` finds these topics }
         eventsPerSecond: { type: number }
         lag: { type: integer, description: Records still to be processed }
         dropped: { type: object, additionalProperties: { type: integer }, description: "Records not used, by reason" }
@@ -298,12 +317,14 @@ components:
         state: { enum: [pending, no-data, no-edges, ranked, failed] }
         automatic: { type: boolean, description: "One of the busiest topics, ranked because no campaign is defined" }
         failure: { type: string, description: Why the last attempt gave no ranking }
+        refused: { type: string, description: Why the latest edit on the campaigns topic was refused }
+        catchingUp: { type: string, description: "What the latest ranking is behind, such as an edit or waiting input" }
+        configured: { type: boolean, description: "Named by this instance's file or flags, so that a start brings it back" }
         settings: { $ref: "#/components/schemas/Settings" }
         latest:
           type: object
           required: [sequence, asOf, graph, mood]
           properties:
-            outdated: { type: boolean, description: It was made with other settings than those that run now }
             sequence: { type: integer }
             asOf: { type: string, format: date-time }
             graph: { $ref: "#/components/schemas/Size" }

@@ -4,7 +4,7 @@ import { html, nothing } from "lit-html";
 import { plural, topicName } from "./format.js";
 
 /** @import { Loading, State } from "./state.js" */
-/** @import { Campaign, Ranking } from "./types.js" */
+/** @import { Campaign, Ranking, Status } from "./types.js" */
 
 const RING = "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18";
 const CLOCK = `${RING}M12 7v5l3 2`;
@@ -24,7 +24,7 @@ const KINDS = {
   pending: { title: "Ranking", tone: "calm", sign: CLOCK },
   "no-topics": { title: "No campaigns", tone: "info", sign: "M10 4 8 20M16 4l-2 16M5 9h15M4 15h15" },
   missing: { title: "No such campaign", tone: "warn", sign: TRIANGLE },
-  outdated: { title: "The settings have changed", tone: "calm", sign: CLOCK },
+  refused: { title: "An edit was refused", tone: "warn", sign: TRIANGLE },
   "no-edges": { title: "No links between accounts", tone: "warn", sign: DOTS },
   negative: { title: "Mostly negative", tone: "info", sign: `${RING}M12 11v5M12 8v.1` },
   camps: { title: "The audience falls into two camps", tone: "warn", sign: `${RING}M12 3v18` },
@@ -87,7 +87,8 @@ export function troubleNotice({ link, status, ranking }) {
   return undefined;
 }
 
-const SEND = html`Play a file in with <code>bellwether send FILE</code>, or produce to the tweets topic.`;
+/** @param {Status} status */
+const howToSend = ({ sendFlags }) => html`Play a file in with <code>${["bellwether send FILE", ...sendFlags].join(" ")}</code>, or produce to the tweets topic.`;
 
 /** @param {State} state */
 export function noCampaignNotice({ live, status, open }) {
@@ -101,7 +102,7 @@ export function noCampaignNotice({ live, status, open }) {
     );
   if (!status) return notice("no-topics", "The replay ranked nothing.", true);
   if (status.posts === 0)
-    return notice("no-data", html`The broker is connected, and no post has arrived. ${SEND}`, true);
+    return notice("no-data", html`The broker is connected, and no post has arrived. ${howToSend(status)}`, true);
   if (status.topics.length > 0) return notice("pending", "The busiest topics are about to be ranked.", true);
   const read = `${plural(status.posts, "post")} arrived, and none has a hashtag.`;
   return notice("no-topics", html`${read} To follow a word or a brand, add a campaign with words or @mentions.`, true);
@@ -114,8 +115,6 @@ export function campaignNotice(campaign, state) {
     const stale = ranking ? "What you see is out of date." : "";
     return notice("ranking-failed", html`${stale} <span class="quiet">Cause: ${campaign.failure}</span>`, !ranking);
   }
-  if (campaign.latest?.outdated)
-    return notice("outdated", "What you see was ranked before that. A new ranking is on its way.");
   const { window, latestEpisode } = campaign.settings;
   const narrowed = window
     ? `Only those active in the last ${window} count. Lengthen or clear that under Settings.`
@@ -136,9 +135,12 @@ export function campaignNotice(campaign, state) {
   if (!ranking && status?.posts !== 0) return notice("pending", "The first ranking is on its way.", true);
   const topics = campaign.settings.topics.map((topic) => topicName(topic, campaign.settings)).join(" or ");
   if (campaign.settings.words?.length) return notice("no-data", `No post on ${topics} has come in yet.`, true);
-  const advice = status?.posts === 0 ? SEND : "Check the spelling, or pick one of the busiest topics.";
+  const advice = status?.posts === 0 ? howToSend(status) : "Check the spelling, or pick one of the busiest topics.";
   return notice("no-data", html`Nobody has posted on ${topics}. ${advice}`, true);
 }
+
+/** An edit from the campaigns topic, which nobody was there to be told about. @param {Campaign} campaign */
+export const refusalNotice = ({ refused }) => refused ? notice("refused", html`The settings from before it still run. <span class="quiet">Cause: ${refused}</span>`) : nothing;
 
 /** Stands in for a view that is still being computed, or could not be. @param {{error?: string}} view */
 export const waiting = ({ error }) => html`<p class="waiting">${error ?? "Working it out…"}</p>`;

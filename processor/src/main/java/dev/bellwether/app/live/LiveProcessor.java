@@ -1,5 +1,6 @@
 package dev.bellwether.app.live;
 
+import java.util.ArrayList;
 import dev.bellwether.app.health.Pulse;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.snapshot.Snapshot;
@@ -59,6 +60,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private final LocalRankings local;
     private final Pipeline pipeline;
     private final StatusBoard board;
+private final @Nullable StatusPublisher status;
     private final RankingBoard published = new RankingBoard();
     private final LiveWords words;
     private final HealthWatch health;
@@ -82,9 +84,8 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
                 workspace,
                 next -> BellwetherTopology.build(
                         new StageSetup(next.settings(), next.topics(), false, reader, TopicLimits.PLANNED), rankings),
-                warnings,
-                progress);
-        cluster = workspace.cluster();
+                warnings, StatusPublisher.whileMigrating(workspace.cluster(), progress));
+cluster = workspace.cluster();
         settings = cluster.settings();
         TopicNames topics = cluster.topics();
         requireSameShards(topics);
@@ -107,6 +108,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
                         endpoint(address)),
                 warnings));
         board = new StatusBoard(topics);
+status = limits.hasPublicStatus() ? resources.add(new StatusPublisher(cluster, warnings)) : null;
         Pulse pulse = resources.add(new Pulse(cluster, topics, System::nanoTime));
         health = new HealthWatch(pulse, pipeline, board, warnings);
         watch(new IngestMeters(meters, board, pulse::reading, () -> health().state()));
@@ -149,7 +151,8 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     @Override
     public List<CampaignStatus> campaigns() {
-        return board.campaigns();
+// Halfway through the topic, the board still has campaigns that were removed long ago.
+return caughtUp ? board.campaigns() : List.of();
     }
 
     @Override
@@ -163,7 +166,19 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     }
 
     @Override
-    public Campaign defaults() {
+public boolean isConfigured(String campaign) { return settings.campaigns().stream().anyMatch(configured -> configured.name().equals(campaign)); }
+
+@Override
+public List<String> sendFlags() {
+ Settings defaults = Settings.builder().build();
+ List<String> flags = new ArrayList<>();
+ if (!cluster.bootstrapServers().equals("127.0.0.1:" + defaults.brokerPort())) { flags.addAll(List.of("--bootstrap-servers", cluster.bootstrapServers())); }
+ if (!settings.prefix().equals(defaults.prefix())) { flags.addAll(List.of("--prefix", settings.prefix())); }
+ return flags;
+}
+
+@Override
+public Campaign defaults() {
         return settings.campaignDefaults();
     }
 
@@ -184,17 +199,18 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     @Override
     public Optional<URI> rankedElsewhere(String campaign) {
-        if (!pipeline.streams().state().isRunningOrRebalancing()) {
+return rankerOf(campaign).filter(owner -> !owner.equals(address)).map(owner -> URI.create("http://" + endpoint(owner)));
+}
+
+private Optional<HostInfo> rankerOf(String campaign) {
+if (!pipeline.streams().state().isRunningOrRebalancing()) {
             return Optional.empty();
         }
         TopicPartition orders =
                 new TopicPartition(cluster.topics().orders(), RankInput.partitionOf(campaign, settings.shards()));
         return pipeline.streams().metadataForAllStreamsClients().stream()
                 .filter(instance -> instance.topicPartitions().contains(orders))
-                .map(StreamsMetadata::hostInfo)
-                .filter(owner -> !owner.equals(address))
-                .findFirst()
-                .map(owner -> URI.create("http://" + endpoint(owner)));
+                .map(StreamsMetadata::hostInfo).findFirst();
     }
 
     @Override
@@ -221,7 +237,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
         tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
         RankingFollower seeds = resources.add(new RankingFollower(cluster, published));
-        ScheduledExecutorService threads = Executors.newScheduledThreadPool(7, task -> {
+        ScheduledExecutorService threads = Executors.newScheduledThreadPool(8, task -> {
             Thread thread = new Thread(task, "bellwether-watch");
             thread.setDaemon(true);
             return thread;
@@ -235,6 +251,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         repeat(threads, 10, () -> follow(seeds));
         repeat(threads, 200, seeds::readEarlier);
         repeat(threads, 200, this::checkAlive);
+repeat(threads, 500, () -> { if (caughtUp && status != null) { status.publish(this, campaign -> rankerOf(campaign).equals(Optional.of(address))); } });
         repeat(threads, 1000, health::measure);
         repeat(threads, 1000, () -> {
             if (caughtUp) {

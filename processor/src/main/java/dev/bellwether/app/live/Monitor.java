@@ -24,7 +24,13 @@ public interface Monitor {
     /** Up to twenty topics, those with the most posts first. */
     List<TopicCount> busiestTopics();
 
-    /** What a new campaign starts from. */
+    /** Whether this instance's file or flags name the campaign, so that a start brings it back. */
+boolean isConfigured(String campaign);
+
+/** The flags with which {@code send} finds this processor's topics; none if it does by default. */
+List<String> sendFlags();
+
+/** What a new campaign starts from. */
     Campaign defaults();
 
     /** Adds or replaces a campaign. Throws {@code UserException} if the broker does not take it. */

@@ -1,5 +1,6 @@
 package dev.bellwether.app.live;
 
+import java.util.HashMap;
 import dev.bellwether.event.Reject;
 import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.graph.state.TopicCount;
@@ -26,7 +27,8 @@ final class StatusBoard {
     private final TopicNames topics;
     private final ShardReports shards = new ShardReports();
     private final Map<String, CampaignStatus> campaigns = new TreeMap<>();
-    private final Deque<Reject> rejects = new ArrayDeque<>();
+    private final Map<String, String> refusals = new HashMap<>();
+private final Deque<Reject> rejects = new ArrayDeque<>();
 
     private EventCounts campaignsStage = EventCounts.NONE;
 
@@ -52,7 +54,7 @@ final class StatusBoard {
     }
 
     synchronized List<CampaignStatus> campaigns() {
-        return List.copyOf(campaigns.values());
+        return campaigns.values().stream().map(status -> status.withRefusal(refusals.get(status.campaign().name()))).toList();
     }
 
     synchronized List<TopicCount> busiestTopics() {
@@ -76,7 +78,9 @@ final class StatusBoard {
         if (key.equals(StatusRecords.CAMPAIGNS) && value != null) {
             campaignsStage =
                     RecordJson.read(value, StatusRecords.OfCampaigns.class).tally();
-        } else if (key.startsWith(StatusRecords.CAMPAIGN)) {
+        } else if (key.startsWith(StatusRecords.REFUSAL)) {
+refusals.compute(key.substring(StatusRecords.REFUSAL.length()), (name, before) -> value == null ? null : RecordJson.read(value, StatusRecords.Refusal.class).why());
+} else if (key.startsWith(StatusRecords.CAMPAIGN)) {
             String name = key.substring(StatusRecords.CAMPAIGN.length());
             if (value == null) {
                 campaigns.remove(name);

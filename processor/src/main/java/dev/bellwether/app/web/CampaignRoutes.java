@@ -1,5 +1,11 @@
 package dev.bellwether.app.web;
 
+import dev.bellwether.stream.stage.RecordJson;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bellwether.ranking.campaign.Admission;
+import java.util.function.Function;
+import java.util.Optional;
+import dev.bellwether.app.live.StatusReport;
 import dev.bellwether.app.live.CampaignStatus;
 import dev.bellwether.app.live.Monitor;
 import dev.bellwether.io.console.UserException;
@@ -27,6 +33,7 @@ final class CampaignRoutes {
     private static final int MILLIS_BETWEEN_LOOKS = 50;
 
     private final Supplier<Monitor> monitor;
+private final PendingEdits pending = new PendingEdits();
 
     CampaignRoutes(Supplier<Monitor> monitor) {
         this.monitor = monitor;
@@ -40,6 +47,7 @@ final class CampaignRoutes {
         routes.patch(campaign, this::patch);
         routes.delete(campaign, this::delete);
         routes.get(campaign + "/ranking", this::ranking);
+routes.get(campaign + "/status", this::status);
         routes.get(
                 campaign + "/history",
                 request -> ApiJson.answer(request, find(request).history()));
@@ -52,58 +60,61 @@ final class CampaignRoutes {
 
     private List<CampaignSummary> summaries() {
         return monitor.get().campaigns().stream()
-                .map(status -> CampaignSummary.of(
-                        status, monitor.get().rankings(status.campaign().name())))
-                .toList();
-    }
+                .map(status -> summaryOf(new NamedCampaign(status, monitor.get().rankings(status.campaign().name())))).toList();
+}
 
-    private void summary(Context request) {
-        NamedCampaign found = find(request);
-        ApiJson.answer(request, CampaignSummary.of(found.status(), found.rankings()));
-    }
+private void summary(Context request) { ApiJson.answer(request, summaryOf(find(request))); }
 
-    private void put(Context request) throws InterruptedException {
-        save(
-                request,
-                CampaignJson.read(
-                        NamedCampaign.nameIn(request),
-                        ApiJson.body(request),
-                        monitor.get().defaults()));
-    }
+private CampaignSummary summaryOf(NamedCampaign found) {
+ StatusReport status = statusOf(found);
+ return CampaignSummary.of(found.status(), found.rankings(), status.state().equals(StatusReport.CATCHING_UP) ? status.cause() : null, monitor.get().isConfigured(status.campaign()));
+}
 
-    /** One at a time, so that two changes through this instance cannot undo each other. */
-    private synchronized void patch(Context request) throws InterruptedException {
-        save(
-                request,
-                CampaignPatch.apply(
-                        ApiJson.object(ApiJson.body(request)), find(request).campaign()));
-    }
+private void status(Context request) { request.contentType(ApiJson.MEDIA_TYPE).result(RecordJson.write(statusOf(find(request)))); }
 
-    private void save(Context request, Campaign given) throws InterruptedException {
-        Campaign campaign = dated(given);
-        tellBroker(() -> monitor.get().put(campaign));
-        awaitEcho(defined -> defined.contains(campaign));
-        request.contentType(ApiJson.MEDIA_TYPE).result(CampaignJson.write(campaign));
-    }
+private StatusReport statusOf(NamedCampaign found) {
+ return StatusReport.of(found.status(), found.rankings(), monitor.get().health(), Instant.now());
+}
 
-    /** Notes when the campaign got a new word, since only posts from then on are searched for it. */
-    private Campaign dated(Campaign campaign) {
-        WatchedWords before = defined().stream()
-                .filter(other -> other.name().equals(campaign.name()))
-                .map(Campaign::words)
-                .findFirst()
-                .orElse(WatchedWords.NONE);
-        return campaign.withWords(
-                campaign.words().replacing(before, Instant.now().truncatedTo(ChronoUnit.SECONDS)));
-    }
+private void put(Context request) throws InterruptedException {
+ String name = NamedCampaign.nameIn(request);
+ Campaign given = CampaignJson.read(name, ApiJson.body(request), monitor.get().defaults());
+ Admission.requireRoom(1 + defined().stream().filter(other -> !other.name().equals(name)).count());
+ answerOnceItRuns(request, save(name, before -> given));
+}
 
-    private void delete(Context request) throws InterruptedException {
+private void patch(Context request) throws InterruptedException {
+ Campaign running = find(request).campaign();
+ ObjectNode changes = ApiJson.object(ApiJson.body(request));
+ answerOnceItRuns(request, save(running.name(), before -> CampaignPatch.apply(changes, before.orElse(running))));
+}
+
+/** One at a time, so that two changes through this instance cannot undo each other. */
+private synchronized Campaign save(String name, Function<Optional<Campaign>, Campaign> edit) {
+ Optional<Campaign> running = monitor.get().campaigns().stream().map(CampaignStatus::campaign).filter(other -> other.name().equals(name)).findFirst();
+ Optional<Campaign> before = running.map(pending::latest);
+ Campaign edited = edit.apply(before);
+ Admission.require(edited.ranking());
+ // Only posts from now on are searched for a new word.
+ Campaign dated = edited.withWords(edited.words().replacing(before.map(Campaign::words).orElse(WatchedWords.NONE), Instant.now().truncatedTo(ChronoUnit.SECONDS)));
+ tellBroker(() -> monitor.get().put(dated));
+ running.ifPresent(from -> pending.add(from, dated));
+ return dated;
+}
+
+private void answerOnceItRuns(Context request, Campaign saved) throws InterruptedException {
+ awaitEcho(defined -> defined.stream().anyMatch(running -> running.name().equals(saved.name()) && running.equals(pending.latest(running))));
+ request.contentType(ApiJson.MEDIA_TYPE).result(CampaignJson.write(saved));
+}
+
+private void delete(Context request) throws InterruptedException {
         NamedCampaign found = find(request);
         if (found.status().automatic()) {
             throw new ConflictResponse("the busiest topics are ranked only until you add a campaign of your own");
         }
         tellBroker(() -> monitor.get().remove(found.campaign().name()));
-        awaitEcho(defined -> !defined.contains(found.campaign()));
+        pending.forget(found.campaign().name());
+awaitEcho(defined -> !defined.contains(found.campaign()));
         request.status(HttpStatus.NO_CONTENT);
     }
 

@@ -13,8 +13,7 @@ record CampaignSummary(
         String name,
         String state,
         boolean automatic,
-        @Nullable String failure,
-        JsonNode settings,
+        @Nullable String failure, @Nullable String refused, @Nullable String catchingUp, boolean configured, JsonNode settings,
         @Nullable Latest latest) {
 
     private enum State {
@@ -25,26 +24,24 @@ record CampaignSummary(
         FAILED
     }
 
-    /** @param outdated whether it was made with other settings than those that run now */
+    
     record Latest(
-            @Nullable Long sequence, @Nullable Instant asOf, Ranking.Size graph, Ranking.Mood mood, boolean outdated) {}
+            @Nullable Long sequence, @Nullable Instant asOf, Ranking.Size graph, Ranking.Mood mood) {}
 
-    static CampaignSummary of(CampaignStatus status, List<Ranking> rankings) {
+    static CampaignSummary of(CampaignStatus status, List<Ranking> rankings, @Nullable String catchingUp, boolean configured) {
         Ranking last = rankings.isEmpty() ? null : rankings.get(rankings.size() - 1);
         return new CampaignSummary(
                 status.campaign().name(),
                 ApiJson.word(status.failure() == null ? stateAfter(last) : State.FAILED),
                 status.automatic(),
-                status.failure(),
-                ApiJson.tree(CampaignJson.write(status.campaign())),
+                status.failure(), status.refused(), catchingUp, configured, ApiJson.tree(CampaignJson.write(status.campaign())),
                 last == null
                         ? null
                         : new Latest(
                                 last.sequence(),
                                 last.asOf(),
                                 last.graph(),
-                                last.mood(),
-                                !CampaignJson.settings(status.campaign()).equals(last.settings())));
+                                last.mood()));
     }
 
     private static State stateAfter(@Nullable Ranking last) {

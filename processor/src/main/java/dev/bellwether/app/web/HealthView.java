@@ -18,9 +18,9 @@ record HealthView(
         Map<String, Long> dropped,
         Map<String, Long> notes,
         List<Reject> recentRejects,
-        List<TopicCount> topics) {
+        List<TopicCount> topics, List<String> sendFlags) {
 
-    static HealthView of(Health health, List<TopicCount> topics) {
+    static HealthView of(Health health, List<TopicCount> topics, List<String> sendFlags) {
         return new HealthView(
                 ApiJson.word(health.state()),
                 health.problem(),
@@ -31,6 +31,6 @@ record HealthView(
                 health.dropped(),
                 health.notes(),
                 health.recentRejects(),
-                topics);
+                topics, sendFlags);
     }
 }

@@ -150,9 +150,10 @@ public final class MonitorServer implements AutoCloseable {
         config.http.maxRequestSize = MOST_REQUEST_BYTES;
         config.http.prefer405over404 = true;
         config.jetty.addConnector((server, settings) -> {
-            // A campaign's name may hold a percent sign. No path is ever looked up in a file system.
+            // A campaign's name may hold a percent sign, and one with a slash is told why it cannot.
+// No path is ever looked up in a file system.
             settings.setUriCompliance(
-                    UriCompliance.DEFAULT.with("names", UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING));
+                    UriCompliance.DEFAULT.with("names", UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING, UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR, UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS));
             ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(settings));
             try {
                 connector.open(socket);
@@ -232,7 +233,7 @@ public final class MonitorServer implements AutoCloseable {
         ApiJson.answer(
                 request,
                 running == null
-                        ? HealthView.of(STARTING, List.of())
-                        : HealthView.of(running.health(), running.busiestTopics()));
+                        ? HealthView.of(STARTING, List.of(), List.of())
+                        : HealthView.of(running.health(), running.busiestTopics(), running.sendFlags()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.bellwether.app.web;
 
+import dev.bellwether.app.live.Health;
+import io.javalin.http.ServiceUnavailableResponse;
 import dev.bellwether.app.live.CampaignStatus;
 import dev.bellwether.app.live.Monitor;
 import dev.bellwether.io.console.Printable;
@@ -26,7 +28,7 @@ record NamedCampaign(CampaignStatus status, List<Ranking> rankings) {
                 .filter(status -> status.campaign().name().equals(name))
                 .findFirst()
                 .map(status -> new NamedCampaign(status, monitor.rankings(name)))
-                .orElseThrow(() -> new NotFoundResponse("there is no campaign named " + Printable.quoted(name)));
+                .orElseThrow(() -> monitor.health().state() == Health.State.STARTING ? new ServiceUnavailableResponse("the processor is starting") : new NotFoundResponse("there is no campaign named " + Printable.quoted(name)));
     }
 
     Campaign campaign() {

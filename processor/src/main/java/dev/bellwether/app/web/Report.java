@@ -49,7 +49,7 @@ public final class Report {
         NamedCampaign ranked = new NamedCampaign(new CampaignStatus(campaign, false, null), rankings);
         Ranking last = ranked.latest();
         entries.add(new Entry(
-                CampaignSummary.of(ranked.status(), rankings),
+                CampaignSummary.of(ranked.status(), rankings, null, false),
                 last,
                 ranked.history(),
                 PictureSampler.around(last, network),

@@ -1,5 +1,7 @@
 package dev.bellwether.stream.campaigns;
 
+import dev.bellwether.ranking.campaign.Admission;
+import dev.bellwether.io.console.Printable;
 import dev.bellwether.event.Reject;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.state.TopicCount;
@@ -94,15 +96,17 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
             Campaign campaign;
             try {
                 campaign = CampaignJson.read(name, json, setup.settings().campaignDefaults());
-                setup.limits().fitCampaign(campaign);
+                Admission.require(campaign.ranking());
+Admission.requireRoom(1 + automatic.entrySet().stream().filter(other -> !other.getValue() && !other.getKey().equals(name)).count());
+setup.limits().fitCampaign(campaign);
             } catch (RuntimeException wrong) {
-                reject(
-                        wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString(),
-                        json,
-                        place);
-                return;
+                String why = shortened(wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString());
+reject("campaign " + Printable.quoted(name) + ": " + why, json, place);
+if (automatic.containsKey(name)) { noteRefusal(name, RecordJson.write(new StatusRecords.Refusal(why))); }
+return;
             }
-            define(campaign, false);
+            noteRefusal(name, null);
+define(campaign, false);
         }
     }
 
@@ -134,6 +138,7 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
         ordered.remove(name);
         if (automatic.remove(name) != null) {
             store.delete(name);
+noteRefusal(name, null);
             order(name, new RankInput.Remove(name));
         }
     }
@@ -143,12 +148,18 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
         StageOutput.publish(context, new Publication(setup.topics().orders(), partition, name, RankInput.write(order)));
     }
 
-    private void reject(String detail, byte @Nullable [] json, RecordMetadata place) {
+    private void noteRefusal(String name, byte @Nullable [] refusal) {
+ StageOutput.publish(context, Publication.of(setup.topics().status(), StatusRecords.REFUSAL + name, refusal));
+}
+
+private static String shortened(String detail) { return detail.substring(0, Math.min(detail.length(), 10 * EXCERPT_BYTES)); }
+
+private void reject(String detail, byte @Nullable [] json, RecordMetadata place) {
         String excerpt =
                 json == null ? "" : new String(json, 0, Math.min(json.length, EXCERPT_BYTES), StandardCharsets.UTF_8);
         Reject reject = new Reject(
                 StatusRecords.OfCampaigns.REJECT_REASON,
-                detail.substring(0, Math.min(detail.length(), 10 * EXCERPT_BYTES)),
+                detail,
                 TopicNames.origin(place),
                 excerpt);
         StageOutput.publish(

@@ -111,8 +111,11 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
         endCycle(name);
         Optional.ofNullable(slices.remove(name)).ifPresent(CampaignSlices::discard);
         tellShards(Tick.farewell(name));
-        store.putPublished(name, store.published(name).sequence(), null);
-        publish(Publication.of(setup.topics().seeds(), name, null));
+        CampaignStore.Published last = store.published(name);
+if (last.ranking() != null) {
+store.putPublished(name, last.sequence(), null);
+publish(Publication.of(setup.topics().seeds(), name, null));
+}
         publish(Publication.of(setup.topics().status(), StatusRecords.CAMPAIGN + name, null));
         listener.released(name);
     }
@@ -166,7 +169,7 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
             Throwable cause =
                     failed instanceof UserException ? failed : Objects.requireNonNullElse(failed.getCause(), failed);
             LOG.error("Campaign {} could not be ranked", name, cause);
-            String failure = cause instanceof UserException ? String.valueOf(cause.getMessage()) : cause.toString();
+            String failure = cause instanceof UserException ? String.valueOf(cause.getMessage()) : "a fault in Bellwether itself (" + cause + ")";
             cycle.failed(now);
             report(cycle, failure);
             listener.failed(name, failure);

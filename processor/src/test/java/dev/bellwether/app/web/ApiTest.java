@@ -1,5 +1,8 @@
 package dev.bellwether.app.web;
 
+import java.time.Duration;
+import dev.bellwether.ranking.campaign.Admission;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -72,7 +75,28 @@ class ApiTest {
     }
 
     @Test
-    void onlyACampaignOfOnesOwnCanBeRemoved() {
+void anEditStartsFromThoseThatAreStillOnTheirWay() {
+ PendingEdits pending = new PendingEdits();
+ Campaign running = Sample.campaign("launch");
+ Campaign first = running.withEvery(Duration.ofHours(1));
+ Campaign second = running.withEvery(Duration.ofHours(2));
+ pending.add(running, first);
+ pending.add(running, second);
+
+ assertThat(List.of(running, first, second)).map(pending::latest).containsOnly(second);
+ assertThat(pending.latest(running)).as("put back by somebody else").isEqualTo(running);
+}
+
+@Test
+void thereIsALimitToCampaigns() {
+ IntStream.range(1, Admission.MOST_CAMPAIGNS).forEach(number -> monitor.put(Sample.campaign("c" + number)));
+
+ assertThat(client.send("PUT", "/api/campaigns/more", "{}").error()).startsWith("400 there can be at most 1000 campaigns");
+ assertThat(client.send("PUT", LAUNCH, "{}").status()).isEqualTo(200);
+}
+
+@Test
+void onlyACampaignOfOnesOwnCanBeRemoved() {
         monitor.campaigns.put("busy", new CampaignStatus(Sample.campaign("busy"), true, null));
         assertThat(client.send("DELETE", "/api/campaigns/busy", "").status()).isEqualTo(409);
         assertThat(client.send("DELETE", LAUNCH, "").status()).isEqualTo(204);
@@ -116,6 +140,10 @@ class ApiTest {
             GET   | other             |                    | 404 there is no campaign named 'other'
             PATCH | other             | {}                 | 404 there is no campaign named 'other'
             PUT   | launch            | {"goals":"reach"}  | 400 unknown key 'goals'; did you mean 'goal'?
+            PATCH | launch            | {"algorithm":"simpath"} | 400 simpath is made for the lt model and does not fit ic
+            PATCH | launch            | {"add":{"k":["1"]}} | 400 add takes a campaign's lists
+            PUT   | a%2Fb             | {}                 | 400 'a/b' cannot name a campaign
+            PUT   | a%5Cb             | {}                 | 400 'a
             PUT   | launch            | {"k":              | 400 the campaign is not valid JSON
             PATCH | launch            | [1]                | 400 the body must be one JSON object
             POST  | launch/evaluation | {"seeds":"fan"}    | 400 name the seeds

@@ -68,7 +68,13 @@ final class SampleMonitor implements Monitor, AutoCloseable {
     }
 
     @Override
-    public Campaign defaults() {
+public boolean isConfigured(String campaign) { return false; }
+
+@Override
+public List<String> sendFlags() { return List.of(); }
+
+@Override
+public Campaign defaults() {
         return Campaign.DEFAULTS;
     }
 
