@@ -4,7 +4,7 @@ import { answerView } from "./answer-view.js";
 
 import { count, moment, topicName } from "./format.js";
 import "./network-picture.js";
-import { campaignNotice, notice, olderMark, waiting } from "./notice-view.js";
+import { campaignNotice, notice, olderMark, refusalNotice, waiting } from "./notice-view.js";
 import { harmView, seedsView } from "./seeds-view.js";
 import { campsView, sidesView, subjectsView } from "./sides-view.js";
 import { update } from "./state.js";
@@ -22,17 +22,20 @@ const GOALS = { positive: "most opinion in favour", negative: "most opinion agai
 export function campaignView(campaign, state) {
   const { ranking, history } = state;
   return html`
-    ${headingView(campaign, state)} ${campaignNotice(campaign, state)}
+    ${headingView(campaign, state)} ${refusalNotice(campaign)} ${campaignNotice(campaign, state)}
     ${ranking && history && ranking.graph.nodes > 0 ? rankedView(campaign, ranking, history, state) : nothing}
   `;
 }
 
 /** @param {Campaign} campaign @param {State} state */
-function headingView(campaign, { ranking, live }) {
+function headingView(campaign, { ranking, live, status }) {
+  // Beside the name, as a notice would move the rows under a pointer.
+  const behind = ranking && !status?.problem && campaign.catchingUp;
   const { topics, scope, window } = ranking?.settings ?? campaign.settings;
   const facts = [
     topics.map((topic) => topicName(topic, campaign.settings)).join(" "),
     ranking && `goal: ${GOALS[ranking.goal]}`,
+    campaign.configured && "set at start",
     scope === "background" && "whole network",
     window && `last ${window}`,
     ranking && `ranking ${count(ranking.sequence)}, as of ${moment(ranking.asOf)}`,
@@ -42,7 +45,12 @@ function headingView(campaign, { ranking, live }) {
   return html`
     <header class="heading">
       <div>
-        <h1><bdi>${campaign.name}</bdi></h1>
+        <div class="title">
+          <h1><bdi>${campaign.name}</bdi></h1>
+          <span role="status"
+            >${behind ? html`<span class="older" data-tone="warn">Catching up: ${behind}</span>` : nothing}</span
+          >
+        </div>
         <p class="quiet small">${facts.filter(Boolean).join(" · ")}</p>
         ${live ? wordsView(campaign) : nothing}
         ${campaign.automatic ? html`<p class="quiet small origin">Ranked because it is among the busiest topics, for as long as there is no campaign of your own.</p>` : nothing}

@@ -21,6 +21,9 @@ const ACCOUNT_LISTS = ["exclude", "engaged", "for", "against", "own"];
 /** @type {WeakMap<Campaign, Handles>} */
 const openedWith = new WeakMap();
 
+const COMES_BACK =
+  "The configuration file or --topic names this campaign, so every start brings it back. To be rid of it, take it out there too.";
+
 const close = () => update({ editor: undefined });
 
 /** @param {NonNullable<State["editor"]>} editor @param {State} state */
@@ -32,6 +35,7 @@ export const editorView = ({ campaign, error, busy }, state) => html`
       <h2 id="editor-title">${campaign ? `Settings of ${campaign.name}` : "New campaign"}</h2>
       <div class="fields">
         ${campaign ? settingsFields(withHandles(campaign.settings, handlesAtOpening(campaign, state))) : newFields()}
+        ${campaign?.configured ? html`<p class="wide small quiet">${COMES_BACK}</p>` : nothing}
         ${error ? html`<p class="wide error" role="alert">${inFieldNames(error)}</p>` : nothing}
       </div>
       <div class="buttons">
@@ -48,7 +52,7 @@ const removeButton = (campaign) =>
   html`<button
     type="button"
     class="danger"
-    @click=${() => confirm(`Remove ${campaign.name} and its ranking?`) && remove(campaign)}
+    @click=${() => confirm(`Remove ${campaign.name} and its ranking?${campaign.configured ? ` ${COMES_BACK}` : ""}`) && remove(campaign)}
   >
     Remove
   </button>`;

@@ -90,6 +90,8 @@ class NetworkPicture extends HTMLElement {
   #draw() {
     const { clientWidth: width, clientHeight: height } = this;
     if (width === 0 || height === 0) return;
+    // Paper has another width, and nothing is drawn again for it.
+    this.#svg.attr("viewBox", `0 0 ${width} ${height}`);
     if (!this.#isPlaced) this.#nodes = layOut(this.#picture, this.#nodes, width / height);
     this.#isPlaced = true;
 

@@ -88,7 +88,9 @@ export function troubleNotice({ link, status, ranking }) {
 }
 
 /** @param {Status} status */
-const howToSend = ({ sendFlags }) => html`Play a file in with <code>${["bellwether send FILE", ...sendFlags].join(" ")}</code>, or produce to the tweets topic.`;
+const howToSend = ({ sendFlags }) =>
+  html`Play a file in with <code>${["bellwether send FILE", ...sendFlags].join(" ")}</code>, or produce to the tweets
+    topic.`;
 
 /** @param {State} state */
 export function noCampaignNotice({ live, status, open }) {
@@ -140,7 +142,10 @@ export function campaignNotice(campaign, state) {
 }
 
 /** An edit from the campaigns topic, which nobody was there to be told about. @param {Campaign} campaign */
-export const refusalNotice = ({ refused }) => refused ? notice("refused", html`The settings from before it still run. <span class="quiet">Cause: ${refused}</span>`) : nothing;
+export const refusalNotice = ({ refused }) =>
+  refused
+    ? notice("refused", html`The settings from before it still run. <span class="quiet">Cause: ${refused}</span>`)
+    : nothing;
 
 /** Stands in for a view that is still being computed, or could not be. @param {{error?: string}} view */
 export const waiting = ({ error }) => html`<p class="waiting">${error ?? "Working it out…"}</p>`;

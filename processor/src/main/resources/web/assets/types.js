@@ -75,9 +75,12 @@
  * @property {string} name
  * @property {"pending" | "no-data" | "no-edges" | "ranked" | "failed"} state
  * @property {boolean} automatic
+ * @property {boolean} configured
  * @property {string} [failure]
+ * @property {string} [refused]
+ * @property {string} [catchingUp]
  * @property {Settings} settings
- * @property {{sequence: number, graph: Size, mood: Mood, outdated: boolean}} [latest]
+ * @property {{sequence: number, graph: Size, mood: Mood}} [latest]
  */
 
 /**
@@ -88,6 +91,7 @@
  * @property {number} follows
  * @property {number} eventsPerSecond
  * @property {number} lag
+ * @property {string[]} sendFlags
  * @property {Record<string, number>} dropped
  * @property {Record<string, number>} notes
  * @property {{detail: string, origin: string, excerpt: string}[]} recentRejects

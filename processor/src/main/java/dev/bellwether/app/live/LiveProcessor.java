@@ -1,6 +1,5 @@
 package dev.bellwether.app.live;
 
-import java.util.ArrayList;
 import dev.bellwether.app.health.Pulse;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.snapshot.Snapshot;
@@ -27,6 +26,7 @@ import dev.bellwether.stream.topology.BellwetherTopology;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,7 +60,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private final LocalRankings local;
     private final Pipeline pipeline;
     private final StatusBoard board;
-private final @Nullable StatusPublisher status;
+    private final @Nullable StatusPublisher status;
     private final RankingBoard published = new RankingBoard();
     private final LiveWords words;
     private final HealthWatch health;
@@ -84,8 +84,9 @@ private final @Nullable StatusPublisher status;
                 workspace,
                 next -> BellwetherTopology.build(
                         new StageSetup(next.settings(), next.topics(), false, reader, TopicLimits.PLANNED), rankings),
-                warnings, StatusPublisher.whileMigrating(workspace.cluster(), progress));
-cluster = workspace.cluster();
+                warnings,
+                StatusPublisher.whileMigrating(workspace.cluster(), progress));
+        cluster = workspace.cluster();
         settings = cluster.settings();
         TopicNames topics = cluster.topics();
         requireSameShards(topics);
@@ -108,7 +109,7 @@ cluster = workspace.cluster();
                         endpoint(address)),
                 warnings));
         board = new StatusBoard(topics);
-status = limits.hasPublicStatus() ? resources.add(new StatusPublisher(cluster, warnings)) : null;
+        status = limits.hasPublicStatus() ? resources.add(new StatusPublisher(cluster, warnings)) : null;
         Pulse pulse = resources.add(new Pulse(cluster, topics, System::nanoTime));
         health = new HealthWatch(pulse, pipeline, board, warnings);
         watch(new IngestMeters(meters, board, pulse::reading, () -> health().state()));
@@ -151,8 +152,8 @@ status = limits.hasPublicStatus() ? resources.add(new StatusPublisher(cluster, w
 
     @Override
     public List<CampaignStatus> campaigns() {
-// Halfway through the topic, the board still has campaigns that were removed long ago.
-return caughtUp ? board.campaigns() : List.of();
+        // Halfway through the topic, the board still has campaigns that were removed long ago.
+        return caughtUp ? board.campaigns() : List.of();
     }
 
     @Override
@@ -166,19 +167,26 @@ return caughtUp ? board.campaigns() : List.of();
     }
 
     @Override
-public boolean isConfigured(String campaign) { return settings.campaigns().stream().anyMatch(configured -> configured.name().equals(campaign)); }
+    public boolean isConfigured(String campaign) {
+        return settings.campaigns().stream()
+                .anyMatch(configured -> configured.name().equals(campaign));
+    }
 
-@Override
-public List<String> sendFlags() {
- Settings defaults = Settings.builder().build();
- List<String> flags = new ArrayList<>();
- if (!cluster.bootstrapServers().equals("127.0.0.1:" + defaults.brokerPort())) { flags.addAll(List.of("--bootstrap-servers", cluster.bootstrapServers())); }
- if (!settings.prefix().equals(defaults.prefix())) { flags.addAll(List.of("--prefix", settings.prefix())); }
- return flags;
-}
+    @Override
+    public List<String> sendFlags() {
+        Settings defaults = Settings.builder().build();
+        List<String> flags = new ArrayList<>();
+        if (!cluster.bootstrapServers().equals("127.0.0.1:" + defaults.brokerPort())) {
+            flags.addAll(List.of("--bootstrap-servers", cluster.bootstrapServers()));
+        }
+        if (!settings.prefix().equals(defaults.prefix())) {
+            flags.addAll(List.of("--prefix", settings.prefix()));
+        }
+        return flags;
+    }
 
-@Override
-public Campaign defaults() {
+    @Override
+    public Campaign defaults() {
         return settings.campaignDefaults();
     }
 
@@ -199,18 +207,21 @@ public Campaign defaults() {
 
     @Override
     public Optional<URI> rankedElsewhere(String campaign) {
-return rankerOf(campaign).filter(owner -> !owner.equals(address)).map(owner -> URI.create("http://" + endpoint(owner)));
-}
+        return rankerOf(campaign)
+                .filter(owner -> !owner.equals(address))
+                .map(owner -> URI.create("http://" + endpoint(owner)));
+    }
 
-private Optional<HostInfo> rankerOf(String campaign) {
-if (!pipeline.streams().state().isRunningOrRebalancing()) {
+    private Optional<HostInfo> rankerOf(String campaign) {
+        if (!pipeline.streams().state().isRunningOrRebalancing()) {
             return Optional.empty();
         }
         TopicPartition orders =
                 new TopicPartition(cluster.topics().orders(), RankInput.partitionOf(campaign, settings.shards()));
         return pipeline.streams().metadataForAllStreamsClients().stream()
                 .filter(instance -> instance.topicPartitions().contains(orders))
-                .map(StreamsMetadata::hostInfo).findFirst();
+                .map(StreamsMetadata::hostInfo)
+                .findFirst();
     }
 
     @Override
@@ -251,7 +262,11 @@ if (!pipeline.streams().state().isRunningOrRebalancing()) {
         repeat(threads, 10, () -> follow(seeds));
         repeat(threads, 200, seeds::readEarlier);
         repeat(threads, 200, this::checkAlive);
-repeat(threads, 500, () -> { if (caughtUp && status != null) { status.publish(this, campaign -> rankerOf(campaign).equals(Optional.of(address))); } });
+        repeat(threads, 500, () -> {
+            if (caughtUp && status != null) {
+                status.publish(this, campaign -> rankerOf(campaign).equals(Optional.of(address)));
+            }
+        });
         repeat(threads, 1000, health::measure);
         repeat(threads, 1000, () -> {
             if (caughtUp) {

@@ -25,12 +25,12 @@ public interface Monitor {
     List<TopicCount> busiestTopics();
 
     /** Whether this instance's file or flags name the campaign, so that a start brings it back. */
-boolean isConfigured(String campaign);
+    boolean isConfigured(String campaign);
 
-/** The flags with which {@code send} finds this processor's topics; none if it does by default. */
-List<String> sendFlags();
+    /** The flags with which {@code send} finds this processor's topics; none if it does by default. */
+    List<String> sendFlags();
 
-/** What a new campaign starts from. */
+    /** What a new campaign starts from. */
     Campaign defaults();
 
     /** Adds or replaces a campaign. Throws {@code UserException} if the broker does not take it. */

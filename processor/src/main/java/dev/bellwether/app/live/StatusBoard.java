@@ -1,6 +1,5 @@
 package dev.bellwether.app.live;
 
-import java.util.HashMap;
 import dev.bellwether.event.Reject;
 import dev.bellwether.graph.state.EventCounts;
 import dev.bellwether.graph.state.TopicCount;
@@ -11,6 +10,7 @@ import dev.bellwether.stream.stage.StatusRecords;
 import dev.bellwether.stream.stage.TopicNames;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,7 +28,7 @@ final class StatusBoard {
     private final ShardReports shards = new ShardReports();
     private final Map<String, CampaignStatus> campaigns = new TreeMap<>();
     private final Map<String, String> refusals = new HashMap<>();
-private final Deque<Reject> rejects = new ArrayDeque<>();
+    private final Deque<Reject> rejects = new ArrayDeque<>();
 
     private EventCounts campaignsStage = EventCounts.NONE;
 
@@ -54,7 +54,9 @@ private final Deque<Reject> rejects = new ArrayDeque<>();
     }
 
     synchronized List<CampaignStatus> campaigns() {
-        return campaigns.values().stream().map(status -> status.withRefusal(refusals.get(status.campaign().name()))).toList();
+        return campaigns.values().stream()
+                .map(status -> status.withRefusal(refusals.get(status.campaign().name())))
+                .toList();
     }
 
     synchronized List<TopicCount> busiestTopics() {
@@ -79,8 +81,13 @@ private final Deque<Reject> rejects = new ArrayDeque<>();
             campaignsStage =
                     RecordJson.read(value, StatusRecords.OfCampaigns.class).tally();
         } else if (key.startsWith(StatusRecords.REFUSAL)) {
-refusals.compute(key.substring(StatusRecords.REFUSAL.length()), (name, before) -> value == null ? null : RecordJson.read(value, StatusRecords.Refusal.class).why());
-} else if (key.startsWith(StatusRecords.CAMPAIGN)) {
+            refusals.compute(
+                    key.substring(StatusRecords.REFUSAL.length()),
+                    (name, before) -> value == null
+                            ? null
+                            : RecordJson.read(value, StatusRecords.Refusal.class)
+                                    .why());
+        } else if (key.startsWith(StatusRecords.CAMPAIGN)) {
             String name = key.substring(StatusRecords.CAMPAIGN.length());
             if (value == null) {
                 campaigns.remove(name);

@@ -1,20 +1,18 @@
 package dev.bellwether.app.web;
 
-import dev.bellwether.stream.stage.RecordJson;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bellwether.ranking.campaign.Admission;
-import java.util.function.Function;
-import java.util.Optional;
-import dev.bellwether.app.live.StatusReport;
 import dev.bellwether.app.live.CampaignStatus;
 import dev.bellwether.app.live.Monitor;
+import dev.bellwether.app.live.StatusReport;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.campaign.Admission;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.CampaignJson;
 import dev.bellwether.ranking.campaign.CampaignPatch;
 import dev.bellwether.ranking.campaign.WatchedWords;
+import dev.bellwether.stream.stage.RecordJson;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
@@ -24,6 +22,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -33,7 +33,7 @@ final class CampaignRoutes {
     private static final int MILLIS_BETWEEN_LOOKS = 50;
 
     private final Supplier<Monitor> monitor;
-private final PendingEdits pending = new PendingEdits();
+    private final PendingEdits pending = new PendingEdits();
 
     CampaignRoutes(Supplier<Monitor> monitor) {
         this.monitor = monitor;
@@ -47,7 +47,7 @@ private final PendingEdits pending = new PendingEdits();
         routes.patch(campaign, this::patch);
         routes.delete(campaign, this::delete);
         routes.get(campaign + "/ranking", this::ranking);
-routes.get(campaign + "/status", this::status);
+        routes.get(campaign + "/status", this::status);
         routes.get(
                 campaign + "/history",
                 request -> ApiJson.answer(request, find(request).history()));
@@ -60,61 +60,80 @@ routes.get(campaign + "/status", this::status);
 
     private List<CampaignSummary> summaries() {
         return monitor.get().campaigns().stream()
-                .map(status -> summaryOf(new NamedCampaign(status, monitor.get().rankings(status.campaign().name())))).toList();
-}
+                .map(status -> summaryOf(new NamedCampaign(
+                        status, monitor.get().rankings(status.campaign().name()))))
+                .toList();
+    }
 
-private void summary(Context request) { ApiJson.answer(request, summaryOf(find(request))); }
+    private void summary(Context request) {
+        ApiJson.answer(request, summaryOf(find(request)));
+    }
 
-private CampaignSummary summaryOf(NamedCampaign found) {
- StatusReport status = statusOf(found);
- return CampaignSummary.of(found.status(), found.rankings(), status.state().equals(StatusReport.CATCHING_UP) ? status.cause() : null, monitor.get().isConfigured(status.campaign()));
-}
+    private CampaignSummary summaryOf(NamedCampaign found) {
+        StatusReport status = statusOf(found);
+        return CampaignSummary.of(
+                found.status(),
+                found.rankings(),
+                status.state().equals(StatusReport.CATCHING_UP) ? status.cause() : null,
+                monitor.get().isConfigured(status.campaign()));
+    }
 
-private void status(Context request) { request.contentType(ApiJson.MEDIA_TYPE).result(RecordJson.write(statusOf(find(request)))); }
+    private void status(Context request) {
+        request.contentType(ApiJson.MEDIA_TYPE).result(RecordJson.write(statusOf(find(request))));
+    }
 
-private StatusReport statusOf(NamedCampaign found) {
- return StatusReport.of(found.status(), found.rankings(), monitor.get().health(), Instant.now());
-}
+    private StatusReport statusOf(NamedCampaign found) {
+        return StatusReport.of(found.status(), found.rankings(), monitor.get().health(), Instant.now());
+    }
 
-private void put(Context request) throws InterruptedException {
- String name = NamedCampaign.nameIn(request);
- Campaign given = CampaignJson.read(name, ApiJson.body(request), monitor.get().defaults());
- Admission.requireRoom(1 + defined().stream().filter(other -> !other.name().equals(name)).count());
- answerOnceItRuns(request, save(name, before -> given));
-}
+    private void put(Context request) throws InterruptedException {
+        String name = NamedCampaign.nameIn(request);
+        Campaign given =
+                CampaignJson.read(name, ApiJson.body(request), monitor.get().defaults());
+        Admission.requireRoom(1
+                + defined().stream().filter(other -> !other.name().equals(name)).count());
+        answerOnceItRuns(request, save(name, before -> given));
+    }
 
-private void patch(Context request) throws InterruptedException {
- Campaign running = find(request).campaign();
- ObjectNode changes = ApiJson.object(ApiJson.body(request));
- answerOnceItRuns(request, save(running.name(), before -> CampaignPatch.apply(changes, before.orElse(running))));
-}
+    private void patch(Context request) throws InterruptedException {
+        Campaign running = find(request).campaign();
+        ObjectNode changes = ApiJson.object(ApiJson.body(request));
+        answerOnceItRuns(request, save(running.name(), before -> CampaignPatch.apply(changes, before.orElse(running))));
+    }
 
-/** One at a time, so that two changes through this instance cannot undo each other. */
-private synchronized Campaign save(String name, Function<Optional<Campaign>, Campaign> edit) {
- Optional<Campaign> running = monitor.get().campaigns().stream().map(CampaignStatus::campaign).filter(other -> other.name().equals(name)).findFirst();
- Optional<Campaign> before = running.map(pending::latest);
- Campaign edited = edit.apply(before);
- Admission.require(edited.ranking());
- // Only posts from now on are searched for a new word.
- Campaign dated = edited.withWords(edited.words().replacing(before.map(Campaign::words).orElse(WatchedWords.NONE), Instant.now().truncatedTo(ChronoUnit.SECONDS)));
- tellBroker(() -> monitor.get().put(dated));
- running.ifPresent(from -> pending.add(from, dated));
- return dated;
-}
+    /** One at a time, so that two changes through this instance cannot undo each other. */
+    private synchronized Campaign save(String name, Function<Optional<Campaign>, Campaign> edit) {
+        Optional<Campaign> running = monitor.get().campaigns().stream()
+                .map(CampaignStatus::campaign)
+                .filter(other -> other.name().equals(name))
+                .findFirst();
+        Optional<Campaign> before = running.map(pending::latest);
+        Campaign edited = edit.apply(before);
+        Admission.require(edited.ranking());
+        // Only posts from now on are searched for a new word.
+        Campaign dated = edited.withWords(edited.words()
+                .replacing(
+                        before.map(Campaign::words).orElse(WatchedWords.NONE),
+                        Instant.now().truncatedTo(ChronoUnit.SECONDS)));
+        tellBroker(() -> monitor.get().put(dated));
+        running.ifPresent(from -> pending.add(from, dated));
+        return dated;
+    }
 
-private void answerOnceItRuns(Context request, Campaign saved) throws InterruptedException {
- awaitEcho(defined -> defined.stream().anyMatch(running -> running.name().equals(saved.name()) && running.equals(pending.latest(running))));
- request.contentType(ApiJson.MEDIA_TYPE).result(CampaignJson.write(saved));
-}
+    private void answerOnceItRuns(Context request, Campaign saved) throws InterruptedException {
+        awaitEcho(defined -> defined.stream()
+                .anyMatch(running -> running.name().equals(saved.name()) && running.equals(pending.latest(running))));
+        request.contentType(ApiJson.MEDIA_TYPE).result(CampaignJson.write(saved));
+    }
 
-private void delete(Context request) throws InterruptedException {
+    private void delete(Context request) throws InterruptedException {
         NamedCampaign found = find(request);
         if (found.status().automatic()) {
             throw new ConflictResponse("the busiest topics are ranked only until you add a campaign of your own");
         }
         tellBroker(() -> monitor.get().remove(found.campaign().name()));
         pending.forget(found.campaign().name());
-awaitEcho(defined -> !defined.contains(found.campaign()));
+        awaitEcho(defined -> !defined.contains(found.campaign()));
         request.status(HttpStatus.NO_CONTENT);
     }
 

@@ -13,7 +13,11 @@ record CampaignSummary(
         String name,
         String state,
         boolean automatic,
-        @Nullable String failure, @Nullable String refused, @Nullable String catchingUp, boolean configured, JsonNode settings,
+        @Nullable String failure,
+        @Nullable String refused,
+        @Nullable String catchingUp,
+        boolean configured,
+        JsonNode settings,
         @Nullable Latest latest) {
 
     private enum State {
@@ -24,24 +28,21 @@ record CampaignSummary(
         FAILED
     }
 
-    
-    record Latest(
-            @Nullable Long sequence, @Nullable Instant asOf, Ranking.Size graph, Ranking.Mood mood) {}
+    record Latest(@Nullable Long sequence, @Nullable Instant asOf, Ranking.Size graph, Ranking.Mood mood) {}
 
-    static CampaignSummary of(CampaignStatus status, List<Ranking> rankings, @Nullable String catchingUp, boolean configured) {
+    static CampaignSummary of(
+            CampaignStatus status, List<Ranking> rankings, @Nullable String catchingUp, boolean configured) {
         Ranking last = rankings.isEmpty() ? null : rankings.get(rankings.size() - 1);
         return new CampaignSummary(
                 status.campaign().name(),
                 ApiJson.word(status.failure() == null ? stateAfter(last) : State.FAILED),
                 status.automatic(),
-                status.failure(), status.refused(), catchingUp, configured, ApiJson.tree(CampaignJson.write(status.campaign())),
-                last == null
-                        ? null
-                        : new Latest(
-                                last.sequence(),
-                                last.asOf(),
-                                last.graph(),
-                                last.mood()));
+                status.failure(),
+                status.refused(),
+                catchingUp,
+                configured,
+                ApiJson.tree(CampaignJson.write(status.campaign())),
+                last == null ? null : new Latest(last.sequence(), last.asOf(), last.graph(), last.mood()));
     }
 
     private static State stateAfter(@Nullable Ranking last) {

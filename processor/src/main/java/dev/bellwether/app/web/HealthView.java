@@ -18,7 +18,8 @@ record HealthView(
         Map<String, Long> dropped,
         Map<String, Long> notes,
         List<Reject> recentRejects,
-        List<TopicCount> topics, List<String> sendFlags) {
+        List<TopicCount> topics,
+        List<String> sendFlags) {
 
     static HealthView of(Health health, List<TopicCount> topics, List<String> sendFlags) {
         return new HealthView(
@@ -31,6 +32,7 @@ record HealthView(
                 health.dropped(),
                 health.notes(),
                 health.recentRejects(),
-                topics, sendFlags);
+                topics,
+                sendFlags);
     }
 }

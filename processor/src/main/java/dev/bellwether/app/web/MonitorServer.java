@@ -151,9 +151,12 @@ public final class MonitorServer implements AutoCloseable {
         config.http.prefer405over404 = true;
         config.jetty.addConnector((server, settings) -> {
             // A campaign's name may hold a percent sign, and one with a slash is told why it cannot.
-// No path is ever looked up in a file system.
-            settings.setUriCompliance(
-                    UriCompliance.DEFAULT.with("names", UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING, UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR, UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS));
+            // No path is ever looked up in a file system.
+            settings.setUriCompliance(UriCompliance.DEFAULT.with(
+                    "names",
+                    UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING,
+                    UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR,
+                    UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS));
             ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(settings));
             try {
                 connector.open(socket);

@@ -1,8 +1,7 @@
 package dev.bellwether.app.web;
 
-import dev.bellwether.app.live.Health;
-import io.javalin.http.ServiceUnavailableResponse;
 import dev.bellwether.app.live.CampaignStatus;
+import dev.bellwether.app.live.Health;
 import dev.bellwether.app.live.Monitor;
 import dev.bellwether.io.console.Printable;
 import dev.bellwether.ranking.Ranking;
@@ -10,6 +9,7 @@ import dev.bellwether.ranking.campaign.Campaign;
 import io.javalin.http.Context;
 import io.javalin.http.Header;
 import io.javalin.http.NotFoundResponse;
+import io.javalin.http.ServiceUnavailableResponse;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -28,7 +28,9 @@ record NamedCampaign(CampaignStatus status, List<Ranking> rankings) {
                 .filter(status -> status.campaign().name().equals(name))
                 .findFirst()
                 .map(status -> new NamedCampaign(status, monitor.rankings(name)))
-                .orElseThrow(() -> monitor.health().state() == Health.State.STARTING ? new ServiceUnavailableResponse("the processor is starting") : new NotFoundResponse("there is no campaign named " + Printable.quoted(name)));
+                .orElseThrow(() -> monitor.health().state() == Health.State.STARTING
+                        ? new ServiceUnavailableResponse("the processor is starting")
+                        : new NotFoundResponse("there is no campaign named " + Printable.quoted(name)));
     }
 
     Campaign campaign() {

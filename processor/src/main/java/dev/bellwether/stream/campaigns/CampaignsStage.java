@@ -1,11 +1,11 @@
 package dev.bellwether.stream.campaigns;
 
-import dev.bellwether.ranking.campaign.Admission;
-import dev.bellwether.io.console.Printable;
 import dev.bellwether.event.Reject;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.state.TopicCount;
+import dev.bellwether.io.console.Printable;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.ranking.campaign.Admission;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.CampaignJson;
 import dev.bellwether.stream.stage.Definitions;
@@ -97,16 +97,23 @@ public final class CampaignsStage implements Processor<String, byte[], String, S
             try {
                 campaign = CampaignJson.read(name, json, setup.settings().campaignDefaults());
                 Admission.require(campaign.ranking());
-Admission.requireRoom(1 + automatic.entrySet().stream().filter(other -> !other.getValue() && !other.getKey().equals(name)).count());
-setup.limits().fitCampaign(campaign);
+                Admission.requireRoom(1
+                        + automatic.entrySet().stream()
+                                .filter(other ->
+                                        !other.getValue() && !other.getKey().equals(name))
+                                .count());
+                setup.limits().fitCampaign(campaign);
             } catch (RuntimeException wrong) {
-                String why = shortened(wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString());
-reject("campaign " + Printable.quoted(name) + ": " + why, json, place);
-if (automatic.containsKey(name)) { noteRefusal(name, RecordJson.write(new StatusRecords.Refusal(why))); }
-return;
+                String why = shortened(
+                        wrong instanceof UserException ? String.valueOf(wrong.getMessage()) : wrong.toString());
+                reject("campaign " + Printable.quoted(name) + ": " + why, json, place);
+                if (automatic.containsKey(name)) {
+                    noteRefusal(name, RecordJson.write(new StatusRecords.Refusal(why)));
+                }
+                return;
             }
             noteRefusal(name, null);
-define(campaign, false);
+            define(campaign, false);
         }
     }
 
@@ -138,7 +145,7 @@ define(campaign, false);
         ordered.remove(name);
         if (automatic.remove(name) != null) {
             store.delete(name);
-noteRefusal(name, null);
+            noteRefusal(name, null);
             order(name, new RankInput.Remove(name));
         }
     }
@@ -149,19 +156,17 @@ noteRefusal(name, null);
     }
 
     private void noteRefusal(String name, byte @Nullable [] refusal) {
- StageOutput.publish(context, Publication.of(setup.topics().status(), StatusRecords.REFUSAL + name, refusal));
-}
+        StageOutput.publish(context, Publication.of(setup.topics().status(), StatusRecords.REFUSAL + name, refusal));
+    }
 
-private static String shortened(String detail) { return detail.substring(0, Math.min(detail.length(), 10 * EXCERPT_BYTES)); }
+    private static String shortened(String detail) {
+        return detail.substring(0, Math.min(detail.length(), 10 * EXCERPT_BYTES));
+    }
 
-private void reject(String detail, byte @Nullable [] json, RecordMetadata place) {
+    private void reject(String detail, byte @Nullable [] json, RecordMetadata place) {
         String excerpt =
                 json == null ? "" : new String(json, 0, Math.min(json.length, EXCERPT_BYTES), StandardCharsets.UTF_8);
-        Reject reject = new Reject(
-                StatusRecords.OfCampaigns.REJECT_REASON,
-                detail,
-                TopicNames.origin(place),
-                excerpt);
+        Reject reject = new Reject(StatusRecords.OfCampaigns.REJECT_REASON, detail, TopicNames.origin(place), excerpt);
         StageOutput.publish(
                 context, Publication.of(setup.topics().rejects(), reject.reason(), RecordJson.write(reject)));
 

@@ -112,10 +112,10 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
         Optional.ofNullable(slices.remove(name)).ifPresent(CampaignSlices::discard);
         tellShards(Tick.farewell(name));
         CampaignStore.Published last = store.published(name);
-if (last.ranking() != null) {
-store.putPublished(name, last.sequence(), null);
-publish(Publication.of(setup.topics().seeds(), name, null));
-}
+        if (last.ranking() != null) {
+            store.putPublished(name, last.sequence(), null);
+            publish(Publication.of(setup.topics().seeds(), name, null));
+        }
         publish(Publication.of(setup.topics().status(), StatusRecords.CAMPAIGN + name, null));
         listener.released(name);
     }
@@ -169,7 +169,9 @@ publish(Publication.of(setup.topics().seeds(), name, null));
             Throwable cause =
                     failed instanceof UserException ? failed : Objects.requireNonNullElse(failed.getCause(), failed);
             LOG.error("Campaign {} could not be ranked", name, cause);
-            String failure = cause instanceof UserException ? String.valueOf(cause.getMessage()) : "a fault in Bellwether itself (" + cause + ")";
+            String failure = cause instanceof UserException
+                    ? String.valueOf(cause.getMessage())
+                    : "a fault in Bellwether itself (" + cause + ")";
             cycle.failed(now);
             report(cycle, failure);
             listener.failed(name, failure);

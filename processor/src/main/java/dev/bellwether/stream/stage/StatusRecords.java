@@ -13,7 +13,7 @@ public final class StatusRecords {
     public static final String SHARD = "shard/";
 
     public static final String CAMPAIGN = "campaign/";
-public static final String REFUSAL = "refusal/";
+    public static final String REFUSAL = "refusal/";
 
     /** The key of {@link OfCampaigns}. */
     public static final String CAMPAIGNS = "roster";
@@ -70,6 +70,6 @@ public static final String REFUSAL = "refusal/";
     public record OfCampaign(
             String definition, boolean automatic, @Nullable String failure) {}
 
-/** Why the latest edit of a campaign was refused. The next that is accepted removes it. */
-public record Refusal(String why) {}
+    /** Why the latest edit of a campaign was refused. The next that is accepted removes it. */
+    public record Refusal(String why) {}
 }

@@ -1,17 +1,17 @@
 package dev.bellwether.app.web;
 
-import java.time.Duration;
-import dev.bellwether.ranking.campaign.Admission;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bellwether.app.live.CampaignStatus;
 import dev.bellwether.app.live.Health;
 import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.campaign.Admission;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,28 +75,29 @@ class ApiTest {
     }
 
     @Test
-void anEditStartsFromThoseThatAreStillOnTheirWay() {
- PendingEdits pending = new PendingEdits();
- Campaign running = Sample.campaign("launch");
- Campaign first = running.withEvery(Duration.ofHours(1));
- Campaign second = running.withEvery(Duration.ofHours(2));
- pending.add(running, first);
- pending.add(running, second);
+    void anEditStartsFromThoseThatAreStillOnTheirWay() {
+        PendingEdits pending = new PendingEdits();
+        Campaign running = Sample.campaign("launch");
+        Campaign first = running.withEvery(Duration.ofHours(1));
+        Campaign second = running.withEvery(Duration.ofHours(2));
+        pending.add(running, first);
+        pending.add(running, second);
 
- assertThat(List.of(running, first, second)).map(pending::latest).containsOnly(second);
- assertThat(pending.latest(running)).as("put back by somebody else").isEqualTo(running);
-}
+        assertThat(List.of(running, first, second)).map(pending::latest).containsOnly(second);
+        assertThat(pending.latest(running)).as("put back by somebody else").isEqualTo(running);
+    }
 
-@Test
-void thereIsALimitToCampaigns() {
- IntStream.range(1, Admission.MOST_CAMPAIGNS).forEach(number -> monitor.put(Sample.campaign("c" + number)));
+    @Test
+    void thereIsALimitToCampaigns() {
+        IntStream.range(1, Admission.MOST_CAMPAIGNS).forEach(number -> monitor.put(Sample.campaign("c" + number)));
 
- assertThat(client.send("PUT", "/api/campaigns/more", "{}").error()).startsWith("400 there can be at most 1000 campaigns");
- assertThat(client.send("PUT", LAUNCH, "{}").status()).isEqualTo(200);
-}
+        assertThat(client.send("PUT", "/api/campaigns/more", "{}").error())
+                .startsWith("400 there can be at most 1000 campaigns");
+        assertThat(client.send("PUT", LAUNCH, "{}").status()).isEqualTo(200);
+    }
 
-@Test
-void onlyACampaignOfOnesOwnCanBeRemoved() {
+    @Test
+    void onlyACampaignOfOnesOwnCanBeRemoved() {
         monitor.campaigns.put("busy", new CampaignStatus(Sample.campaign("busy"), true, null));
         assertThat(client.send("DELETE", "/api/campaigns/busy", "").status()).isEqualTo(409);
         assertThat(client.send("DELETE", LAUNCH, "").status()).isEqualTo(204);

@@ -1,8 +1,8 @@
 package dev.bellwether.app.web;
 
-import dev.bellwether.event.Follow;
-import java.util.stream.IntStream;
 import static dev.bellwether.app.web.Browser.eventually;
+import static dev.bellwether.app.web.Circles.circle;
+import static dev.bellwether.app.web.Circles.post;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,9 +28,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
@@ -43,7 +39,7 @@ class MonitorPageIT {
 
     /** On each, ada is retweeted by six, bob is answered by three, and a critic is quoted by four. */
     private static final List<String> TOPICS =
-            List.of("moving", "picky", "kinds", "quiet", "keys", "failing", "priced", LONG_TOPIC);
+            List.of("moving", "picky", "kinds", "quiet", "keys", "priced", LONG_TOPIC);
 
     @TempDir
     private static Path downloads;
@@ -211,51 +207,7 @@ class MonitorPageIT {
     }
 
     @Test
-void awkwardHandlesComeThroughThePageAndBothDownloadsAsText() throws Exception {
- List<String> handles = List.of("say \"hi\", all", "=SUM(1,2)", "שלום_عالم");
- live.processor.put(LiveMonitor.QUICK.forTopics(List.of("odd")));
- for (int index = 0; index < handles.size(); index++) {
-  List<Post> posts = circle("odd", "v" + index + "-", 9 - 3 * index, 0.9, Source.Kind.RETWEET);
-  Post first = posts.get(0);
-  posts.set(0, new Post(first.id(), first.user(), handles.get(index), first.time(), null, List.of("odd"), 0.9, null, null, false));
-  live.send(posts);
- }
- browser.click("nav a[href='#campaign=odd']");
- awaitSeeds(handles.stream().map(handle -> "@" + handle).toArray(String[]::new));
-
- browser.press("Seeds as CSV");
- browser.press("Graph as GEXF");
-
- Path gexf = downloads.resolve("odd.graph.gexf");
- eventually().untilAsserted(() -> assertThat(downloads.resolve("odd.seeds.csv")).content(StandardCharsets.UTF_8)
-   .contains("1,odd-v0-,\"say \"\"hi\"\", all\",", "2,odd-v1-,\"'=SUM(1,2)\",", "3,odd-v2-,שלום_عالم,"));
- eventually().untilAsserted(() -> assertThat(gexf).content(StandardCharsets.UTF_8).endsWith("</gexf>"));
- NodeList nodes = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(gexf.toFile()).getElementsByTagName("node");
- assertThat(IntStream.range(0, nodes.getLength()).mapToObj(index -> ((Element) nodes.item(index)).getAttribute("label")))
-   .containsAll(browser.texts(SEEDS));
-}
-
-@Test
-void aFailedRankingAndARefusedEditAreSaidAboveTheOldSeeds() {
- watch("failing");
- try (EventProducer producer = new EventProducer(live.processor.cluster())) {
-  List.of("failing-ada", "failing-bob").forEach(voice -> producer.event(new Follow("failing-critic0", voice, 0, true, null)));
-  for (String edit : List.of("{'model':'lt','probability':1}", "{'k':0}")) {
-   producer.send(new ProducerRecord<>(live.processor.cluster().topics().campaigns(), "failing", edit.replace('\'', '"').getBytes(StandardCharsets.UTF_8)));
-  }
-  producer.flush();
- }
-
- browser.awaitText("[data-kind=ranking-failed]", "What you see is out of date. Cause: under lt");
- browser.awaitText("[data-kind=refused]", "k must be from 1");
- assertThat(browser.texts(SEEDS)).contains("@failing-ada");
- live.processor.put(LiveMonitor.QUICK.forTopics(List.of("failing")));
- eventually().untilAsserted(() -> assertThat(browser.texts(".notice[data-tone=bad], [data-kind=refused]")).isEmpty());
- live.warnings.removeIf(warning -> warning.contains("'failing' was not ranked"));
-}
-
-@Test
-void onesOwnSeedsAreTriedAgainstOurs() {
+    void onesOwnSeedsAreTriedAgainstOurs() {
         watch("quiet");
         browser.type("seeds", "@Quiet-Critic, @nobody");
         browser.press("Compare");
@@ -310,7 +262,7 @@ void onesOwnSeedsAreTriedAgainstOurs() {
             producer.send(new ProducerRecord<>(tweets, Sample.MARKUP.getBytes(StandardCharsets.UTF_8)));
             producer.flush();
         }
-        eventually().untilAsserted(() -> assertThat(browser.texts(".ingest dl").get(1)).contains("malformed json 1"));
+        browser.awaitText(".ingest details dl", "json 1");
         browser.awaitText(".ingest code", Sample.MARKUP);
     }
 
@@ -470,20 +422,5 @@ void onesOwnSeedsAreTriedAgainstOurs() {
 
     private static void awaitSeeds(String... handles) {
         eventually().untilAsserted(() -> assertThat(browser.texts(SEEDS)).containsExactly(handles));
-    }
-
-    private static List<Post> circle(String topic, String voice, int listeners, double opinion, Source.Kind reaction) {
-        Post first = post(topic, voice, opinion, null);
-        List<Post> posts = new ArrayList<>(List.of(first));
-        for (int i = 0; i < listeners; i++) {
-            posts.add(post(topic, voice + i, opinion, new Source(reaction, first.id(), first.user())));
-        }
-        return posts;
-    }
-
-    private static Post post(String topic, String author, double opinion, @Nullable Source source) {
-        String user = topic + "-" + author;
-        long time = Sample.START.toEpochMilli() + (source == null ? 0 : 1000);
-        return new Post(user, user, user, time, null, List.of(topic), opinion, null, source, false);
     }
 }

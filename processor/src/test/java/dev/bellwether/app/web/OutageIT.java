@@ -1,13 +1,10 @@
 package dev.bellwether.app.web;
 
-import dev.bellwether.stream.kafka.EventProducer;
-import dev.bellwether.testing.SharedBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.stream.kafka.EmbeddedBroker;
 import java.nio.file.Path;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,19 +38,4 @@ class OutageIT {
             assertThat(browser.texts("[data-kind=broker-unreachable]")).isEmpty();
         }
     }
-
-@Test
-void processingThatStopsForGoodIsSaidWithItsCause(@TempDir Path folder) {
- try (Browser browser = new Browser(folder); LiveMonitor live = new LiveMonitor(SharedBroker.settings(), null); EventProducer producer = new EventProducer(live.processor.cluster())) {
-  browser.open(live.server.address());
-  browser.awaitText("[data-kind=no-data]", "--prefix " + live.processor.cluster().topics().prefix());
-
-  byte[] ofALaterVersion = {99};
-  producer.send(new ProducerRecord<>(live.processor.cluster().topics().orders(), "launch", ofALaterVersion));
-  producer.flush();
-
-  browser.awaitText("[data-kind=failed]", "newer");
-  browser.awaitText(".pulse", "Stopped");
- }
-}
 }

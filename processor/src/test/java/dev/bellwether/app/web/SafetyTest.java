@@ -26,8 +26,14 @@ class SafetyTest {
     @AutoClose
     private static final SampleMonitor LOCKED = new SampleMonitor("s3cret");
 
-    private static final List<String> PUBLIC_ROUTES =
-            List.of("GET /", "GET /assets/{file}", "GET /openapi.yaml", "GET /health", "HEAD /health");
+    private static final List<String> PUBLIC_ROUTES = List.of(
+            "GET /",
+            "GET /assets/{file}",
+            "GET /openapi.yaml",
+            "GET /health",
+            "HEAD /health",
+            "GET /health/live",
+            "HEAD /health/live");
 
     @Test
     void anAddressBeyondLoopbackNeedsAToken() {

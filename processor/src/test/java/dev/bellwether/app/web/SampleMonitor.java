@@ -68,13 +68,17 @@ final class SampleMonitor implements Monitor, AutoCloseable {
     }
 
     @Override
-public boolean isConfigured(String campaign) { return false; }
+    public boolean isConfigured(String campaign) {
+        return false;
+    }
 
-@Override
-public List<String> sendFlags() { return List.of(); }
+    @Override
+    public List<String> sendFlags() {
+        return List.of();
+    }
 
-@Override
-public Campaign defaults() {
+    @Override
+    public Campaign defaults() {
         return Campaign.DEFAULTS;
     }
 
