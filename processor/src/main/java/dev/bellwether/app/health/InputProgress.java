@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -79,25 +80,22 @@ final class InputProgress {
 
     private void lookInto(Map<TopicPartition, Long> ends, long now) {
         Map<TopicPartition, Long> from = new HashMap<>();
-        standing.replaceAll((partition, still) -> {
-            if (now - still.nextLook() < 0) {
-                return still;
+        standing.forEach((partition, still) -> {
+            if (now - still.nextLook() >= 0) {
+                from.put(partition, still.offset());
             }
-            from.put(partition, still.offset());
-            return new Standing(still.offset(), still.since(), now + BETWEEN_LOOKS.toNanos());
         });
-        if (!from.isEmpty()) {
-            TopicTail.firstRecords(cluster, from, ends).forEach((partition, first) -> {
-                // What is sent later has waited only since then.
-                if (first > from.getOrDefault(partition, 0L)) {
-                    emptyUntil.put(partition, first);
-                    standing.compute(
-                            partition,
-                            (same, still) -> first >= ends.getOrDefault(partition, 0L)
-                                    ? null
-                                    : new Standing(first, now, now + BETWEEN_LOOKS.toNanos()));
-                }
-            });
+        if (from.isEmpty()) {
+            return;
         }
+        TopicTail.firstRecords(cluster, from).forEach((partition, first) -> {
+            Standing still = Objects.requireNonNull(standing.remove(partition));
+            emptyUntil.put(partition, first);
+            if (first < ends.getOrDefault(partition, 0L)) {
+                // A record behind markers may have only just come.
+                long since = first > still.offset() ? now : still.since();
+                standing.put(partition, new Standing(first, since, now + BETWEEN_LOOKS.toNanos()));
+            }
+        });
     }
 }

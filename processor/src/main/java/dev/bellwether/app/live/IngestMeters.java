@@ -36,7 +36,8 @@ final class IngestMeters {
                             "too-old",
                             "erased-account",
                             "self-follow",
-                            "cancelled-follow"))
+                            "cancelled-follow",
+                            "edit-before-its-post"))
             .toList();
 
     private static final List<String> NOTED =

@@ -21,7 +21,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 public final class TopicTail implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
-    private static final int BRIEF_LOOK = 20;
+    private static final int BRIEF_LOOK = 40;
     private static final int FIRST_LOOK_BACK = 256;
     private static final int LOOK_BACK_GROWTH = 16;
 
@@ -47,12 +47,11 @@ public final class TopicTail implements AutoCloseable {
     }
 
     /**
-     * How far each partition holds no committed record, from these offsets on: up to its first, or as far as a brief look came. Markers
-     * and aborted records are passed over.
+     * How far each partition holds no committed record, from these offsets on: up to its first, its end or an open
+     * transaction. Markers and aborted records are passed over. One that the broker was too slow to tell of is left out.
      */
-    public static Map<TopicPartition, Long> firstRecords(
-            Cluster cluster, Map<TopicPartition, Long> from, Map<TopicPartition, Long> ends) {
-        Map<TopicPartition, Long> firsts = new HashMap<>(from);
+    public static Map<TopicPartition, Long> firstRecords(Cluster cluster, Map<TopicPartition, Long> from) {
+        Map<TopicPartition, Long> firsts = new HashMap<>();
         Set<TopicPartition> open = new HashSet<>(from.keySet());
         try (TopicTail tail = new TopicTail(List.copyOf(open), cluster)) {
             from.forEach(tail.consumer::seek);
@@ -63,8 +62,9 @@ public final class TopicTail implements AutoCloseable {
                     long first = records.isEmpty()
                             ? tail.consumer.position(partition)
                             : records.get(0).offset();
-                    firsts.put(partition, first);
-                    if (!records.isEmpty() || first >= ends.getOrDefault(partition, 0L)) {
+                    if (!records.isEmpty()
+                            || tail.consumer.currentLag(partition).orElse(1) <= 0) {
+                        firsts.put(partition, first);
                         open.remove(partition);
                         tail.consumer.pause(List.of(partition));
                     }

@@ -23,6 +23,7 @@ class SoakIT {
         assertThat(Invocation.of("soak", "--faults", "kill-broker", "--embedded")
                         .status())
                 .isEqualTo(2);
+        assertThat(Invocation.of("soak", "--faults", "lose-majority").err()).contains("needs --brokers 3");
         assertThat(Invocation.of("soak", "--faults", "scale-out", "--shards", 2).status())
                 .isEqualTo(2);
     }

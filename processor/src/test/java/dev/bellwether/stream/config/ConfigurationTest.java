@@ -214,6 +214,11 @@ class ConfigurationTest {
             bootstrap-servers: kafka                  | 1: bootstrap-servers must be HOST:PORT
             bootstrap-servers: a:1~broker-port: 1     | 2: broker-port is the embedded broker's
             replication-factor: 3                     | 1: replication-factor above 1 needs bootstrap-servers
+            input-topics: [a b]                       | 1: input-topics has 'a b', but a topic's name
+            input-topics: bellwether.seeds            | 1: input-topics has bellwether.seeds, which Bellwether writes
+            broker-timeout: 1ms                       | 1: broker-timeout must be a time from 1s to 1d
+            schema-registry: registry:8081            | 1: schema-registry must be one address
+            http:~  advertised-host: 0.0.0.0          | 2: advertised-host would send other instances to themselves
             defaults:~  k: 0~  goal: reach            | 2: k must be from 1 to 10000, not 0
             defaults:~  lambda: 1,000                 | 2: lambda must be a number, not '1,000'
             defaults:~  algorithm: osim-refine        | 2: algorithm cannot be 'osim-refine'; did you mean 'osim-refined'?
@@ -287,7 +292,10 @@ class ConfigurationTest {
                 "http: {token hunter2}",
                 "http:\n  token: hunter2 x",
                 "http:\n  port: 1\n    token=hunter2",
-                "bootstrap-servers: ann:hunter2@kafka:9092"
+                "bootstrap-servers: ann:hunter2@kafka:9092",
+                "schema-registry: https://ann:hunter2@registry",
+                "schema-registry-login: hunter2",
+                "schema-registry-login: ann:hunter2"
             })
     void noRefusalRepeatsASecret(String yaml) {
         assertThatThrownBy(() -> load(yaml))
