@@ -11,6 +11,7 @@ import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.Ranker;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingOptions;
+import dev.bellwether.ranking.audience.SideOptions;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.ranking.campaign.EdgeKind;
 import dev.bellwether.ranking.fit.Horizons;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Knows all of one campaign's history, cuts it into windows, and judges what is chosen at each cut. The methods get the
@@ -96,7 +98,9 @@ final class Judge {
                         && window.hasOwnPost(accountOfId.getInt(graph.id(node))))
                 .toArray();
 
-        Ranking ours = candidates.length == 0 ? null : rank(past, ids(graph, candidates), horizon);
+        Campaign asked = narrowed(ids(graph, candidates), horizon);
+        CampaignRanker.Result ranked = candidates.length == 0 ? null : CampaignRanker.rank(asked, past, threads);
+        Ranking ours = ranked == null ? null : ranked.ranking();
         int k = campaign.ranking().k();
         Map<Method, List<String>> seeds = new EnumMap<>(Method.class);
         seeds.put(
@@ -127,7 +131,7 @@ final class Judge {
                 Horizons.spelt(horizon),
                 candidates.length,
                 picks,
-                ours == null || ours.seeds().isEmpty() ? null : ours.forecast(),
+                ranked == null ? null : forecast(ranked, asked.ranking()),
                 ours == null ? List.of() : ours.notes()));
     }
 
@@ -140,13 +144,31 @@ final class Judge {
                 List.copyOf(results));
     }
 
-    private Ranking rank(Snapshot past, List<String> candidates, Duration horizon) {
+    private Campaign narrowed(List<String> candidates, Duration horizon) {
         RankingOptions.Builder options = campaign.ranking().toBuilder().candidates(candidates);
         if (campaign.ranking().probability() instanceof Probability.Auto) {
             options.horizon(horizon);
         }
-        return CampaignRanker.rank(campaign.withRanking(options.build()), past, threads)
-                .ranking();
+        return campaign.withRanking(options.build());
+    }
+
+    /** For the seeds alone. A ranking's own includes the accounts already engaged, which are not judged. */
+    private Ranking.@Nullable Spread forecast(CampaignRanker.Result ranked, RankingOptions options) {
+        List<String> seeds =
+                ranked.ranking().seeds().stream().map(Ranking.Seed::user).toList();
+        SideOptions sides = options.sides();
+        if (seeds.isEmpty() || ranked.ranking().forecast() == null) {
+            return null;
+        }
+        if (options.engaged().isEmpty() && sides.own().isEmpty()) {
+            return ranked.ranking().forecast();
+        }
+        RankingOptions alone = options.toBuilder()
+                .engaged(List.of())
+                .sides(new SideOptions(sides.inFavour(), sides.against(), List.of(), sides.allowOpponents()))
+                .build();
+        return Ranker.evaluateAlone(ranked.snapshot().network(), alone, seeds, threads)
+                .forecast();
     }
 
     private static PostLog log(Sides sides) {

@@ -124,6 +124,20 @@ class BacktestTest {
         assertThat(window.pick(Method.HINDSIGHT).seeds()).containsExactly("rare");
     }
 
+    @Test
+    void anEngagedAccountIsNeitherChosenNorInTheForecastThatIsJudged() {
+        InventedPosts posts = new InventedPosts();
+        for (int hour = 0; hour < 20; hour++) {
+            posts.retweeted("ours", hour, 0.5, 40);
+            posts.retweeted("voice", hour, 0.5, 8);
+        }
+        WindowResult window =
+                run(posts.events(), OPTIONS + ",'own':['ours']").windows().get(1);
+
+        assertThat(window.methods().values()).allMatch(pick -> pick.seeds().equals(List.of("voice")));
+        assertThat(window.factor()).isLessThan(1.5);
+    }
+
     /** The rivals' figures were worked out apart from this program. */
     @Test
     void aRealCampaignGivesTheKnownOutcomesAndAForecastNearThem() {
