@@ -6,16 +6,51 @@ import java.util.List;
 import java.util.TreeSet;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.GroupMaxSizeReachedException;
+import org.apache.kafka.common.errors.InconsistentGroupProtocolException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidSessionTimeoutException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
+import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.InvalidTxnTimeoutException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
+import org.apache.kafka.common.errors.UnsupportedForMessageFormatException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the layers of exceptions that Kafka and RocksDB throw into one line. */
 public final class Failures {
+    /** The brokers' answers that will be the same until someone changes a setting. */
+    private static final List<Class<? extends ApiException>> LASTING = List.of(
+            InvalidRecordException.class,
+            AuthenticationException.class,
+            AuthorizationException.class,
+            FencedInstanceIdException.class,
+            UnsupportedVersionException.class,
+            UnsupportedForMessageFormatException.class,
+            RecordTooLargeException.class,
+            RecordBatchTooLargeException.class,
+            InvalidConfigurationException.class,
+            InvalidTopicException.class,
+            InvalidTimestampException.class,
+            InvalidTxnTimeoutException.class,
+            InvalidSessionTimeoutException.class,
+            InconsistentGroupProtocolException.class,
+            GroupMaxSizeReachedException.class,
+            PolicyViolationException.class);
+
     private Failures() {}
 
     public static UserException explain(String what, Throwable failure) {
@@ -33,6 +68,23 @@ public final class Failures {
         }
         String refusal = refusal(chain);
         return new UserException(what + ": " + (refusal == null ? rootMessage(failure) : refusal), failure);
+    }
+
+    /**
+     * Whether a stream thread that died of this may do better when it starts again. A broker that has lost its leadership or its
+     * quorum can give nearly any error, and the clients wrap those that they do not expect in a bare {@link KafkaException}.
+     */
+    static boolean mayPass(Throwable failure) {
+        List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
+        if (chain.stream()
+                .anyMatch(link ->
+                        link instanceof UserException || LASTING.stream().anyMatch(kind -> kind.isInstance(link)))) {
+            return false;
+        }
+        Throwable root = chain.get(chain.size() - 1);
+        return chain.stream().anyMatch(ApiException.class::isInstance)
+                || (root.getClass() == KafkaException.class
+                        && !rootMessage(root).contains("transaction.max.timeout.ms"));
     }
 
     static String rootMessage(Throwable failure) {

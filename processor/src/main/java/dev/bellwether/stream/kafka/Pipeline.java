@@ -9,15 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
-import org.apache.kafka.common.errors.InvalidTxnStateException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -27,12 +24,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A topology running exactly-once on Kafka Streams. It rides out a broker's absence, and stops on anything else. */
+/** A topology running exactly-once on Kafka Streams. It rides out the brokers' troubles, and stops on anything else. */
 public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
     private static final int SESSION_MILLIS = 10_000;
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
+    private static final Duration BEFORE_RETRY = Duration.ofSeconds(1);
     private static final Duration RECENT = Duration.ofMinutes(2);
 
     private record Setback(long nanos, String cause) {}
@@ -118,12 +116,10 @@ public final class Pipeline implements AutoCloseable {
 
     private StreamThreadExceptionResponse threadDied(Throwable cause) {
         LOG.error("A stream thread died", cause);
-        boolean passing = ExceptionUtils.getThrowableList(cause).stream()
-                .anyMatch(link -> link instanceof RetriableException
-                        || link instanceof InvalidTxnStateException
-                        || link instanceof TransactionAbortableException);
-        if (passing && ExceptionUtils.indexOfType(cause, AuthorizationException.class) < 0) {
+        if (Failures.mayPass(cause)) {
             setback = new Setback(System.nanoTime(), Failures.rootMessage(cause));
+            // Each replacement is a rebalance, which a failure that persists must not repeat at full speed.
+            LockSupport.parkNanos(BEFORE_RETRY.toNanos());
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         failure.compareAndSet(null, cause);

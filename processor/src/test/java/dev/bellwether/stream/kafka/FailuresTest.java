@@ -1,0 +1,54 @@
+package dev.bellwether.stream.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellwether.io.console.UserException;
+import java.util.List;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.protocol.Errors;
+import org.apache.kafka.streams.errors.ProcessorStateException;
+import org.apache.kafka.streams.errors.StreamsException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FailuresTest {
+    private static boolean mayPass(Throwable cause) {
+        return Failures.mayPass(new StreamsException("Error encountered trying to commit a transaction", cause));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UNKNOWN_SERVER_ERROR, true",
+        "NOT_ENOUGH_REPLICAS, true",
+        "INVALID_TXN_STATE, true",
+        "TRANSACTION_ABORTABLE, true",
+        "OUT_OF_ORDER_SEQUENCE_NUMBER, true",
+        "INVALID_PRODUCER_ID_MAPPING, true",
+        "KAFKA_STORAGE_ERROR, true",
+        "TOPIC_AUTHORIZATION_FAILED, false",
+        "SASL_AUTHENTICATION_FAILED, false",
+        "MESSAGE_TOO_LARGE, false",
+        "FENCED_INSTANCE_ID, false"
+    })
+    void aBrokersErrorIsTriedAgainUnlessOnlyASettingCanMendIt(Errors error, boolean passes) {
+        assertThat(mayPass(error.exception())).isEqualTo(passes);
+    }
+
+    @Test
+    void soIsWhatTheProducerMakesOfACoordinatorThatHasJustWokenUp() {
+        assertThat(mayPass(new KafkaException(
+                        "Unhandled error in EndTxnResponse: " + Errors.UNKNOWN_SERVER_ERROR.message())))
+                .isTrue();
+    }
+
+    @Test
+    void ourOwnFailuresStopTheProcess() {
+        assertThat(List.of(
+                        new IllegalStateException(),
+                        new OutOfMemoryError(),
+                        new UserException("full"),
+                        new ProcessorStateException("disk")))
+                .noneMatch(FailuresTest::mayPass);
+    }
+}
