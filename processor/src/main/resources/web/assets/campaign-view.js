@@ -77,14 +77,14 @@ function rankedView(campaign, ranking, history, state) {
   return html`
     ${campsView(campaign, ranking, state)}
     ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${answerView(ranking)}
-    ${seedsView(campaign, ranking, history, state)} ${subjectsView(campaign, ranking, state)} ${trackView(ranking)}
+    ${seedsView(campaign, ranking, history, state)} ${subjectsView(campaign, ranking, state)}
     <div class="pair">
       ${networkView(state, ranking)}
       <div class="stack">
         ${harmView(state.harm, ranking)} ${state.live ? trialView(state.trial, ranking) : nothing}
       </div>
     </div>
-    ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)} ${alertsView(history)}
+    ${trackView(ranking)} ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)} ${alertsView(history)}
   `;
 }
 

@@ -36,9 +36,9 @@ export const editorView = ({ campaign, error, busy }, state) => html`
       <div class="fields">
         ${campaign ? settingsFields(withHandles(campaign.settings, handlesAtOpening(campaign, state))) : newFields()}
         ${campaign?.configured ? html`<p class="wide small quiet">${COMES_BACK}</p>` : nothing}
-        ${error ? html`<p class="wide error" role="alert">${inFieldNames(error)}</p>` : nothing}
       </div>
       <div class="buttons">
+        ${error ? html`<p class="error" role="alert">${inFieldNames(error)}</p>` : nothing}
         ${campaign && !campaign.automatic ? removeButton(campaign) : nothing}
         <button type="button" @click=${close}>Cancel</button>
         <button class="primary" aria-disabled=${Boolean(busy)}>${campaign ? "Save" : "Add"}</button>
@@ -86,8 +86,8 @@ const newFields = () => html`
 /** @param {Settings} settings */
 const settingsFields = (settings) => html`
   ${topicFields(settings)}
-  <label class="wide">Goal ${choice("goal", GOALS, settings.goal)}</label>
-  <label class="wide">Accounts ${choice("scope", SCOPES, settings.scope)}</label>
+  <label class="double">Goal ${choice("goal", GOALS, settings.goal)}</label>
+  <label class="double">Accounts ${choice("scope", SCOPES, settings.scope)}</label>
   <label
     >Seeds
     <input
@@ -95,13 +95,13 @@ const settingsFields = (settings) => html`
       type="number"
       min="1"
       value=${settings.k ?? nothing}
-      placeholder="Set by the budget"
+      placeholder="By budget"
       ?disabled=${Boolean(settings.budget)}
       required
   /></label>
 
   <label>Active in the last <input name="window" value=${settings.window ?? ""} placeholder="e.g. 7d" /></label>
-  ${settings.probability === "auto" ? html`<label>Look ahead <input name="horizon" value=${settings.horizon ?? ""} placeholder="By its pace, or e.g. 1d" /></label>` : nothing}
+  ${settings.probability === "auto" ? html`<label>Look ahead <input name="horizon" value=${settings.horizon ?? ""} placeholder="By its pace" /></label>` : nothing}
   <label>Rank every <input name="every" value=${settings.every} required /></label>
   <fieldset class="wide">
     <legend>Influence travels along</legend>

@@ -47,14 +47,10 @@ const link = (url, text, label) =>
 function corrections(campaign, seed) {
   /** @param {"for" | "against"} side @param {string} text */
   const button = (side, text) =>
-    html`<button
-      class="plain"
-      aria-label="${nameOf(seed)} ${text.toLowerCase()}"
-      @click=${() => place(campaign, seed, side)}
-    >
+    html`<button class="plain" aria-label="${text}: ${nameOf(seed)}" @click=${() => place(campaign, seed, side)}>
       ${text}
     </button>`;
   return html`<span class="corrections"
-    >${seed.opinion <= 0 ? button("for", "Is for us") : nothing}${seed.opinion >= 0 ? button("against", "Is against us") : nothing}</span
+    >${seed.opinion <= 0 ? button("for", "Mark as for") : nothing}${seed.opinion >= 0 ? button("against", "Mark as against") : nothing}</span
   >`;
 }

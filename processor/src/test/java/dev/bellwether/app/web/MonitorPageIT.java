@@ -332,7 +332,7 @@ class MonitorPageIT {
             assertThat(browser.texts(".camp")).isEmpty();
 
             String first = browser.texts(SEEDS).get(0);
-            browser.click("[aria-label='" + first + " is against us']");
+            browser.click("[aria-label='Mark as against: " + first + "']");
             eventually()
                     .untilAsserted(
                             () -> assertThat(browser.texts(SEEDS)).hasSize(10).doesNotContain(first));
