@@ -9,20 +9,24 @@ import { amount, count, nameOf, plural, signed, span } from "./format.js";
 const NAMED = 3;
 
 /** Notes that qualify the whole answer. */
-export const DOUBTS = ["no-better", "little-reach", "too-little-past"];
+export const DOUBTS = ["no-better", "little-reach", "too-little-past", "mostly-negative"];
 
 /** @param {Ranking} ranking */
 export function answerView(ranking) {
   const { seeds, forecast, notes } = ranking;
   return html`
     <section class="card answer" aria-label="The answer">
-      <p class="whom">${seeds.length > 0 ? whom(ranking) : "Nobody is worth asking yet."}</p>
-      <div class="reasons" ?hidden=${seeds.length === 0}>
-        <p>${seeds.length > 0 ? whyNot(ranking) : nothing}</p>
-        <p>
-          ${forecast ? howSure(ranking, forecast) : "No forecast was made, so nothing says how much they would bring."}
-          ${notes.filter(({ code }) => DOUBTS.includes(code)).map(({ message }) => html`<b>${message}</b> `)}
-        </p>
+      <p class="whom">${seeds.length > 0 ? whom(ranking) : "No account is expected to help."}</p>
+      <div class="reasons">
+        ${
+          seeds.length > 0
+            ? html`<p>${whyNot(ranking)}</p>
+                <p>
+                  ${forecast ? howSure(ranking, forecast) : "No forecast was made, so nothing says how much they would bring."}
+                </p>`
+            : nothing
+        }
+        ${notes.filter(({ code }) => DOUBTS.includes(code)).map(({ code, message }) => html`<p data-note=${code}><b>${message}</b> ${code === "mostly-negative" ? whatToTry(ranking) : nothing}</p>`)}
       </div>
       ${outcomesView(ranking)}
       <p class="terms small quiet">
@@ -76,3 +80,9 @@ function howSure({ goal, horizon }, { interval }) {
   const net = goal === "reach" ? "" : `, for a net opinion of ${interval.effective.map(signed).join(" to ")}`;
   return `If each posts once, then four times in five they ${reach}${horizon ? ` within ${span(horizon)}` : ""}${net}.`;
 }
+
+/** @param {Ranking} ranking */
+const whatToTry = ({ audience }) =>
+  audience?.opinions === "sides"
+    ? "Those who can do most harm, listed below, may matter more."
+    : "That is by tone, and supporters can be angry too. If they are, name a few accounts of each side.";

@@ -4,7 +4,7 @@ import { answerView } from "./answer-view.js";
 
 import { count, moment, topicName } from "./format.js";
 import "./network-picture.js";
-import { campaignNotice, notice, olderMark, refusalNotice, waiting } from "./notice-view.js";
+import { campaignNotice, olderMark, refusalNotice, waiting } from "./notice-view.js";
 import { harmView, seedsView } from "./seeds-view.js";
 import { campsView, sidesView, subjectsView } from "./sides-view.js";
 import { update } from "./state.js";
@@ -72,27 +72,21 @@ function headingView(campaign, { ranking, live, status }) {
 
 /** @param {Campaign} campaign @param {Ranking} ranking @param {History} history @param {State} state */
 function rankedView(campaign, ranking, history, state) {
-  if (ranking.graph.edges === 0) return html`${sidesView(campaign, ranking, state)} ${trendView(history, ranking)}`;
+  const trend = state.live || history.points.length > 1 ? trendView(history, ranking) : nothing;
+  if (ranking.graph.edges === 0) return html`${sidesView(campaign, ranking, state)} ${trend}`;
 
   return html`
-    ${campsView(campaign, ranking, state)}
-    ${ranking.notes.some(({ code }) => code === "mostly-negative") ? mostlyNegative() : nothing} ${answerView(ranking)}
-    ${seedsView(campaign, ranking, history, state)} ${subjectsView(campaign, ranking, state)}
+    ${campsView(campaign, ranking, state)} ${answerView(ranking)} ${seedsView(campaign, ranking, history, state)}
+    ${subjectsView(campaign, ranking, state)}
     <div class="pair">
       ${networkView(state, ranking)}
       <div class="stack">
         ${harmView(state.harm, ranking)} ${state.live ? trialView(state.trial, ranking) : nothing}
       </div>
     </div>
-    ${trackView(ranking)} ${sidesView(campaign, ranking, state)} ${trendView(history, ranking)} ${alertsView(history)}
+    ${trackView(ranking)} ${sidesView(campaign, ranking, state)} ${trend} ${alertsView(history)}
   `;
 }
-
-const mostlyNegative = () =>
-  notice(
-    "negative",
-    "Few accounts can help a topic in this mood. Those that can do most harm, listed below, may matter more.",
-  );
 
 /** @param {State} state @param {Ranking} ranking */
 const networkView = ({ network }, ranking) => html`

@@ -26,7 +26,6 @@ const KINDS = {
   missing: { title: "No such campaign", tone: "warn", sign: TRIANGLE },
   refused: { title: "An edit was refused", tone: "warn", sign: TRIANGLE },
   "no-edges": { title: "No links between accounts", tone: "warn", sign: DOTS },
-  negative: { title: "Mostly negative", tone: "info", sign: `${RING}M12 11v5M12 8v.1` },
   camps: { title: "The audience falls into two camps", tone: "warn", sign: `${RING}M12 3v18` },
   subject: { title: "The campaign seems to be about these accounts", tone: "info", sign: `${RING}M12 11v5M12 8v.1` },
   "ranking-failed": { title: "The last ranking failed", tone: "bad", sign: TRIANGLE },

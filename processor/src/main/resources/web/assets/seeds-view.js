@@ -13,7 +13,7 @@ import { SIDE_NOTES } from "./sides-view.js";
 /** @import { Campaign, Harm, History, Ranking, Seed } from "./types.js" */
 
 /** Notes that the page shows as notices of its own. */
-const SAID_ELSEWHERE = ["mostly-negative", "no-edges", "no-accounts", ...DOUBTS, ...SIDE_NOTES];
+const SAID_ELSEWHERE = ["no-edges", "no-accounts", ...DOUBTS, ...SIDE_NOTES];
 const SEEDS_SHOWN = 100;
 const NAMES_SHOWN = 20;
 const GAINS = { positive: "net opinion", negative: "opinion against", reach: "reach" };

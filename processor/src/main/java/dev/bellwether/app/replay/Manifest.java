@@ -82,7 +82,7 @@ public final class Manifest {
                 .filter(each -> each.path("edges").asText().equals(name))
                 .findFirst();
         // Other programs write files of this name too.
-        if (graph.isEmpty() && manifest.has("graphs")) {
+        if (graph.isEmpty() && (manifest.has("graphs") || manifest.isMissingNode())) {
             warnings.accept(file + " does not list " + name + ", so no settings are taken from it");
         }
         try {
@@ -90,7 +90,7 @@ public final class Manifest {
         } catch (UserException | InvalidPathException refused) {
             throw new UserException(
                     file + ": " + Printable.of(String.valueOf(refused.getMessage()))
-                            + ". Mend it, or give --no-manifest",
+                            + " (--no-manifest ignores this file)",
                     refused);
         }
     }
