@@ -1,5 +1,6 @@
 package dev.bellwether.testing;
 
+import java.util.stream.Stream;
 import dev.bellwether.event.AccountHiding;
 import dev.bellwether.event.AccountReset;
 import dev.bellwether.event.Erasure;
@@ -100,7 +101,7 @@ public final class RandomEvents {
             events.add(new AccountReset(user(), time()));
         }
         if (chance(10)) {
-            events.add(new PostVersion(postId(), postId()));
+            Stream.of(new PostVersion(postId(), postId())).filter(PostVersion::isLater).forEach(events::add);
         }
         if (chance(10)) {
             events.add(new HandleChange(user(), "renamed" + random.nextInt(3), time()));

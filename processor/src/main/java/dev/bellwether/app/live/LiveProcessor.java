@@ -1,5 +1,7 @@
 package dev.bellwether.app.live;
 
+import java.util.function.Supplier;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.app.health.Pulse;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.snapshot.Snapshot;
@@ -58,6 +60,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private final Cluster cluster;
     private final CampaignWriter campaignWriter;
     private final LocalRankings local;
+private final RankingPool rankings;
     private final Pipeline pipeline;
     private final StatusBoard board;
     private final @Nullable StatusPublisher status;
@@ -79,7 +82,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         PostReader reader = PostReader.create(given.terms(), given.sentimentModel());
         Workspace workspace = resources.add(new Workspace(given, given.brokerPort()));
         local = new LocalRankings(meters, warnings);
-        RankingPool rankings = resources.add(new RankingPool(given, local));
+        rankings = resources.add(new RankingPool(given, local));
         StoredState.open(
                 workspace,
                 next -> BellwetherTopology.build(
@@ -204,6 +207,8 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     public Optional<Snapshot> lastSnapshot(String campaign) {
         return local.snapshot(campaign);
     }
+
+@Override public <T> T simulate(Graph graph, Supplier<T> simulation) { return rankings.simulate(graph, simulation); }
 
     @Override
     public Optional<URI> rankedElsewhere(String campaign) {

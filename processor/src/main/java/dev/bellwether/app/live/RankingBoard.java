@@ -1,5 +1,8 @@
 package dev.bellwether.app.live;
 
+import java.util.Collections;
+import java.util.Objects;
+import dev.bellwether.stream.rank.RankingPool;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingHistory;
 import dev.bellwether.ranking.RankingJson;
@@ -24,12 +27,19 @@ final class RankingBoard {
     /** The campaigns whose earlier rankings no longer count, until those have been read. */
     private final Set<String> removed = new HashSet<>();
 
+private final Map<String, Long> bytes = new HashMap<>();
+private final long capacity;
     private boolean complete;
+
+RankingBoard() { this(RankingPool.historyBytes()); }
+
+RankingBoard(long capacity) { this.capacity = capacity; }
 
     synchronized void accept(ConsumerRecord<String, byte[]> record) {
         String campaign = record.key() == null ? "" : record.key();
         if (record.value() == null) {
             histories.remove(campaign);
+bytes.remove(campaign);
             if (!complete) {
                 removed.add(campaign);
             }
@@ -38,6 +48,7 @@ final class RankingBoard {
         try {
             Ranking ranking = RankingJson.read(record.value());
             histories.computeIfAbsent(campaign, name -> new RankingHistory()).add(ranking);
+fitTheHeap(campaign);
         } catch (RuntimeException foreign) {
             // Anyone can write to the seeds topic, and this is only a display.
             LOG.warn("Skipped {}-{}@{}", record.topic(), record.partition(), record.offset(), foreign);
@@ -50,6 +61,7 @@ final class RankingBoard {
             if (!removed.contains(campaign)) {
                 rankings(campaign).forEach(history::add);
                 histories.put(campaign, history);
+fitTheHeap(campaign);
             }
         });
         removed.clear();
@@ -60,4 +72,14 @@ final class RankingBoard {
         RankingHistory history = histories.get(campaign);
         return history == null ? List.of() : history.rankings();
     }
+
+/** The largest history gives way first. Each campaign keeps its latest ranking, whatever that takes. */
+private void fitTheHeap(String grown) {
+bytes.put(grown, Objects.requireNonNull(histories.get(grown)).bytes());
+while (bytes.values().stream().mapToLong(Long::longValue).sum() > capacity) {
+String largest = Collections.max(bytes.entrySet(), Map.Entry.comparingByValue()).getKey();
+RankingHistory history = Objects.requireNonNull(histories.get(largest));
+bytes.put(largest, history.thinOut() ? history.bytes() : 0);
+}
+}
 }

@@ -1,5 +1,7 @@
 package dev.bellwether.app.web;
 
+import java.util.function.Supplier;
+import dev.bellwether.app.live.Monitor;
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -48,6 +50,10 @@ final class Analyst implements AutoCloseable {
     private final AsyncCache<Key, Harm> harms =
             Caffeine.newBuilder().maximumSize(MOST_KEPT).buildAsync();
 
+private final Supplier<Monitor> monitor;
+
+Analyst(Supplier<Monitor> monitor) { this.monitor = monitor; }
+
     /** Drawn on the caller's thread: it is quick, and need not wait behind a simulation. */
     Picture picture(Ranking ranking, Network network) {
         return pictures.get(new Key(ranking), key -> PictureSampler.around(ranking, network));
@@ -57,7 +63,7 @@ final class Analyst implements AutoCloseable {
         return harms.get(
                 new Key(ranking),
                 (key, unused) ->
-                        CompletableFuture.supplyAsync(() -> Harm.to(ranking, network, options, 1), simulations));
+                        simulate(network, () -> Harm.to(ranking, network, options, 1)));
     }
 
     CompletableFuture<Evaluation> evaluate(Network network, RankingOptions options, List<String> seeds) {
@@ -65,8 +71,12 @@ final class Analyst implements AutoCloseable {
         RankingOptions forecasting = Integer.valueOf(0).equals(options.runs())
                 ? options.toBuilder().runs(null).build()
                 : options;
-        return CompletableFuture.supplyAsync(() -> Ranker.evaluate(network, forecasting, seeds, 1), simulations);
-    }
+        return simulate(network, () -> Ranker.evaluate(network, forecasting, seeds, 1));
+}
+
+private <T> CompletableFuture<T> simulate(Network network, Supplier<T> simulation) {
+return CompletableFuture.supplyAsync(() -> monitor.get().simulate(network.graph(), simulation), simulations);
+}
 
     @Override
     public void close() {

@@ -47,7 +47,7 @@ public final class MonitorServer implements AutoCloseable {
 
     private final Settings.Http http;
     private final AccessGuard access;
-    private final Analyst analyst = new Analyst();
+    private final Analyst analyst = new Analyst(this::monitor);
     private final Javalin javalin;
     private volatile @Nullable Monitor monitor;
 

@@ -17,8 +17,8 @@ record GraphSize(long names, long memberships, long edges, long posts, long slic
     private static final int BYTES_PER_NAME = 16;
     private static final int BYTES_PER_MEMBERSHIP = 70;
 
-    /** The edge's counts, and what fitting and a selection add. */
-    private static final int EXTRA_BYTES_PER_EDGE = 12;
+    /** The edge's counts, and what sides, fitting and a selection add. */
+    private static final int EXTRA_BYTES_PER_EDGE = 16;
 
     /** Its columns, its id, and what is fitted on it. */
     private static final int BYTES_PER_POST = 250;

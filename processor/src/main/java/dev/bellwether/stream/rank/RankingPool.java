@@ -1,5 +1,8 @@
 package dev.bellwether.stream.rank;
 
+import java.util.function.Supplier;
+import dev.bellwether.model.graph.Graph;
+import java.util.concurrent.CancellationException;
 import dev.bellwether.event.Limits;
 import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.slice.Slice;
@@ -31,9 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class RankingPool implements AutoCloseable {
     private static final long MEGABYTE = 1 << 20;
 
-    /** What Kafka's clients, an embedded broker and the monitor take. */
+    /** What Kafka's clients, an embedded broker and the web server take. */
     private static final long RESERVE = 256 * MEGABYTE;
 
+private static final long MOST_HISTORY = 128 * MEGABYTE;
     private static final int SLICES_GET_ONE_IN = 5;
 
     /** Hears on a stream thread what this process has ranked. */
@@ -75,12 +79,26 @@ public final class RankingPool implements AutoCloseable {
         this.settings = settings;
         this.listener = listener;
         long heap = Runtime.getRuntime().maxMemory();
-        long budget = heap - StageSetup.cacheBytes(settings) - Math.min(RESERVE, heap / 2);
+        long budget = heap - historyBytes() - StageSetup.cacheBytes(settings) - Math.min(RESERVE, heap / 2);
         // Two pools, so that no ranking waits for heap that is held by slices which wait for it.
         sliceMemory = new SliceMemory(budget / SLICES_GET_ONE_IN);
         capacity = budget - sliceMemory.capacity();
         freeMegabytes = new Semaphore((int) (capacity / MEGABYTE), true);
     }
+
+/** The part of the heap that is set aside for earlier rankings. */
+public static long historyBytes() { return Math.min(MOST_HISTORY, Runtime.getRuntime().maxMemory() / 32); }
+
+/** Runs a simulation that someone has asked for, once the heap has room for it beside the rankings. */
+public <T> T simulate(Graph graph, Supplier<T> simulation) {
+long bytes = Math.min(capacity, new GraphSize(graph.nodeCount(), graph.nodeCount(), graph.edgeCount(), 0, 0).workBytes());
+try {
+return holding(freeMegabytes, (int) (bytes / MEGABYTE), simulation);
+} catch (InterruptedException stopped) {
+Thread.currentThread().interrupt();
+throw new CancellationException();
+}
+}
 
     Listener listener() {
         return listener;
@@ -102,14 +120,19 @@ public final class RankingPool implements AutoCloseable {
                 throw tooLarge(size);
             }
             int megabytes = (int) (size.workBytes() / MEGABYTE);
-            return holding(turns, 1, () -> holding(freeMegabytes, megabytes, () -> rank(job, slices)));
+            turns.acquire();
+try {
+return holding(freeMegabytes, megabytes, () -> rank(job, slices));
+} finally {
+turns.release();
+}
         });
     }
 
-    private static Outcome holding(Semaphore pool, int permits, Callable<Outcome> work) throws Exception {
+    private static <T> T holding(Semaphore pool, int permits, Supplier<T> work) throws InterruptedException {
         pool.acquire(permits);
         try {
-            return work.call();
+            return work.get();
         } catch (OutOfMemoryError full) {
             throw new UserException("ranking ran out of memory. Give Java more with JAVA_OPTS=-Xmx", full);
         } finally {
@@ -149,7 +172,7 @@ public final class RankingPool implements AutoCloseable {
         // Some collectors keep a few percent of -Xmx for themselves.
         long budget = Math.max(
                 size.sliceBytes() * SLICES_GET_ONE_IN, size.workBytes() * SLICES_GET_ONE_IN / (SLICES_GET_ONE_IN - 1));
-        long needed = (budget + settings.stateMemory() / 2 + RESERVE) * 9 / 8 / MEGABYTE;
+        long needed = (budget + settings.stateMemory() / 2 + RESERVE + MOST_HISTORY) * 9 / 8 / MEGABYTE;
         return new UserException(String.format(
                 Locale.ROOT,
                 "its graph of up to %,d accounts, %,d edges and %,d posts needs a heap of %,d MB, and Java has %,d MB. Start with "

@@ -1,5 +1,7 @@
 package dev.bellwether.app.web;
 
+import java.util.function.Supplier;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.app.live.CampaignStatus;
 import dev.bellwether.app.live.Health;
 import dev.bellwether.app.live.Monitor;
@@ -98,6 +100,8 @@ final class SampleMonitor implements Monitor, AutoCloseable {
                 ? Optional.of(Snapshots.ofFollows(Sample.NETWORK))
                 : Optional.empty();
     }
+
+@Override public <T> T simulate(Graph graph, Supplier<T> simulation) { return simulation.get(); }
 
     @Override
     public Optional<URI> rankedElsewhere(String campaign) {
