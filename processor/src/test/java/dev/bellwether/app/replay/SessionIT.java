@@ -42,7 +42,7 @@ class SessionIT {
                 Session session = new Session(workspace, workspace.cluster().topics(), reader, warning -> {})) {
             for (int world = 1; world <= WORLDS; world++) {
                 String own = "w" + world;
-                List<Event> events = RandomEvents.of(100L * shards + world, 60).stream()
+                List<Event> events = RandomEvents.of(100L * shards + world, 80).stream()
                         .map(event -> renamed(event, own))
                         .toList();
                 events.forEach(session.input()::event);
@@ -58,7 +58,7 @@ class SessionIT {
                     assertThat(ranked.ranking().sequence()).isEqualTo(world);
                     edges += ranked.ranking().graph().edges();
                 }
-                IntStream.range(0, 20).forEach(user -> session.input().event(new Erasure(own + "u" + user)));
+                IntStream.range(0, 25).forEach(user -> session.input().event(new Erasure(own + "u" + user)));
             }
         }
         assertThat(edges).isGreaterThan(500);
