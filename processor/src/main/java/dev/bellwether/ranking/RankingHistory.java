@@ -15,8 +15,8 @@ public final class RankingHistory {
     private static final int SAMPLED = 240;
     private static final int LATEST = 24;
     private static final int ALERTS = 5;
-private static final int BYTES_PER_RANKING = 8000;
-private static final int BYTES_PER_SEED = 1200;
+    private static final int BYTES_PER_RANKING = 8000;
+    private static final int BYTES_PER_SEED = 1200;
 
     private final NavigableMap<Long, Ranking> byArrival = new TreeMap<>();
     private final Deque<Long> alerting = new ArrayDeque<>();
@@ -38,15 +38,22 @@ private static final int BYTES_PER_SEED = 1200;
                 .removeIf(arrival -> arrival % stride != 0 && !alerting.contains(arrival));
     }
 
-/** About how much heap it takes. */
-public long bytes() { return byArrival.values().stream().mapToLong(ranking -> BYTES_PER_RANKING + (long) BYTES_PER_SEED * ranking.seeds().size()).sum(); }
+    /** About how much heap it takes. */
+    public long bytes() {
+        return byArrival.values().stream()
+                .mapToLong(ranking -> BYTES_PER_RANKING
+                        + (long) BYTES_PER_SEED * ranking.seeds().size())
+                .sum();
+    }
 
-/** Drops every other ranking, but never the latest, and says whether there was one to drop. */
-public boolean thinOut() {
-List<Long> newestFirst = List.copyOf(byArrival.descendingKeySet());
-for (int index = 1; index < newestFirst.size(); index += 2) { byArrival.remove(newestFirst.get(index)); }
-return newestFirst.size() > 1;
-}
+    /** Drops every other ranking, but never the latest, and says whether there was one to drop. */
+    public boolean thinOut() {
+        List<Long> newestFirst = List.copyOf(byArrival.descendingKeySet());
+        for (int index = 1; index < newestFirst.size(); index += 2) {
+            byArrival.remove(newestFirst.get(index));
+        }
+        return newestFirst.size() > 1;
+    }
 
     /** Oldest first. */
     public List<Ranking> rankings() {

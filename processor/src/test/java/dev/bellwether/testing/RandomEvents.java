@@ -1,6 +1,5 @@
 package dev.bellwether.testing;
 
-import java.util.stream.Stream;
 import dev.bellwether.event.AccountHiding;
 import dev.bellwether.event.AccountReset;
 import dev.bellwether.event.Erasure;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * A small, crowded world of invented accounts: reply chains and loops, bare retweets, tied times, differing copies,
@@ -101,7 +101,9 @@ public final class RandomEvents {
             events.add(new AccountReset(user(), time()));
         }
         if (chance(10)) {
-            Stream.of(new PostVersion(postId(), postId())).filter(PostVersion::isLater).forEach(events::add);
+            Stream.of(new PostVersion(postId(), postId()))
+                    .filter(PostVersion::isLater)
+                    .forEach(events::add);
         }
         if (chance(10)) {
             events.add(new HandleChange(user(), "renamed" + random.nextInt(3), time()));

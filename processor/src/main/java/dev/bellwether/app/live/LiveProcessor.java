@@ -1,12 +1,11 @@
 package dev.bellwether.app.live;
 
-import java.util.function.Supplier;
-import dev.bellwether.model.graph.Graph;
 import dev.bellwether.app.health.Pulse;
 import dev.bellwether.graph.fact.StoredFormat;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.state.TopicCount;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.opinion.PostReader;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.campaign.Campaign;
@@ -37,6 +36,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.KafkaStreams;
@@ -60,7 +60,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private final Cluster cluster;
     private final CampaignWriter campaignWriter;
     private final LocalRankings local;
-private final RankingPool rankings;
+    private final RankingPool rankings;
     private final Pipeline pipeline;
     private final StatusBoard board;
     private final @Nullable StatusPublisher status;
@@ -208,7 +208,10 @@ private final RankingPool rankings;
         return local.snapshot(campaign);
     }
 
-@Override public <T> T simulate(Graph graph, Supplier<T> simulation) { return rankings.simulate(graph, simulation); }
+    @Override
+    public <T> T simulate(Graph graph, Supplier<T> simulation) {
+        return rankings.simulate(graph, simulation);
+    }
 
     @Override
     public Optional<URI> rankedElsewhere(String campaign) {

@@ -1,14 +1,14 @@
 package dev.bellwether.app.live;
 
-import java.util.function.Supplier;
-import dev.bellwether.model.graph.Graph;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.state.TopicCount;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.campaign.Campaign;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * What a running processor shows and lets a person change. It is read from topics, so every instance gives the same
@@ -44,8 +44,8 @@ public interface Monitor {
     /** The graph behind the campaign's latest ranking, if this instance ranked it and memory allowed keeping it. */
     Optional<Snapshot> lastSnapshot(String campaign);
 
-/** Runs a simulation on this graph, once the heap has room for it beside the rankings. */
-<T> T simulate(Graph graph, Supplier<T> simulation);
+    /** Runs a simulation on this graph, once the heap has room for it beside the rankings. */
+    <T> T simulate(Graph graph, Supplier<T> simulation);
 
     /** The HTTP address of the instance that ranks the campaign, if that is another one. */
     Optional<URI> rankedElsewhere(String campaign);

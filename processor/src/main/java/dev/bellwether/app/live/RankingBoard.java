@@ -1,15 +1,15 @@
 package dev.bellwether.app.live;
 
-import java.util.Collections;
-import java.util.Objects;
-import dev.bellwether.stream.rank.RankingPool;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingHistory;
 import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.stream.rank.RankingPool;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
@@ -27,19 +27,23 @@ final class RankingBoard {
     /** The campaigns whose earlier rankings no longer count, until those have been read. */
     private final Set<String> removed = new HashSet<>();
 
-private final Map<String, Long> bytes = new HashMap<>();
-private final long capacity;
+    private final Map<String, Long> bytes = new HashMap<>();
+    private final long capacity;
     private boolean complete;
 
-RankingBoard() { this(RankingPool.historyBytes()); }
+    RankingBoard() {
+        this(RankingPool.historyBytes());
+    }
 
-RankingBoard(long capacity) { this.capacity = capacity; }
+    RankingBoard(long capacity) {
+        this.capacity = capacity;
+    }
 
     synchronized void accept(ConsumerRecord<String, byte[]> record) {
         String campaign = record.key() == null ? "" : record.key();
         if (record.value() == null) {
             histories.remove(campaign);
-bytes.remove(campaign);
+            bytes.remove(campaign);
             if (!complete) {
                 removed.add(campaign);
             }
@@ -48,7 +52,7 @@ bytes.remove(campaign);
         try {
             Ranking ranking = RankingJson.read(record.value());
             histories.computeIfAbsent(campaign, name -> new RankingHistory()).add(ranking);
-fitTheHeap(campaign);
+            fitTheHeap(campaign);
         } catch (RuntimeException foreign) {
             // Anyone can write to the seeds topic, and this is only a display.
             LOG.warn("Skipped {}-{}@{}", record.topic(), record.partition(), record.offset(), foreign);
@@ -61,7 +65,7 @@ fitTheHeap(campaign);
             if (!removed.contains(campaign)) {
                 rankings(campaign).forEach(history::add);
                 histories.put(campaign, history);
-fitTheHeap(campaign);
+                fitTheHeap(campaign);
             }
         });
         removed.clear();
@@ -73,13 +77,14 @@ fitTheHeap(campaign);
         return history == null ? List.of() : history.rankings();
     }
 
-/** The largest history gives way first. Each campaign keeps its latest ranking, whatever that takes. */
-private void fitTheHeap(String grown) {
-bytes.put(grown, Objects.requireNonNull(histories.get(grown)).bytes());
-while (bytes.values().stream().mapToLong(Long::longValue).sum() > capacity) {
-String largest = Collections.max(bytes.entrySet(), Map.Entry.comparingByValue()).getKey();
-RankingHistory history = Objects.requireNonNull(histories.get(largest));
-bytes.put(largest, history.thinOut() ? history.bytes() : 0);
-}
-}
+    /** The largest history gives way first. Each campaign keeps its latest ranking, whatever that takes. */
+    private void fitTheHeap(String grown) {
+        bytes.put(grown, Objects.requireNonNull(histories.get(grown)).bytes());
+        while (bytes.values().stream().mapToLong(Long::longValue).sum() > capacity) {
+            String largest = Collections.max(bytes.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
+            RankingHistory history = Objects.requireNonNull(histories.get(largest));
+            bytes.put(largest, history.thinOut() ? history.bytes() : 0);
+        }
+    }
 }

@@ -1,10 +1,9 @@
 package dev.bellwether.app.web;
 
-import java.util.function.Supplier;
-import dev.bellwether.app.live.Monitor;
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.bellwether.app.live.Monitor;
 import dev.bellwether.ranking.Evaluation;
 import dev.bellwether.ranking.Network;
 import dev.bellwether.ranking.Ranker;
@@ -17,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +50,11 @@ final class Analyst implements AutoCloseable {
     private final AsyncCache<Key, Harm> harms =
             Caffeine.newBuilder().maximumSize(MOST_KEPT).buildAsync();
 
-private final Supplier<Monitor> monitor;
+    private final Supplier<Monitor> monitor;
 
-Analyst(Supplier<Monitor> monitor) { this.monitor = monitor; }
+    Analyst(Supplier<Monitor> monitor) {
+        this.monitor = monitor;
+    }
 
     /** Drawn on the caller's thread: it is quick, and need not wait behind a simulation. */
     Picture picture(Ranking ranking, Network network) {
@@ -61,9 +63,7 @@ Analyst(Supplier<Monitor> monitor) { this.monitor = monitor; }
 
     CompletableFuture<Harm> harm(Ranking ranking, Network network, RankingOptions options) {
         return harms.get(
-                new Key(ranking),
-                (key, unused) ->
-                        simulate(network, () -> Harm.to(ranking, network, options, 1)));
+                new Key(ranking), (key, unused) -> simulate(network, () -> Harm.to(ranking, network, options, 1)));
     }
 
     CompletableFuture<Evaluation> evaluate(Network network, RankingOptions options, List<String> seeds) {
@@ -72,11 +72,11 @@ Analyst(Supplier<Monitor> monitor) { this.monitor = monitor; }
                 ? options.toBuilder().runs(null).build()
                 : options;
         return simulate(network, () -> Ranker.evaluate(network, forecasting, seeds, 1));
-}
+    }
 
-private <T> CompletableFuture<T> simulate(Network network, Supplier<T> simulation) {
-return CompletableFuture.supplyAsync(() -> monitor.get().simulate(network.graph(), simulation), simulations);
-}
+    private <T> CompletableFuture<T> simulate(Network network, Supplier<T> simulation) {
+        return CompletableFuture.supplyAsync(() -> monitor.get().simulate(network.graph(), simulation), simulations);
+    }
 
     @Override
     public void close() {

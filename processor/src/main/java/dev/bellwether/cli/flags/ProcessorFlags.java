@@ -104,7 +104,10 @@ public final class ProcessorFlags {
     @Option(names = "--retention", paramLabel = "TIME", description = "Forget posts older than this, such as 30d.")
     private @Nullable String retention;
 
-    @Option(names = "--shards", paramLabel = "N", description = "The parts that the graph is kept in (default: as stored, else 1).")
+    @Option(
+            names = "--shards",
+            paramLabel = "N",
+            description = "The parts that the graph is kept in (default: as stored, else 1).")
     private @Nullable String shards;
 
     @Option(names = "--data", paramLabel = "DIR", description = "Where to keep state that outlives the process.")

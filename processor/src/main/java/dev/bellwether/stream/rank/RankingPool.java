@@ -1,8 +1,5 @@
 package dev.bellwether.stream.rank;
 
-import java.util.function.Supplier;
-import dev.bellwether.model.graph.Graph;
-import java.util.concurrent.CancellationException;
 import dev.bellwether.event.Limits;
 import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.slice.Slice;
@@ -10,6 +7,7 @@ import dev.bellwether.graph.snapshot.Assembler;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.snapshot.SnapshotDigest;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.ranking.campaign.Campaign;
@@ -19,11 +17,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +36,7 @@ public final class RankingPool implements AutoCloseable {
     /** What Kafka's clients, an embedded broker and the web server take. */
     private static final long RESERVE = 256 * MEGABYTE;
 
-private static final long MOST_HISTORY = 128 * MEGABYTE;
+    private static final long MOST_HISTORY = 128 * MEGABYTE;
     private static final int SLICES_GET_ONE_IN = 5;
 
     /** Hears on a stream thread what this process has ranked. */
@@ -86,19 +85,22 @@ private static final long MOST_HISTORY = 128 * MEGABYTE;
         freeMegabytes = new Semaphore((int) (capacity / MEGABYTE), true);
     }
 
-/** The part of the heap that is set aside for earlier rankings. */
-public static long historyBytes() { return Math.min(MOST_HISTORY, Runtime.getRuntime().maxMemory() / 32); }
+    /** The part of the heap that is set aside for earlier rankings. */
+    public static long historyBytes() {
+        return Math.min(MOST_HISTORY, Runtime.getRuntime().maxMemory() / 32);
+    }
 
-/** Runs a simulation that someone has asked for, once the heap has room for it beside the rankings. */
-public <T> T simulate(Graph graph, Supplier<T> simulation) {
-long bytes = Math.min(capacity, new GraphSize(graph.nodeCount(), graph.nodeCount(), graph.edgeCount(), 0, 0).workBytes());
-try {
-return holding(freeMegabytes, (int) (bytes / MEGABYTE), simulation);
-} catch (InterruptedException stopped) {
-Thread.currentThread().interrupt();
-throw new CancellationException();
-}
-}
+    /** Runs a simulation that someone has asked for, once the heap has room for it beside the rankings. */
+    public <T> T simulate(Graph graph, Supplier<T> simulation) {
+        long bytes = Math.min(
+                capacity, new GraphSize(graph.nodeCount(), graph.nodeCount(), graph.edgeCount(), 0, 0).workBytes());
+        try {
+            return holding(freeMegabytes, (int) (bytes / MEGABYTE), simulation);
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
 
     Listener listener() {
         return listener;
@@ -121,11 +123,11 @@ throw new CancellationException();
             }
             int megabytes = (int) (size.workBytes() / MEGABYTE);
             turns.acquire();
-try {
-return holding(freeMegabytes, megabytes, () -> rank(job, slices));
-} finally {
-turns.release();
-}
+            try {
+                return holding(freeMegabytes, megabytes, () -> rank(job, slices));
+            } finally {
+                turns.release();
+            }
         });
     }
 

@@ -1,27 +1,35 @@
 package dev.bellwether.app.live;
 
-import dev.bellwether.graph.shard.GraphShard;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import dev.bellwether.ranking.Thresholds;
-import org.junit.jupiter.api.Test;
-import dev.bellwether.ranking.RankingJson;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.bellwether.graph.rank.CampaignRanker;
-import dev.bellwether.ranking.Ranking;
+import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.snapshot.Assembler;
+import dev.bellwether.ranking.Ranking;
+import dev.bellwether.ranking.RankingJson;
+import dev.bellwether.ranking.Thresholds;
 import dev.bellwether.ranking.campaign.Campaign;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+
 class RankingBoardTest {
     @Test
     void theLongestHistoryIsThinnedToFitAndEveryLatestRankingStays() {
         RankingBoard board = new RankingBoard(200_000);
-        Ranking ranking = CampaignRanker.rank(Campaign.DEFAULTS, Assembler.snapshot(Campaign.DEFAULTS, 0, List.of(GraphShard.inMemory())), 1).ranking();
+        Ranking ranking = CampaignRanker.rank(
+                        Campaign.DEFAULTS, Assembler.snapshot(Campaign.DEFAULTS, 0, List.of(GraphShard.inMemory())), 1)
+                .ranking();
         for (int sequence = 1; sequence <= 200; sequence++) {
             byte[] json = RankingJson.write(ranking.after(null, sequence, Thresholds.DEFAULT));
             board.accept(new ConsumerRecord<>("seeds", 0, sequence, sequence <= 3 ? "quiet" : "busy", json));
         }
 
         assertThat(board.rankings("quiet")).map(Ranking::sequence).containsExactly(1L, 2L, 3L);
-        assertThat(board.rankings("busy")).hasSizeBetween(8, 25).map(Ranking::sequence).isSorted().endsWith(200L);
+        assertThat(board.rankings("busy"))
+                .hasSizeBetween(8, 25)
+                .map(Ranking::sequence)
+                .isSorted()
+                .endsWith(200L);
     }
 }

@@ -1,7 +1,5 @@
 package dev.bellwether.app.web;
 
-import java.util.function.Supplier;
-import dev.bellwether.model.graph.Graph;
 import dev.bellwether.app.live.CampaignStatus;
 import dev.bellwether.app.live.Health;
 import dev.bellwether.app.live.Monitor;
@@ -9,6 +7,7 @@ import dev.bellwether.event.Reject;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.snapshot.Snapshots;
 import dev.bellwether.graph.state.TopicCount;
+import dev.bellwether.model.graph.Graph;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A server over the {@link Sample}, for the tests of HTTP itself. Those of the page use a real processor. */
@@ -101,7 +101,10 @@ final class SampleMonitor implements Monitor, AutoCloseable {
                 : Optional.empty();
     }
 
-@Override public <T> T simulate(Graph graph, Supplier<T> simulation) { return simulation.get(); }
+    @Override
+    public <T> T simulate(Graph graph, Supplier<T> simulation) {
+        return simulation.get();
+    }
 
     @Override
     public Optional<URI> rankedElsewhere(String campaign) {

@@ -1,6 +1,5 @@
 package dev.bellwether.graph.shard;
 
-import dev.bellwether.event.PostVersion;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +9,7 @@ import dev.bellwether.event.Erasure;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.Post;
+import dev.bellwether.event.PostVersion;
 import dev.bellwether.event.Source;
 import dev.bellwether.graph.fact.Fact;
 import dev.bellwether.graph.fact.Placement;
@@ -160,12 +160,15 @@ class GraphShardTest {
         shards.send(post("3", "ann", 5000, List.of("a"), null));
         shards.send(new Follow("ann", "ann", 0, true, null));
         shards.send(new Follow("ann", "eve", 0, true, null));
-shards.send(new PostVersion("3", "4"));
+        shards.send(new PostVersion("3", "4"));
         shards.restart();
 
         assertThat(shards.all.stream().map(GraphShard::tally).reduce(EventCounts.NONE, EventCounts::plus))
                 .isEqualTo(new EventCounts(
-                        3, 2, Map.of("too-old", 1L, "erased-account", 2L, "self-follow", 1L, "edit-before-its-post", 1L), Map.of()));
+                        3,
+                        2,
+                        Map.of("too-old", 1L, "erased-account", 2L, "self-follow", 1L, "edit-before-its-post", 1L),
+                        Map.of()));
     }
 
     @Example
