@@ -70,7 +70,7 @@ public final class XArchive implements AutoCloseable {
         return stray;
     }
 
-    /** Reads a file that starts with {@link #FileKind.ARCHIVE_PREFIX}. */
+    /** Reads a file that starts with {@link FileKind#ARCHIVE_PREFIX}. */
     public void read(TextStream text, String start) throws IOException {
         Matcher prefix = FileKind.ARCHIVE_PREFIX.matcher(start);
         if (!prefix.lookingAt() || !PARTS.contains(prefix.group(1))) {
