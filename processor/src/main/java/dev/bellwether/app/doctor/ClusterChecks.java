@@ -91,8 +91,8 @@ record ClusterChecks(Cluster cluster, TopicNames names, Consumer<Check> results)
             results.accept(new Check(
                     Verdict.ADVICE,
                     "replication",
-                    brokers + " of the 3 brokers that it takes to lose one and go on safely "
-                            + (brokers == 1 ? "is" : "are") + " up"));
+                    (brokers == 1 ? "1 broker is" : brokers + " brokers are")
+                            + " up, and it takes 3 to lose one and go on safely"));
         } else if (!single.isEmpty()) {
             results.accept(
                     new Check(

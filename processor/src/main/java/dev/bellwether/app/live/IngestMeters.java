@@ -43,6 +43,14 @@ final class IngestMeters {
     private static final List<String> NOTED =
             List.of("unknown-language", "empty-record", "empty-page", "limit-notice", "stream-notice", "api-error");
 
+    private static final Map<String, String> DESCRIPTIONS = Map.of(
+            "bellwether.events",
+            "Events taken in since the state was made",
+            "bellwether.dropped",
+            "Records that were rejected or not kept",
+            "bellwether.noted",
+            "Records that were used with a caveat, or were of no interest");
+
     private final MeterRegistry meters;
     private final StatusBoard board;
     private final Set<List<String>> registered = new HashSet<>();
@@ -106,6 +114,7 @@ final class IngestMeters {
                             board,
                             source -> highest.accumulateAndGet(count.applyAsLong(source.tally()), Math::max))
                     .tag(tag, value)
+                    .description(DESCRIPTIONS.get(name))
                     .register(meters);
         }
     }

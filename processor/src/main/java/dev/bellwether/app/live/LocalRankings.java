@@ -66,7 +66,10 @@ final class LocalRankings implements RankingPool.Listener {
     }
 
     private Counter failureCounter(String campaign) {
-        return meters.counter(FAILURES, "campaign", campaign);
+        return Counter.builder(FAILURES)
+                .tag("campaign", campaign)
+                .description("Rankings that failed in this process")
+                .register(meters);
     }
 
     private void time(String campaign, String step, double seconds) {

@@ -86,7 +86,9 @@ final class KafkaProperties {
             // Kafka's message starts with the value, and a badly indented line can make a password part of it.
             String cause = String.valueOf(refused.getMessage())
                     .replaceFirst("(?s).* for configuration " + Pattern.quote(definition.name) + ":? *", "");
-            String told = definition.type == ConfigDef.Type.CLASS ? "no such class" : cause;
+            String told = definition.type == ConfigDef.Type.CLASS
+                    ? "no such class. Put its jar in the plugins folder"
+                    : cause;
             throw setting.wrong("has a value that Kafka refuses: " + Printable.of(told));
         }
     }

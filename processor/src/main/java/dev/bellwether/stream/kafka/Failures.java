@@ -62,6 +62,12 @@ public final class Failures {
             if (String.valueOf(cause.getMessage()).contains("No space left on device")) {
                 return new UserException(what + ": the disk is full. Free some space and start again", failure);
             }
+            if (cause instanceof ClassNotFoundException
+                    || String.valueOf(cause.getMessage()).contains("No LoginModule found")) {
+                return new UserException(
+                        what + ": a class is missing (" + rootMessage(cause) + "). Put its jar in the plugins folder",
+                        failure);
+            }
             if (cause instanceof OutOfMemoryError) {
                 return new UserException(what + ": Java ran out of memory. Give it more with JAVA_OPTS=-Xmx", failure);
             }

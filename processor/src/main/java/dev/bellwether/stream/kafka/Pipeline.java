@@ -116,6 +116,8 @@ public final class Pipeline implements AutoCloseable {
 
     private StreamThreadExceptionResponse threadDied(Throwable cause) {
         LOG.error("A stream thread died", cause);
+        // This runs on the dying thread, which then throws the cause again, for Java to print.
+        Thread.currentThread().setUncaughtExceptionHandler((thread, again) -> {});
         if (Failures.mayPass(cause)) {
             setback = new Setback(System.nanoTime(), Failures.rootMessage(cause));
             // Each replacement is a rebalance, which a failure that persists must not repeat at full speed.

@@ -43,6 +43,15 @@ class FailuresTest {
     }
 
     @Test
+    void aMissingPlugInIsCalledThat() {
+        assertThat(Failures.explain(
+                        "Kafka",
+                        new KafkaException(
+                                "Failed to create new KafkaAdminClient", new ClassNotFoundException("acme.Login"))))
+                .hasMessageContainingAll("acme.Login", "plugins folder");
+    }
+
+    @Test
     void ourOwnFailuresStopTheProcess() {
         assertThat(List.of(
                         new IllegalStateException(),
