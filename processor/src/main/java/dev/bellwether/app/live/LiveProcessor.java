@@ -53,6 +53,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     /** A commit can take longer than this on a busy machine, and nothing is processed meanwhile. Rankings do not wait. */
     private static final long COMMIT_MILLIS = 500;
 
+    private static final Duration LONGEST_COMMIT = Duration.ofSeconds(2);
     private static final Duration POLL = Duration.ofMillis(500);
 
     private final Resources resources;
@@ -205,7 +206,12 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     @Override
     public Optional<Snapshot> lastSnapshot(String campaign) {
-        return local.snapshot(campaign);
+        // A graph is here before its ranking is committed. Shown beside the ranking before, it would pass for that
+        // one's.
+        local.snapshot(campaign)
+                .map(LocalRankings.Kept::asOf)
+                .ifPresent(asOf -> published.await(campaign, asOf, LONGEST_COMMIT));
+        return local.snapshot(campaign).map(LocalRankings.Kept::snapshot);
     }
 
     @Override

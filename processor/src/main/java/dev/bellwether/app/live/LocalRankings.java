@@ -8,18 +8,23 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.lang.ref.SoftReference;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the graphs that this instance has ranked, for as long as the heap has room, and meters the rankings. */
 final class LocalRankings implements RankingPool.Listener {
     private static final String FAILURES = "bellwether.ranking.failures";
 
-    private final Map<String, SoftReference<Snapshot>> snapshots = new ConcurrentHashMap<>();
+    /** A graph, and the time of the ranking that was made of it. */
+    record Kept(@Nullable Instant asOf, Snapshot snapshot) {}
+
+    private final Map<String, SoftReference<Kept>> snapshots = new ConcurrentHashMap<>();
     private final Map<String, String> failures = new ConcurrentHashMap<>();
     private final MeterRegistry meters;
     private final Consumer<String> warnings;
@@ -29,13 +34,13 @@ final class LocalRankings implements RankingPool.Listener {
         this.warnings = warnings;
     }
 
-    Optional<Snapshot> snapshot(String campaign) {
+    Optional<Kept> snapshot(String campaign) {
         return Optional.ofNullable(snapshots.get(campaign)).map(SoftReference::get);
     }
 
     @Override
     public void ranked(String campaign, Ranking ranking, Snapshot snapshot) {
-        snapshots.put(campaign, new SoftReference<>(snapshot));
+        snapshots.put(campaign, new SoftReference<>(new Kept(ranking.asOf(), snapshot)));
         failures.remove(campaign);
         time(campaign, "snapshot", Objects.requireNonNullElse(ranking.seconds().snapshot(), 0.0));
         time(campaign, "select", ranking.seconds().select());

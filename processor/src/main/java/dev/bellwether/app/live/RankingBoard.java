@@ -4,6 +4,8 @@ import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingHistory;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.stream.rank.RankingPool;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,6 +55,7 @@ final class RankingBoard {
         try {
             Ranking ranking = RankingJson.read(record.value());
             histories.computeIfAbsent(campaign, name -> new RankingHistory()).add(ranking);
+            notifyAll();
             fitTheHeap(campaign);
         } catch (RuntimeException foreign) {
             // Anyone can write to the seeds topic, and this is only a display.
@@ -70,6 +74,21 @@ final class RankingBoard {
         });
         removed.clear();
         complete = true;
+    }
+
+    /** Returns once the campaign has a ranking of this time or a later one, or patience runs out. */
+    synchronized void await(String campaign, Instant asOf, Duration patience) {
+        long end = System.nanoTime() + patience.toNanos();
+        try {
+            while (end - System.nanoTime() > 0
+                    && rankings(campaign).stream()
+                            .map(Ranking::asOf)
+                            .allMatch(time -> time == null || time.isBefore(asOf))) {
+                TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     synchronized List<Ranking> rankings(String campaign) {

@@ -42,8 +42,7 @@ final class GraphRoutes {
 
     private Handler withGraph(GraphHandler handler) {
         return request -> {
-            NamedCampaign found = NamedCampaign.in(request, monitor.get());
-            String name = found.campaign().name();
+            String name = NamedCampaign.in(request, monitor.get()).campaign().name();
             Optional<URI> elsewhere = monitor.get().rankedElsewhere(name);
             if (elsewhere.isPresent() && !Forwarder.wasForwarded(request)) {
                 forwarder.forward(request, elsewhere.get());
@@ -54,7 +53,8 @@ final class GraphRoutes {
                     .orElseThrow(
                             () -> new ServiceUnavailableResponse(
                                     "this campaign's graph is not in memory: it comes with the next ranking, if the heap has room"));
-            handler.handle(request, found, snapshot);
+            // Looked up after the graph, which waits for its own ranking to be published.
+            handler.handle(request, NamedCampaign.in(request, monitor.get()), snapshot);
         };
     }
 
