@@ -95,7 +95,12 @@ class ReplayIT {
                 .run(heard::add, SILENT);
 
         assertThat(heard.stream().map(ReplayIT::outline))
-                .containsExactly("#1 at 2h: 3 and 1", "#2 at 3h: 4 and 1", "#3 at 7h: 4 and 0", "#4 at 9h: 5 and 0");
+                .containsExactly(
+                        "#1 at 2h: 3 and 1",
+                        "#2 at 3h: 4 and 1",
+                        "#3 at 7h: 4 and 0",
+                        "#4 at 9h: 5 and 0",
+                        "#5 at 10h: 5 and 1");
     }
 
     @Test
