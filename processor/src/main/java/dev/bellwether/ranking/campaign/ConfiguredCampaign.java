@@ -19,7 +19,7 @@ public final class ConfiguredCampaign {
 
     private ConfiguredCampaign() {}
 
-    /** @param applied what {@link CampaignJson#write} gave, in this version or another */
+    /** {@code applied} is what {@link CampaignJson#write} gave, in this version or another. */
     public static boolean isUnchanged(byte[] applied, Campaign configured) {
         JsonNode before = tree(applied);
         JsonNode now = tree(CampaignJson.write(configured));
