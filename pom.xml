@@ -28,7 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
     <!-- Tests are over before the optimising compiler has paid for its share of a small machine. -->
-    <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.jvm>
   </properties>
 
   <dependencyManagement>

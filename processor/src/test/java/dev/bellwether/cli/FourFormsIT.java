@@ -31,6 +31,9 @@ class FourFormsIT {
                     SharedBroker.bootstrapServers());
             assertThat(run.status()).as(run.err()).isZero();
             ObjectNode ranking = (ObjectNode) new ObjectMapper().readTree(run.out());
+            // A table with short ids does not tell its network, so its evidence has no addresses.
+            ranking.findParents("profile").forEach(evidence -> ((ObjectNode) evidence).remove("profile"));
+            ranking.findParents("url").forEach(post -> ((ObjectNode) post).remove("url"));
             rankings.add(ranking.retain("asOf", "graph", "mood", "seeds", "forecast", "baseline"));
         }
         JsonNode first = rankings.get(0);

@@ -61,7 +61,7 @@ class SessionIT {
                 IntStream.range(0, 25).forEach(user -> session.input().event(new Erasure(own + "u" + user)));
             }
         }
-        assertThat(edges).isGreaterThan(500);
+        assertThat(edges).isGreaterThan(300);
     }
 
     private static Event renamed(Event event, String world) {

@@ -38,7 +38,7 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
     private final MockJetstream server = new MockJetstream();
     private volatile Optional<JetstreamCursor> bookmark = Optional.empty();
     private boolean topicWasUsed;
-    private Duration patience = Duration.ofSeconds(30);
+    private Duration timeout = Duration.ofSeconds(30);
 
     JetstreamFeedTest() throws InterruptedException {}
 
@@ -69,7 +69,7 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
 
     private Future<?> follow(String url) {
         JetstreamFeed.Timing quick =
-                new JetstreamFeed.Timing(Duration.ofMillis(20), patience, Duration.ofMillis(8), Duration.ofMillis(64));
+                new JetstreamFeed.Timing(Duration.ofMillis(20), timeout, Duration.ofMillis(8), Duration.ofMillis(64));
         return thread.submit(() -> {
             new JetstreamFeed(JetstreamAddress.parse(url), this, this, quick, notices::add).follow();
             return null;
@@ -125,7 +125,7 @@ class JetstreamFeedTest implements EventSink, JetstreamFeed.Bookmark {
 
     @Test
     void leavesAServerThatHasStoppedAnswering() throws InterruptedException {
-        patience = Duration.ofMillis(600);
+        timeout = Duration.ofMillis(600);
         server.ignorePings();
         follow(server.url());
         await().atMost(Duration.ofSeconds(30))
