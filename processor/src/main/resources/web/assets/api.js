@@ -5,7 +5,7 @@
 const TOKEN = "bellwether.token";
 
 /** The seconds that a request may take: to read, to change a campaign, to work on its graph, and to send a file. */
-const PATIENCE = { read: 10, change: 30, compute: 120, file: 600 };
+const TIMEOUT = { read: 10, change: 30, compute: 120, file: 600 };
 
 export class ApiError extends Error {
   /** @param {number} status 0 if there was no answer @param {string} message */
@@ -23,20 +23,20 @@ export const hasToken = () => sessionStorage.getItem(TOKEN) !== null;
 /**
  * The time allowed covers the answer's body too.
  *
- * @param {string} path @param {keyof typeof PATIENCE} kind @param {string} method @param {unknown} [body]
+ * @param {string} path @param {keyof typeof TIMEOUT} kind @param {string} method @param {unknown} [body]
  * @returns {Promise<any>}
  */
 async function request(path, kind = "read", method = "GET", body = undefined) {
   const headers = new Headers();
   if (hasToken()) headers.set("Authorization", `Bearer ${sessionStorage.getItem(TOKEN)}`);
   if (body) headers.set("Content-Type", "application/json");
-  const signal = AbortSignal.timeout(PATIENCE[kind] * 1000);
+  const signal = AbortSignal.timeout(TIMEOUT[kind] * 1000);
   /** @returns {never} */
   const noAnswer = () => {
     const doubt = kind === "change" ? ", so the change may or may not have been made" : "";
     throw new ApiError(
       0,
-      `the processor did not answer${signal.aborted ? ` within ${PATIENCE[kind]} seconds` : ""}${doubt}`,
+      `the processor did not answer${signal.aborted ? ` within ${TIMEOUT[kind]} seconds` : ""}${doubt}`,
     );
   };
   const response = await fetch(`api/${path}`, {

@@ -63,7 +63,7 @@ public final class Pulse implements AutoCloseable {
 
     /** The clock is in nanoseconds. */
     public Pulse(Cluster patient, TopicNames names, LongSupplier clock) {
-        cluster = patient.withPatience(REQUEST_TIMEOUT);
+        cluster = patient.withTimeout(REQUEST_TIMEOUT);
         this.names = names;
         this.clock = clock;
         inputs = names.inputs(cluster.settings().inputTopics());

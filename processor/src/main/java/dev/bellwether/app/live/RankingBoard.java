@@ -76,9 +76,9 @@ final class RankingBoard {
         complete = true;
     }
 
-    /** Returns once the campaign has a ranking of this time or a later one, or patience runs out. */
-    synchronized void await(String campaign, Instant asOf, Duration patience) {
-        long end = System.nanoTime() + patience.toNanos();
+    /** Returns once the campaign has a ranking of this time or a later one, or the timeout is over. */
+    synchronized void await(String campaign, Instant asOf, Duration timeout) {
+        long end = System.nanoTime() + timeout.toNanos();
         try {
             while (end - System.nanoTime() > 0
                     && rankings(campaign).stream()

@@ -41,9 +41,9 @@ public final class JetstreamFeed {
      * How long things take.
      *
      * @param beat how often the cursor is saved
-     * @param patience how long a server may stay silent
+     * @param timeout how long a server may stay silent
      */
-    public record Timing(Duration beat, Duration patience, Duration firstWait, Duration longestWait) {
+    public record Timing(Duration beat, Duration timeout, Duration firstWait, Duration longestWait) {
         public static final Timing USUAL = new Timing(
                 Duration.ofSeconds(1), Duration.ofSeconds(30), Duration.ofMillis(500), Duration.ofSeconds(30));
     }
@@ -106,7 +106,7 @@ public final class JetstreamFeed {
     /** Returns why the connection ended. */
     private String readOneConnection() throws InterruptedException {
         OptionalLong from = cursor.micros() > 0 ? OptionalLong.of(cursor.on(address.server())) : address.cursor();
-        try (TextSocket socket = TextSocket.open(client, address.from(from), timing.patience())) {
+        try (TextSocket socket = TextSocket.open(client, address.from(from), timing.timeout())) {
             notices.accept("Following " + address + (from.isPresent() ? " from cursor " + from.getAsLong() : ""));
             long lastSave = System.nanoTime();
             while (true) {

@@ -32,25 +32,25 @@ final class TextSocket implements AutoCloseable {
 
     private final BlockingQueue<Arrival> arrivals;
     private final WebSocket socket;
-    private final long patienceNanos;
+    private final long timeoutNanos;
     private long silentNanos;
     private boolean pinged;
 
-    private TextSocket(WebSocket socket, BlockingQueue<Arrival> arrivals, Duration patience) {
+    private TextSocket(WebSocket socket, BlockingQueue<Arrival> arrivals, Duration timeout) {
         this.socket = socket;
         this.arrivals = arrivals;
-        this.patienceNanos = patience.toNanos();
+        this.timeoutNanos = timeout.toNanos();
     }
 
-    /** @param patience how long to wait for the connection, and how long it may stay silent */
-    static TextSocket open(HttpClient client, URI url, Duration patience) throws IOException, InterruptedException {
+    /** @param timeout how long to wait for the connection, and how long it may stay silent */
+    static TextSocket open(HttpClient client, URI url, Duration timeout) throws IOException, InterruptedException {
         BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
         try {
             WebSocket socket = client.newWebSocketBuilder()
-                    .connectTimeout(patience)
+                    .connectTimeout(timeout)
                     .buildAsync(url, new Listener(arrivals))
                     .get();
-            return new TextSocket(socket, arrivals, patience);
+            return new TextSocket(socket, arrivals, timeout);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
         }
@@ -76,10 +76,10 @@ final class TextSocket implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // A ping that fails gets no pong, which is how it is noticed.
     private void endureSilence(Duration time) throws IOException {
         silentNanos += time.toNanos();
-        if (silentNanos >= patienceNanos) {
+        if (silentNanos >= timeoutNanos) {
             throw new IOException("the server stopped answering");
         }
-        if (silentNanos >= patienceNanos / 2 && !pinged) {
+        if (silentNanos >= timeoutNanos / 2 && !pinged) {
             pinged = true;
             socket.sendPing(ByteBuffer.allocate(0));
         }

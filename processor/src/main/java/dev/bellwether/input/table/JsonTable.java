@@ -52,7 +52,7 @@ public final class JsonTable {
 
     private final String name;
     private final Settings settings;
-    private final int patience;
+    private final int rowsToSample;
     private final Set<String> header = new LinkedHashSet<>();
     private final List<Map<String, String>> sample = new ArrayList<>();
     private final List<Waiting> waiting = new ArrayList<>();
@@ -64,7 +64,7 @@ public final class JsonTable {
     public JsonTable(String name, Settings settings, boolean live) {
         this.name = name;
         this.settings = settings;
-        this.patience = live ? 1 : SAMPLE_ROWS;
+        this.rowsToSample = live ? 1 : SAMPLE_ROWS;
     }
 
     public static JsonTable ofRecord() {
@@ -138,7 +138,7 @@ public final class JsonTable {
         sampleChars +=
                 cells.values().stream().mapToLong(cell -> cell.length() + 50L).sum();
         waiting.add(new Waiting(cells, out.pinned()));
-        if (sample.size() >= patience || sampleChars > SAMPLE_CHARS) {
+        if (sample.size() >= rowsToSample || sampleChars > SAMPLE_CHARS) {
             flush();
         }
     }

@@ -48,7 +48,7 @@ public final class Cluster implements AutoCloseable {
     static final int LARGEST_REQUEST = Limits.RECORD_BYTES + (1 << 20);
 
     /** How long a request waits unless told otherwise, which is enough for a broker to restart. */
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     /** After this long without a connection, the address is more likely wrong than the broker busy. */
     private static final int CONNECT_MILLIS = 10_000;
@@ -65,9 +65,9 @@ public final class Cluster implements AutoCloseable {
         this.settings = settings;
         this.bootstrapServers = bootstrapServers;
         topics = new TopicNames(settings.prefix());
-        Map<String, Object> properties = properties("admin.", Map.of("default.api.timeout.ms", patienceMillis()));
+        Map<String, Object> properties = properties("admin.", Map.of("default.api.timeout.ms", requestMillis()));
         // The client refuses to give one request longer than the whole call.
-        int whole = NumberUtils.toInt(String.valueOf(properties.get("default.api.timeout.ms")), patienceMillis());
+        int whole = NumberUtils.toInt(String.valueOf(properties.get("default.api.timeout.ms")), requestMillis());
         properties.compute(
                 "request.timeout.ms",
                 (key, given) -> Math.min(whole, NumberUtils.toInt(String.valueOf(given), REQUEST_MILLIS)));
@@ -123,7 +123,7 @@ public final class Cluster implements AutoCloseable {
                             + bootstrapServers
                             + (connections().suggestWrongProtocol(none)
                                     ? ": it takes connections and closes them. Check security.protocol"
-                                    : ": it takes connections, but gave no answer in " + patienceMillis() / 1000
+                                    : ": it takes connections, but gave no answer in " + requestMillis() / 1000
                                             + " s. If it is busy, raise --broker-timeout"),
                     failed);
         }
@@ -141,18 +141,18 @@ public final class Cluster implements AutoCloseable {
     }
 
     /** Another connection to the same brokers, whose requests give up sooner. Close it too. */
-    public Cluster withPatience(Duration patience) {
+    public Cluster withTimeout(Duration timeout) {
         Map<String, String> kafka = new HashMap<>(settings.kafka());
         Stream.of("admin.", "consumer.")
-                .forEach(client -> kafka.put(client + "default.api.timeout.ms", Long.toString(patience.toMillis())));
+                .forEach(client -> kafka.put(client + "default.api.timeout.ms", Long.toString(timeout.toMillis())));
         return new Cluster(
-                settings.toBuilder().brokerTimeout(patience).kafka(kafka).build(), bootstrapServers);
+                settings.toBuilder().brokerTimeout(timeout).kafka(kafka).build(), bootstrapServers);
     }
 
     /** How long a request waits for its answer. */
-    public int patienceMillis() {
+    public int requestMillis() {
         return (int)
-                Objects.requireNonNullElse(settings.brokerTimeout(), PATIENCE).toMillis();
+                Objects.requireNonNullElse(settings.brokerTimeout(), TIMEOUT).toMillis();
     }
 
     public Connections connections() {
@@ -212,7 +212,7 @@ public final class Cluster implements AutoCloseable {
         Map<String, Object> defaults = new HashMap<>(more);
         defaults.put("compression.type", "lz4");
         defaults.put("batch.size", 128 << 10);
-        defaults.putIfAbsent("max.block.ms", patienceMillis());
+        defaults.putIfAbsent("max.block.ms", requestMillis());
         defaults.put("max.request.size", LARGEST_REQUEST);
         return create(() -> new KafkaProducer<>(properties("producer.", defaults), keys, new ByteArraySerializer()));
     }
@@ -233,7 +233,7 @@ public final class Cluster implements AutoCloseable {
                         "fetch.max.wait.ms",
                         100,
                         "default.api.timeout.ms",
-                        patienceMillis()));
+                        requestMillis()));
         properties.keySet().removeAll(Set.of("group.id", "group.instance.id"));
         properties.put("isolation.level", "read_committed");
         properties.put("enable.auto.commit", false);

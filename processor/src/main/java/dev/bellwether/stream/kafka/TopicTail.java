@@ -143,7 +143,7 @@ public final class TopicTail implements AutoCloseable {
                 if (remaining < before) {
                     lastProgress = System.nanoTime();
                 } else if (System.nanoTime() - lastProgress
-                        > Math.max(LONGEST_SILENCE.toMillis(), cluster.patienceMillis()) * 1_000_000) {
+                        > Math.max(LONGEST_SILENCE.toMillis(), cluster.requestMillis()) * 1_000_000) {
                     throw new TimeoutException();
                 }
             }
