@@ -169,7 +169,7 @@ class CompareCommandTest {
 
         assertThat(run.err()).contains("Left out simpath", "lt model");
         assertThat(rows(run)).map(row -> row.has("refused")).containsExactly(true, false);
-        assertThat(rows(run).get(1).get("bytes").asLong()).isPositive();
+        assertThat(rows(run).get(1).get("reach").asDouble()).isPositive();
         assertThat(compare("--algorithm simpath").status()).isEqualTo(1);
     }
 
