@@ -50,13 +50,7 @@ final class CopyRules {
     void review(PostSlot slot) {
         byte[] rest = review(slot, new byte[0]);
         if (rest != null) {
-            byte[] subject = PostRules.subject(slot.id);
-            stores.backlog()
-                    .put(
-                            Backlog.Kind.REVIEW,
-                            subject,
-                            rest,
-                            stores.backlog().progress(Backlog.Kind.REVIEW, subject) == null);
+            stores.backlog().restart(Backlog.Kind.REVIEW, PostRules.subject(slot.id), rest);
         }
     }
 

@@ -109,11 +109,6 @@ public final class CampaignPosts {
         return traits[post].provenance().judged();
     }
 
-    /** Whether it is an original known only from a retweet, whose id may be made up. */
-    public boolean isStandIn(int post) {
-        return traits[post].standIn();
-    }
-
     public int topicCount() {
         return topicNames.length;
     }

@@ -121,7 +121,12 @@ public final class Backlog {
 
     /** Adds a job, or starts it again. */
     public void restart(Kind kind, byte[] subject) {
-        put(kind, subject, new byte[0], progress(kind, subject) == null);
+        restart(kind, subject, new byte[0]);
+    }
+
+    /** The same, from this progress. */
+    public void restart(Kind kind, byte[] subject, byte[] from) {
+        put(kind, subject, from, progress(kind, subject) == null);
     }
 
     /** Advances the next few jobs of a kind. They take turns, so a long one holds up no other. */

@@ -124,9 +124,7 @@ final class Migration {
 
     private void awaitNoInstances(Duration wait) {
         long start = System.nanoTime();
-        for (int members = cluster.membersOf(oldTopics.applicationId());
-                members > 0;
-                members = cluster.membersOf(oldTopics.applicationId())) {
+        while (cluster.membersOf(oldTopics.applicationId()) > 0) {
             if (System.nanoTime() - start >= wait.toNanos()) {
                 throw new UserException(
                         "the state has format %d and --shards %d, and cannot be migrated while other instances run on it. Stop them all, and start this one again"
@@ -196,19 +194,19 @@ final class Migration {
                     key -> newStore(
                             scratch,
                             CampaignStore.NAME,
-                            RankInput.partitionOf(CampaignStore.campaignOf(key), fresh.shards())));
+                            RankInput.partitionOf(CampaignStore.campaignOf(new String(key, UTF_8)), fresh.shards())));
         }
         restore(
                 topics,
                 new TopicPartition(oldTopics.changelog(CampaignsStage.STORE), 0),
-                key -> key.startsWith(BusiestTopics.KEY)
+                key -> new String(key, UTF_8).startsWith(BusiestTopics.KEY)
                         ? new MemoryStore()
                         : newStore(scratch, CampaignsStage.STORE, 0));
     }
 
-    private void restore(RawTopics topics, TopicPartition changelog, Function<String, ByteStore> storeOfKey) {
+    private void restore(RawTopics topics, TopicPartition changelog, Function<byte[], ByteStore> storeOfKey) {
         topics.read(changelog, 0, (key, value) -> {
-            ByteStore store = storeOfKey.apply(new String(key, UTF_8));
+            ByteStore store = storeOfKey.apply(key);
             if (value == null) {
                 store.delete(key);
             } else {

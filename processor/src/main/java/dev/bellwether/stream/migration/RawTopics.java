@@ -94,10 +94,6 @@ final class RawTopics implements AutoCloseable {
 
     @Override
     public void close() {
-        boolean interrupted = Thread.interrupted();
         resources.close();
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 }
