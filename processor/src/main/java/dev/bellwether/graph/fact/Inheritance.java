@@ -89,12 +89,7 @@ public record Inheritance(
 
     /** What a reaction that has taken this passes on. */
     public Inheritance passedOnBy(PostCopy copy) {
-        Map<String, Topic> all = new TreeMap<>();
-        topics.forEach(topic ->
-                all.put(topic.name(), new Topic(topic.name(), topic.trail().through(copy.id()))));
-        copy.hashtags().forEach(name -> all.put(name, new Topic(name, Trail.START)));
-        copy.terms().forEach(name -> all.put(name, new Topic(name, Trail.START)));
-        List<Topic> sorted = List.copyOf(all.values());
+        List<Topic> sorted = topicsOf(copy);
         if (copy.opinion() != PostCopy.SOURCES_OPINION) {
             return new Inheritance(
                     null, copy.user(), sorted, copy.opinion(), copy.provenance().judged(), Trail.START, false);
@@ -111,7 +106,21 @@ public record Inheritance(
     }
 
     List<String> topicNames() {
-        return topics.stream().map(Topic::name).toList();
+        List<String> names = new ArrayList<>(topics.size());
+        topics.forEach(topic -> names.add(topic.name()));
+        return names;
+    }
+
+    private List<Topic> topicsOf(PostCopy copy) {
+        if (topics.isEmpty() && copy.terms().isEmpty() && copy.hashtags().size() == 1) {
+            return List.of(new Topic(copy.hashtags().get(0), Trail.START));
+        }
+        Map<String, Topic> all = new TreeMap<>();
+        topics.forEach(topic ->
+                all.put(topic.name(), new Topic(topic.name(), topic.trail().through(copy.id()))));
+        copy.hashtags().forEach(name -> all.put(name, new Topic(name, Trail.START)));
+        copy.terms().forEach(name -> all.put(name, new Topic(name, Trail.START)));
+        return List.copyOf(all.values());
     }
 
     public void write(Encoder out) {

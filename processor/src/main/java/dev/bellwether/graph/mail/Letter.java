@@ -23,6 +23,9 @@ public sealed interface Letter {
     /** To a post's shard: what has become of an edit of it. */
     record EditWithdrawn(String post, boolean deleted, boolean takesRetweets, long visibility) implements Letter {}
 
+    /** To a post's shard: it may no longer stand. That shard may not yet have heard what has become of the author. */
+    record Review(String post, String author, boolean erased, long visibility, long reset) implements Letter {}
+
     /** To an account's shard: the sender has an edge from it. */
     record Watch(String account) implements Letter {}
 
@@ -49,6 +52,9 @@ public sealed interface Letter {
                     .flag(edit.deleted())
                     .flag(edit.takesRetweets())
                     .unsigned(edit.visibility());
+        } else if (letter instanceof Review review) {
+            out.tag(9).string(review.post()).string(review.author()).flag(review.erased());
+            out.unsigned(review.visibility()).optionalTime(review.reset());
         } else if (letter instanceof Watch watch) {
             out.tag(6).string(watch.account());
         } else if (letter instanceof Stands stands) {
@@ -72,6 +78,7 @@ public sealed interface Letter {
             case 6 -> new Watch(in.string());
             case 7 -> new Stands(in.string(), in.string(), in.optionalTime());
             case 8 -> new Grows(new TopicCount(in.string(), in.signed(), (int) in.signed()));
+            case 9 -> new Review(in.string(), in.string(), in.flag(), in.unsigned(), in.optionalTime());
             default -> throw StoredFormat.newer("A letter between shards", layout);
         };
     }

@@ -2,8 +2,8 @@ package dev.bellwether.graph.shard;
 
 import dev.bellwether.event.AccountHiding;
 import dev.bellwether.event.AccountReset;
+import dev.bellwether.event.Event;
 import dev.bellwether.graph.fact.Toggle;
-import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Account;
 import dev.bellwether.graph.state.Backlog;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Erases, hides and resets accounts. Every shard hears of it, and goes through the edges from the account, the posts of it
- * that it stores, and the account's own follows.
+ * that it knows, and the account's own follows.
  *
  * <p>Of an erased account only the id stays, marked, so that whatever arrives later is refused. A hidden one keeps its
  * edges, since no graph has an edge without both its ends.
@@ -29,61 +29,52 @@ final class AccountRules {
     private static final int PER_TURN = 64;
 
     private final ShardStores stores;
-    private final OutgoingMail outgoing;
     private final Changes changes;
-    private final CopyRules copies;
-    private final EdgeRules edges;
+    private final Reviews reviews;
     private final FollowRules follows;
 
-    AccountRules(
-            ShardStores stores,
-            OutgoingMail outgoing,
-            Changes changes,
-            CopyRules copies,
-            EdgeRules edges,
-            FollowRules follows) {
+    AccountRules(ShardStores stores, Changes changes, Reviews reviews, FollowRules follows) {
         this.stores = stores;
-        this.outgoing = outgoing;
         this.changes = changes;
-        this.copies = copies;
-        this.edges = edges;
+        this.reviews = reviews;
         this.follows = follows;
     }
 
     void erase(String user) {
+        learn(user, true, Toggle.NONE, Event.BEGINNING_OF_TIME);
+    }
+
+    void hide(AccountHiding hiding) {
+        learn(hiding.user(), false, Toggle.of(hiding.time(), !hiding.hidden()), Event.BEGINNING_OF_TIME);
+    }
+
+    void reset(AccountReset reset) {
+        learn(reset.user(), false, Toggle.NONE, reset.time());
+    }
+
+    /** Each part only moves forward, so it may be heard late or twice. */
+    void learn(String user, boolean erased, long visibility, long reset) {
         Account account = stores.accounts().named(user);
-        if (!account.erased) {
+        if (account.erased || (!erased && visibility <= account.visibility && reset <= account.reset)) {
+            return;
+        }
+        boolean wasAbsent = account.isAbsent();
+        boolean voidsMore = erased || reset > account.reset;
+        account.visibility = Math.max(account.visibility, visibility);
+        account.reset = Math.max(account.reset, reset);
+        if (erased) {
             account.erased = true;
             account.handle = null;
             account.handleTime = 0;
             account.statedHandle = null;
-            withdraw(account);
         }
-    }
-
-    void hide(AccountHiding hiding) {
-        Account account = stores.accounts().named(hiding.user());
-        boolean wasAbsent = account.isAbsent();
-        account.visibility = Math.max(account.visibility, Toggle.of(hiding.time(), !hiding.hidden()));
-        if (account.isAbsent() == wasAbsent) {
-            stores.accounts().save(account);
-        } else {
-            withdraw(account);
-        }
-    }
-
-    void reset(AccountReset reset) {
-        Account account = stores.accounts().named(reset.user());
-        if (reset.time() > account.reset) {
-            account.reset = reset.time();
-            withdraw(account);
-        }
-    }
-
-    private void withdraw(Account account) {
         stores.accounts().save(account);
-        stores.backlog()
-                .restart(Backlog.Kind.WITHDRAW, new Encoder().string(account.id).toBytes());
+        if (voidsMore || account.isAbsent() != wasAbsent) {
+            stores.backlog()
+                    .restart(
+                            Backlog.Kind.WITHDRAW,
+                            new Encoder().string(account.id).toBytes());
+        }
     }
 
     byte @Nullable [] advance(byte[] subject, byte[] progress) {
@@ -98,19 +89,16 @@ final class AccountRules {
                 // Its posts name the account as their addressee only while that is not absent.
                 changes.touch(listener);
                 if (account.erased) {
-                    edges.sever(account.number, listener);
+                    follows.sever(account.number, listener);
                 }
                 nextListener = listener + 1;
             }
         } else if (!posts.isDone()) {
-            posts.next(PER_TURN).stream()
-                    .map(Timelines.Entry::post)
-                    .filter(outgoing::isLocal)
-                    .forEach(id -> copies.review(stores.posts().get(id)));
+            posts.next(PER_TURN).stream().map(Timelines.Entry::post).forEach(post -> reviews.ask(account, post));
         } else if (!inEdges.isDone()) {
             inEdges.next(1).forEach(page -> follows.dropVoid(account, page.rows()));
         } else if (!account.erased || !stores.namedFollows().forget(account.number, PER_TURN)) {
-            stores.inEdges().forgetIfEmpty(account.number);
+
             return null;
         }
         return inEdges.savePosition(posts.savePosition(new Encoder().unsigned(nextListener)))

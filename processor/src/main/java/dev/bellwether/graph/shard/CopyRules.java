@@ -34,9 +34,7 @@ final class CopyRules {
         if (refusal != null || copy.equals(slot.standing)) {
             return refusal;
         }
-        if (stores.counters().cutoff() != Long.MIN_VALUE) {
-            posts.setDated(new Posts.Dated(copy.time(), copy.id()), true);
-        }
+        date(copy);
         if (wouldStand(slot, copy)) {
             stand(slot, copy);
         } else {
@@ -44,6 +42,13 @@ final class CopyRules {
             posts.save(slot);
         }
         return null;
+    }
+
+    /** Lists a copy by its time, if there is a retention. */
+    void date(PostCopy copy) {
+        if (stores.counters().cutoff() != Long.MIN_VALUE) {
+            posts.setDated(new Posts.Dated(copy.time(), copy.id()), true);
+        }
     }
 
     /** Drops the copies that no longer count, and has the best of the others stand. Saves the slot. */
@@ -67,7 +72,7 @@ final class CopyRules {
         Scan<PostCopy> spares = posts.spares(slot.id).resume(new Decoder(falls ? new byte[0] : progress));
         if (slot.hasSpares) {
             spares.next(SPARES_PER_TURN).forEach(spare -> reconsider(slot, spare));
-            slot.hasSpares = !posts.spares(slot.id).next(1).isEmpty();
+            slot.hasSpares = !spares.isDone() || !posts.spares(slot.id).next(1).isEmpty();
         }
         posts.save(slot);
         // A retweet learns only by standing that its source has taken it along.
@@ -77,6 +82,10 @@ final class CopyRules {
 
     private void reconsider(PostSlot slot, PostCopy spare) {
         boolean counts = refusal(slot, spare) == null;
+        if (counts) {
+            // The first cutoff leaves spares to be listed here.
+            date(spare);
+        }
         if (!counts || wouldStand(slot, spare)) {
             posts.removeSpare(spare);
             stores.timelines().setSpare(authorOf(spare).number, spare, false);

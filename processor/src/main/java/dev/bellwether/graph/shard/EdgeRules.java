@@ -3,16 +3,19 @@ package dev.bellwether.graph.shard;
 import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Backlog;
+import dev.bellwether.graph.state.EarlyReactors;
 import dev.bellwether.graph.state.InEdges;
-import dev.bellwether.graph.state.Joins;
 import dev.bellwether.graph.state.Link;
 import dev.bellwether.graph.state.Members;
-import dev.bellwether.graph.state.NamedFollows;
 import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Standing;
 import dev.bellwether.graph.state.Standings;
 import dev.bellwether.graph.state.Timelines;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Sheet;
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the topic subgraphs' edges and the per-edge counts true. Every change ends in {@link #reconcile}, which
@@ -21,12 +24,17 @@ import dev.bellwether.graph.store.Sheet;
  */
 final class EdgeRules {
 
+    /** What takes more pages or topics than this is queued. */
+    private static final int PAGES_AT_ONCE = 16;
+
+    private static final int TOPICS_AT_ONCE = 128;
+
     private final Members members;
     private final Standings standings;
-    private final Joins joins;
+    private final EarlyReactors earlyReactors;
     private final InEdges inEdges;
     private final Timelines timelines;
-    private final NamedFollows namedFollows;
+
     private final Backlog backlog;
     private final Changes changes;
 
@@ -34,10 +42,10 @@ final class EdgeRules {
         this.changes = changes;
         members = stores.members();
         standings = stores.standings();
-        joins = stores.joins();
+        earlyReactors = stores.earlyReactors();
         inEdges = stores.inEdges();
         timelines = stores.timelines();
-        namedFollows = stores.namedFollows();
+
         backlog = stores.backlog();
     }
 
@@ -69,8 +77,12 @@ final class EdgeRules {
         listener.add(source, InEdges.AGREE, Link.change(before, after, Link.AGREES));
         listener.add(source, InEdges.DISAGREE, Link.change(before, after, Link.DISAGREES));
         int early = Link.change(before, after, Link.EARLY_REACTION);
+        if (early > 0) {
+            earlyReactors.add(topic, source, listener.account);
+        } else if (early < 0) {
+            earlyReactors.remove(topic, source, listener.account);
+        }
         if (early != 0) {
-            joins.setEarly(topic, source, listener.account, early > 0);
             standings.countEarlyReactors(topic, source, early);
         }
     }
@@ -84,35 +96,86 @@ final class EdgeRules {
         listener.save();
     }
 
-    /** Reconciles a pair in every topic, after a follow came or went. The caller saves the listener. */
-    void reconcileEverywhere(int source, InEdges.Listener listener) {
-        timelines.topicsOf(listener.account).forEach(topic -> {
-            // A source that has just left may still have its edge, until its fan-out runs.
-            if (Standing.isMember(standings.standing(topic, source)) || backlog.size(Backlog.Kind.FAN_OUT) > 0) {
+    /** Opens a membership. An outsider has no record, unless the edges that it left are still queued. */
+    Sheet open(int topic, int account) {
+        boolean stored = Standing.isMember(standings.standing(topic, account)) || backlog.size(Backlog.Kind.FAN_IN) > 0;
+        return stored ? members.open(topic, account) : members.openNew(topic, account);
+    }
+
+    /**
+     * Reconciles the in-edges of an open member whose standing has changed.
+     *
+     * @param moved whether it has a new time of joining, and so may gain edges
+     */
+    void reconcileInEdges(int topic, Sheet member, InEdges.Listener listener, boolean moved) {
+        if ((moved ? listener.pages() : member.pages()) > PAGES_AT_ONCE) {
+            backlog.restart(
+                    Backlog.Kind.FAN_IN,
+                    new Encoder()
+                            .sortableInt(topic)
+                            .sortableInt(listener.account)
+                            .toBytes());
+            return;
+        }
+        for (int source : moved ? listener.sources() : member.keys()) {
+            reconcile(topic, source, member, listener);
+        }
+    }
+
+    byte @Nullable [] advanceInEdges(byte[] subject, byte[] progress) {
+        Decoder job = new Decoder(subject);
+        int topic = job.sortableInt();
+        InEdges.Listener listener = inEdges.open(job.sortableInt());
+        Sheet member = members.open(topic, listener.account);
+        Sheet.Stretch sources = listener.sourcesFrom(progress.length == 0 ? 0 : new Decoder(progress).unsigned());
+        sources.keys().forEach(source -> reconcile(topic, source, member, listener, true));
+        member.save();
+        listener.save();
+        return sources.next() == Sheet.END
+                ? null
+                : new Encoder().unsigned(sources.next()).toBytes();
+    }
+
+    /** Reconciles a pair in every topic: after a follow came or went, or to forget the reactions to a source that is erased. */
+    void reconcilePair(int source, int account, boolean erased) {
+        backlog.begin(
+                Backlog.Kind.PAIR,
+                new Encoder().unsigned(source).unsigned(account).flag(erased).toBytes(),
+                this::advancePair);
+    }
+
+    byte @Nullable [] advancePair(byte[] subject, byte[] progress) {
+        Decoder job = new Decoder(subject);
+        int source = job.count();
+        InEdges.Listener listener = inEdges.open(job.count());
+        boolean erased = job.flag();
+        IntList topics = timelines.topicsOf(
+                listener.account, progress.length == 0 ? 0 : new Decoder(progress).count(), TOPICS_AT_ONCE);
+        // A source that has just left may still have its edge, until its fan-out runs.
+        boolean anyTopic = erased || backlog.size(Backlog.Kind.FAN_OUT) > 0;
+        topics.forEach(topic -> {
+            if (anyTopic || Standing.isMember(standings.standing(topic, source))) {
                 Sheet member = members.open(topic, listener.account);
-                reconcile(topic, source, member, listener, true);
+                if (erased) {
+                    forgetReactions(topic, source, member, listener);
+                } else {
+                    reconcile(topic, source, member, listener, true);
+                }
                 member.save();
             }
         });
+        listener.save();
+        return topics.size() < TOPICS_AT_ONCE
+                ? null
+                : new Encoder().unsigned(topics.getInt(topics.size() - 1) + 1L).toBytes();
     }
 
-    /** Removes every trace of a pair. */
-    void sever(int source, int account) {
-        InEdges.Listener listener = inEdges.open(account);
-        if ((listener.get(source, InEdges.FLAGS) & InEdges.HAS_NAMED_FOLLOWS) != 0) {
-            namedFollows.ofPair(account, source).forEachRemaining(follow -> namedFollows.set(follow, false));
+    /** Takes back an open member's reactions to an erased account. */
+    void forgetReactions(int topic, int source, Sheet member, InEdges.Listener listener) {
+        for (int kind = 0; kind < PostCopy.KINDS.size(); kind++) {
+            member.set(source, Members.REACTIONS + kind, 0);
         }
-        listener.set(source, InEdges.FLAGS, 0);
-        timelines.topicsOf(account).forEach(topic -> {
-            Sheet member = members.open(topic, account);
-            for (int kind = 0; kind < PostCopy.KINDS.size(); kind++) {
-                member.set(source, Members.REACTIONS + kind, 0);
-            }
-            reconcile(topic, source, member, listener, true);
-            member.save();
-        });
-        listener.remove(source);
-        listener.save();
+        reconcile(topic, source, member, listener, true);
     }
 
     private static boolean hasReacted(Sheet member, int source) {

@@ -1,6 +1,5 @@
 package dev.bellwether.graph.shard;
 
-import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.PostSlot;
 import dev.bellwether.graph.state.Posts;
@@ -51,10 +50,10 @@ final class ExpiryRules {
         Scan<PostSlot> slots = posts.all().resume(new Decoder(progress));
         for (PostSlot slot : slots.next(POSTS_PER_TURN)) {
             if (slot.standing != null) {
-                date(slot.standing);
+                copies.date(slot.standing);
             }
             if (slot.hasSpares) {
-                posts.spares(slot.id).forEachRemaining(this::date);
+                reviewLater(slot);
             }
         }
         if (slots.isDone()) {
@@ -69,7 +68,12 @@ final class ExpiryRules {
                 posts.datedBefore(stores.counters().cutoff()).resume(new Decoder(progress));
         for (Posts.Dated copy : expired.next(POSTS_PER_TURN)) {
             posts.setDated(copy, false);
-            copies.review(posts.get(copy.id()));
+            PostSlot slot = posts.get(copy.id());
+            if (slot.hasSpares) {
+                reviewLater(slot);
+            } else {
+                copies.review(slot);
+            }
         }
         return expired.progress();
     }
@@ -81,7 +85,8 @@ final class ExpiryRules {
                 : new byte[0];
     }
 
-    private void date(PostCopy copy) {
-        posts.setDated(new Posts.Dated(copy.time(), copy.id()), true);
+    /** One job then serves all of its copies. */
+    private void reviewLater(PostSlot slot) {
+        stores.backlog().restart(Backlog.Kind.REVIEW, PostRules.subject(slot.id));
     }
 }

@@ -1,21 +1,21 @@
 package dev.bellwether.graph.shard;
 
 import dev.bellwether.graph.state.Backlog;
-import dev.bellwether.graph.state.Joins;
 import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Standing;
 import dev.bellwether.graph.state.TopicNumbers;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
+import dev.bellwether.graph.store.Sheet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reconciles a member's out-edges after it joined, left, moved in time or changed sides.
  *
- * <p>Apart from its early reactors, the edges lead to accounts that are both in its audience and among the members that
- * joined in a span of time. Either list finds them all, so the two are walked in turns until one ends. That costs about
+ * <p>Apart from its early reactors, the edges lead to accounts that are both in its audience and among the topic's
+ * members. Either list finds them all, so the two are walked in turns until one ends. That costs about
  * twice the shorter, without knowing which it is. A new member's first turn is taken at once and finishes most. All
  * else is queued, because an account that changed sides once will soon do so again.
  */
@@ -23,13 +23,13 @@ final class FanOut {
     private static final int FIRST_TURN = 64;
     private static final int LATER_TURNS = 256;
 
-    /** An audience entry is checked on the heap, and a later member in the store. */
-    private static final int AUDIENCE_PER_JOINER = 16;
+    /** An audience entry is checked on the heap, and a member that the change can reach perhaps in the store. */
+    private static final int AUDIENCE_PER_MEMBER = 16;
+    /** Looking through a page of members costs about as much as reading a few entries of an audience. */
+    private static final int AUDIENCE_PER_PAGE = 4;
 
     /** How much faster an audience is walked on the heap than in the store. */
     private static final int AT_HAND_PER_READ = 8;
-
-    private static final int DONE = -1;
 
     /**
      * Which out-edges may be wrong: those to members that joined after one time and no later than another.
@@ -48,13 +48,8 @@ final class FanOut {
             return new Reach(in.signed(), in.signed(), in.flag());
         }
 
-        Encoder write(boolean reactorsLeft, int nextListener) {
-            return new Encoder(80)
-                    .signed(since)
-                    .signed(until)
-                    .flag(sidesOnly)
-                    .flag(reactorsLeft)
-                    .unsigned(nextListener);
+        Encoder write() {
+            return new Encoder(64).signed(since).signed(until).flag(sidesOnly);
         }
 
         Reach union(Reach other) {
@@ -83,70 +78,95 @@ final class FanOut {
         }
         byte[] subject = new Encoder(8).sortableInt(topic).sortableInt(source).toBytes();
         byte[] queued = stores.backlog().progress(Backlog.Kind.FAN_OUT, subject);
-        Reach whole = queued == null ? reach : reach.union(Reach.read(new Decoder(queued)));
-        byte[] progress = whole.write(hasEarlyReactors, 0).toBytes();
-        if (queued == null && !Standing.isMember(before)) {
-            progress = turn(subject, progress, FIRST_TURN);
+        Walk walk = new Walk(topic, source, queued == null ? reach : reach.union(Reach.read(new Decoder(queued))));
+        walk.reactors = hasEarlyReactors ? stores.earlyReactors().of(topic, source) : null;
+        if (queued == null && !Standing.isMember(before) && walk.turn(FIRST_TURN)) {
+            return;
         }
-        if (progress != null && !Arrays.equals(progress, queued)) {
+        byte[] progress = walk.progress();
+        if (!Arrays.equals(progress, queued)) {
             stores.backlog().put(Backlog.Kind.FAN_OUT, subject, progress, queued == null);
         }
     }
 
     byte @Nullable [] advance(byte[] subject, byte[] progress) {
-        return turn(subject, progress, LATER_TURNS);
-    }
-
-    private byte @Nullable [] turn(byte[] subject, byte[] progress, int size) {
         Decoder key = new Decoder(subject);
-        int topic = key.sortableInt();
-        int source = key.sortableInt();
         Decoder saved = new Decoder(progress);
-        Reach reach = Reach.read(saved);
-        boolean reactorsLeft = saved.flag();
-        int nextListener = saved.count();
-        Scan<Integer> reactors = stores.joins().early(topic, source).resume(saved);
-        Scan<Integer> joiners =
-                stores.joins().between(topic, reach.since(), reach.until()).resume(saved);
-
-        if (reactorsLeft) {
-            reactors.next(size).forEach(reactor -> edges.reconcile(topic, source, reactor));
-            reactorsLeft = !reactors.isDone();
-        }
-        if (!reactorsLeft) {
-            nextListener = walkAudience(topic, source, reach, joiners, nextListener, size);
-            if (nextListener == DONE) {
-                return null;
-            }
-            for (int joiner : joiners.next(size / AUDIENCE_PER_JOINER)) {
-                if (joiner >= nextListener
-                        && reach.covers(stores.standings().standing(topic, joiner))
-                        && stores.outEdges().contains(source, joiner)) {
-                    edges.reconcile(topic, source, joiner);
-                }
-            }
-            if (joiners.isDone()) {
-                return null;
-            }
-        }
-        return joiners.savePosition(reactors.savePosition(reach.write(reactorsLeft, nextListener)))
-                .toBytes();
+        Walk walk = new Walk(key.sortableInt(), key.sortableInt(), Reach.read(saved));
+        walk.nextListener = saved.count();
+        walk.nextPlace = saved.unsigned();
+        walk.reactors = saved.hasMore()
+                ? stores.earlyReactors().of(walk.topic, walk.source).resume(saved)
+                : null;
+        return walk.turn(LATER_TURNS) ? null : walk.progress();
     }
 
-    /** Reconciles at most {@code size} edges, and returns the listener to go on from. */
-    private int walkAudience(int topic, int source, Reach reach, Scan<Integer> joiners, int first, int size) {
-        int wanted = size + Math.min(stores.outEdges().atHand(source, first), size * AT_HAND_PER_READ);
-        int[] audience = stores.outEdges().from(source, first, wanted);
-        int reconciled = 0;
-        for (int listener : audience) {
-            long standing = stores.standings().standing(topic, listener);
-            if (reach.covers(standing) && !joiners.hasPassed(Joins.key(topic, listener, standing))) {
-                edges.reconcile(topic, source, listener);
-                if (++reconciled == size) {
-                    return listener + 1;
+    /** One job, and how far it is in each list. */
+    private final class Walk {
+        final int topic;
+        final int source;
+        final Reach reach;
+        /** Null once there are none left. */
+        @Nullable
+        Scan<Integer> reactors;
+
+        int nextListener;
+        long nextPlace;
+
+        Walk(int topic, int source, Reach reach) {
+            this.topic = topic;
+            this.source = source;
+            this.reach = reach;
+        }
+
+        /** Returns whether it is done. */
+        boolean turn(int size) {
+            Scan<Integer> early = reactors;
+            if (early != null) {
+                early.next(size).forEach(reactor -> edges.reconcile(topic, source, reactor));
+                if (!early.isDone()) {
+                    return false;
+                }
+                reactors = null;
+            }
+            return walkAudience(size) || walkMembers(size);
+        }
+
+        byte[] progress() {
+            Encoder out = reach.write().unsigned(nextListener).unsigned(nextPlace);
+            return (reactors == null ? out : reactors.savePosition(out)).toBytes();
+        }
+
+        private boolean walkAudience(int size) {
+            int wanted = size + Math.min(stores.outEdges().atHand(source, nextListener), size * AT_HAND_PER_READ);
+            int[] audience = stores.outEdges().from(source, nextListener, wanted);
+            int reconciled = 0;
+            for (int listener : audience) {
+                nextListener = listener + 1;
+                if (Sheet.placeOf(listener) >= nextPlace
+                        && reach.covers(stores.standings().standing(topic, listener))) {
+                    edges.reconcile(topic, source, listener);
+                    if (++reconciled == size) {
+                        return false;
+                    }
                 }
             }
+            return audience.length < wanted;
         }
-        return audience.length < wanted ? DONE : audience[wanted - 1] + 1;
+
+        private boolean walkMembers(int size) {
+            int left = size / AUDIENCE_PER_MEMBER;
+            for (int pages = size / AUDIENCE_PER_PAGE; pages > 0 && left > 0 && nextPlace < Sheet.END; pages--) {
+                Sheet.Stretch members = stores.standings().ownMembers(topic, nextPlace, reach::covers, left);
+                members.keys().forEach(member -> {
+                    if (member >= nextListener && stores.outEdges().contains(source, member)) {
+                        edges.reconcile(topic, source, member);
+                    }
+                });
+                left -= members.keys().size();
+                nextPlace = members.next();
+            }
+            return nextPlace == Sheet.END;
+        }
     }
 }

@@ -3,18 +3,25 @@ package dev.bellwether.graph.shard;
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
 import dev.bellwether.event.FollowCancellation;
+import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.fact.Toggle;
 import dev.bellwether.graph.slice.Changes;
 import dev.bellwether.graph.state.Account;
+import dev.bellwether.graph.state.Backlog;
 import dev.bellwether.graph.state.InEdges;
 import dev.bellwether.graph.state.NamedFollows;
 import dev.bellwether.graph.state.ShardStores;
+import dev.bellwether.graph.store.Decoder;
+import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Page;
+import dev.bellwether.graph.store.Scan;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether one account follows another: of the pair's events that are not cancelled or void, the latest stands. */
 final class FollowRules {
+    private static final int FOLLOWS_PER_TURN = 64;
+
     private final ShardStores stores;
     private final NamedFollows namedFollows;
     private final Changes changes;
@@ -58,54 +65,98 @@ final class FollowRules {
         } else if (toggle > listener.get(source, InEdges.PLAIN_FOLLOW)) {
             listener.set(source, InEdges.PLAIN_FOLLOW, toggle);
         }
-        settle(listener, source, named || hasNamed(listener, source), follower.hasPosted && followee.hasPosted);
-        if (follower.hasPosted) {
-            changes.touch(follower.number);
-        }
+        settle(listener, source, named || hasNamed(listener, source), hasPosted(follower), hasPosted(followee));
         return null;
     }
 
     void cancel(FollowCancellation cancellation) {
         Account follower = stores.accounts().named(cancellation.follower());
         if (!follower.erased) {
-            namedFollows
-                    .cancel(follower.number, cancellation.id())
-                    .forEach(
-                            source -> settle(stores.inEdges().open(follower.number), source, true, follower.hasPosted));
-            changes.touch(follower.number);
+            namedFollows.cancel(follower.number, cancellation.id());
+            stores.backlog()
+                    .begin(
+                            Backlog.Kind.CANCEL,
+                            new Encoder()
+                                    .unsigned(follower.number)
+                                    .string(cancellation.id())
+                                    .toBytes(),
+                            this::dropCancelled);
         }
+    }
+
+    byte @Nullable [] dropCancelled(byte[] subject, byte[] progress) {
+        Decoder job = new Decoder(subject);
+        Scan<NamedFollows.Named> follows =
+                namedFollows.withId(job.count(), job.string()).resume(new Decoder(progress));
+        for (NamedFollows.Named follow : follows.next(FOLLOWS_PER_TURN)) {
+            namedFollows.set(follow, false);
+            settle(stores.inEdges().open(follow.follower()), follow.followee(), true, true, true);
+        }
+        return follows.progress();
     }
 
     /** Drops those follows on a page of an account's in-edges that its erasure or reset has voided. */
     void dropVoid(Account follower, Page rows) {
-        InEdges.Listener listener = stores.inEdges().open(follower.number);
         for (int row = 0; row < rows.size(); row++) {
-            int source = rows.key(row);
-            if (isVoid(follower, listener.get(source, InEdges.PLAIN_FOLLOW), Event.BEGINNING_OF_TIME)) {
-                listener.set(source, InEdges.PLAIN_FOLLOW, Toggle.NONE);
-            }
-            boolean named = hasNamed(listener, source);
-            if (named) {
-                namedFollows.ofPair(follower.number, source).forEachRemaining(follow -> {
-                    if (isVoid(follower, follow.toggle(), follow.sent())) {
-                        namedFollows.set(follow, false);
-                    }
-                });
-            }
-            settle(listener, source, named, follower.hasPosted);
+            dropSentBefore(follower.erased ? Long.MAX_VALUE : follower.reset, follower.number, rows.key(row));
         }
-        changes.touch(follower.number);
     }
 
-    private static boolean isVoid(Account follower, long toggle, long sent) {
-        return follower.erased || follower.voids(Toggle.time(toggle), sent);
+    /** Removes every trace of an edge from an erased account. */
+    void sever(int source, int account) {
+        InEdges.Listener listener = stores.inEdges().open(account);
+        for (int kind = 0; kind < PostCopy.KINDS.size(); kind++) {
+            listener.set(source, InEdges.REACTIONS + kind, 0);
+        }
+        dropSentBefore(Long.MAX_VALUE, account, source);
+        edges.reconcilePair(source, account, true);
+    }
+
+    byte @Nullable [] dropVoidNamed(byte[] subject, byte[] progress) {
+        Decoder job = new Decoder(subject);
+        long moment = job.signed();
+        int follower = job.count();
+        int source = job.count();
+        Scan<NamedFollows.Named> follows = namedFollows.ofPair(follower, source).resume(new Decoder(progress));
+        for (NamedFollows.Named follow : follows.next(FOLLOWS_PER_TURN)) {
+            if (Account.isSentBefore(moment, Toggle.time(follow.toggle()), follow.sent())) {
+                namedFollows.set(follow, false);
+            }
+        }
+        settle(stores.inEdges().open(follower), source, true, true, true);
+        return follows.progress();
+    }
+
+    private void dropSentBefore(long moment, int follower, int source) {
+        InEdges.Listener listener = stores.inEdges().open(follower);
+        if (Toggle.time(listener.get(source, InEdges.PLAIN_FOLLOW)) < moment) {
+            listener.set(source, InEdges.PLAIN_FOLLOW, Toggle.NONE);
+        }
+        if (hasNamed(listener, source)) {
+            stores.backlog()
+                    .begin(
+                            Backlog.Kind.VOID,
+                            new Encoder()
+                                    .signed(moment)
+                                    .unsigned(follower)
+                                    .unsigned(source)
+                                    .toBytes(),
+                            this::dropVoidNamed);
+        } else {
+            settle(listener, source, false, true, true);
+        }
+    }
+
+    private boolean hasPosted(Account account) {
+        return stores.accounts().hasPosted(account);
     }
 
     private static boolean hasNamed(InEdges.Listener listener, int source) {
         return (listener.get(source, InEdges.FLAGS) & InEdges.HAS_NAMED_FOLLOWS) != 0;
     }
 
-    private void settle(InEdges.Listener listener, int source, boolean mayHaveNamed, boolean mayShareTopics) {
+    private void settle(
+            InEdges.Listener listener, int source, boolean mayHaveNamed, boolean mayBeNode, boolean fromNode) {
         long named = mayHaveNamed ? namedFollows.latest(listener.account, source) : Toggle.NONE;
         boolean followed = listener.follows(source);
         boolean follows = Toggle.isOn(Math.max(named, listener.get(source, InEdges.PLAIN_FOLLOW)));
@@ -113,9 +164,12 @@ final class FollowRules {
                 source,
                 InEdges.FLAGS,
                 (follows ? InEdges.FOLLOWS : 0) | (named == Toggle.NONE ? 0 : InEdges.HAS_NAMED_FOLLOWS));
-        if (follows != followed && mayShareTopics) {
-            edges.reconcileEverywhere(source, listener);
-        }
         listener.save();
+        if (follows != followed && mayBeNode) {
+            changes.touch(listener.account);
+            if (fromNode) {
+                edges.reconcilePair(source, listener.account, false);
+            }
+        }
     }
 }

@@ -100,7 +100,7 @@ public final class GraphShard {
     public void checkpoint() {
         List<Fact.Mail> mail = outgoing.takeAll();
         mail.forEach(each -> stores.counters().countSent(each.to()));
-        stores.standings().save();
+        stores.save();
         buffer.flush();
         journal.clear();
         mail.forEach(post);

@@ -39,8 +39,8 @@ final class HandleRules {
     /** Call once the timeline has the post. */
     void added(Account account, Contribution post) {
         if (!account.erased) {
-            boolean first = !account.hasPosted;
-            account.hasPosted = true;
+            boolean first = !accounts.hasPosted(account);
+            accounts.markPosted(account);
             account.handle = first && !account.renamed ? post.handle() : account.handle;
             note(account, post.handle(), post.time(), first);
         }

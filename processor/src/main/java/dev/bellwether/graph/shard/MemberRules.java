@@ -25,6 +25,7 @@ final class MemberRules {
     private final EdgeRules edges;
     private final StandingRules standings;
     private final HandleRules handles;
+    private final Reviews reviews;
 
     MemberRules(
             ShardStores stores,
@@ -39,6 +40,7 @@ final class MemberRules {
         this.edges = edges;
         this.standings = standings;
         this.handles = handles;
+        reviews = new Reviews(stores.backlog(), outgoing);
     }
 
     /** @param direction 1 to add, -1 to take away */
@@ -51,6 +53,9 @@ final class MemberRules {
         private final Contribution post;
         private final int direction;
         private final int addressed;
+        /** The addressee, if it is erased. A reaction to it counts for nothing, and what one counted before must go. */
+        private final int erased;
+
         private final Account account;
         private final int author;
         private final InEdges.Listener inEdges;
@@ -58,25 +63,16 @@ final class MemberRules {
         Update(Contribution post, int direction) {
             this.post = post;
             this.direction = direction;
-            addressed = post.addressee() == null
-                    ? Account.NONE
-                    : address(stores.accounts().named(post.addressee()));
+            Account addressee =
+                    post.addressee() == null ? null : stores.accounts().named(post.addressee());
+            addressed = addressee == null || addressee.erased ? Account.NONE : addressee.number;
+            erased = addressee == null || !addressee.erased ? Account.NONE : addressee.number;
+            if (addressee != null && !addressee.erased) {
+                standings.watch(addressee);
+            }
             account = stores.accounts().named(post.user());
             author = account.number;
             inEdges = stores.inEdges().open(author);
-        }
-
-        /** A reaction to an erased account counts for nothing. What one counted before goes now, while it can be found. */
-        private int address(Account addressee) {
-            if (!addressee.erased) {
-                standings.watch(addressee);
-                return addressee.number;
-            }
-            int listener = stores.accounts().named(post.user()).number;
-            if (stores.inEdges().open(listener).has(addressee.number)) {
-                edges.sever(addressee.number, listener);
-            }
-            return Account.NONE;
         }
 
         void apply() {
@@ -94,12 +90,10 @@ final class MemberRules {
             changes.touch(author);
             if (direction > 0) {
                 handles.added(account, post);
+                reviews.askIfInDoubt(account, post.id());
             } else {
                 handles.removed(account, post);
                 topics.forEach(stores.topics()::forgetIfEmpty);
-                if (account.erased) {
-                    stores.inEdges().forgetIfEmpty(author);
-                }
             }
         }
 
@@ -125,21 +119,19 @@ final class MemberRules {
         }
 
         private void applyIn(int topic, String name, int kind) {
-            Sheet member = stores.members().open(topic, author);
+            Sheet member = edges.open(topic, author);
             long before = Members.standing(member);
             updateHeader(topic, member);
             long after = Members.standing(member);
             if (kind != NO_REACTION) {
                 member.add(addressed, Members.REACTIONS + kind, direction);
                 edges.reconcile(topic, addressed, member, inEdges);
+            } else if (erased != Account.NONE) {
+                edges.forgetReactions(topic, erased, member, inEdges);
             }
             if (before != after) {
-                stores.joins().move(topic, author, before, after);
-                // Moving in time can take it behind the cursor of a queued fan-out, so it looks at every edge itself.
                 boolean moved = Standing.isMember(after) && Standing.joined(after) != Standing.joined(before);
-                for (int source : moved ? inEdges.sources() : member.keys()) {
-                    edges.reconcile(topic, source, member, inEdges);
-                }
+                edges.reconcileInEdges(topic, member, inEdges, moved);
             }
             member.save();
             outgoing.count(new TopicCount(name, direction, Standing.joins(before, after)));

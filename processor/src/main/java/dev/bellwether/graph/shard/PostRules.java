@@ -2,7 +2,6 @@ package dev.bellwether.graph.shard;
 
 import dev.bellwether.graph.fact.Contribution;
 import dev.bellwether.graph.fact.Inheritance;
-import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.mail.Letter;
 import dev.bellwether.graph.mail.OutgoingMail;
 import dev.bellwether.graph.state.Backlog;
@@ -12,6 +11,8 @@ import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -58,15 +59,18 @@ final class PostRules {
     byte @Nullable [] passOn(byte[] subject, byte[] progress) {
         String id = new Decoder(subject).string();
         PostSlot source = posts.get(id);
-        Scan<String> dependants = stores.dependants().of(id).resume(new Decoder(progress));
-        for (String dependant : dependants.next(DEPENDANTS_PER_TURN)) {
+        Scan<String> rest = stores.dependants().rest(id).resume(new Decoder(progress));
+        boolean hasRest = source.dependants > source.firstDependants.size();
+        List<String> dependants = new ArrayList<>(progress.length == 0 ? source.firstDependants : List.of());
+        dependants.addAll(hasRest ? rest.next(DEPENDANTS_PER_TURN) : List.of());
+        for (String dependant : dependants) {
             PostSlot slot = posts.get(dependant);
             Before before = new Before(slot);
             if (receive(slot, source)) {
                 before.carryOut();
             }
         }
-        return dependants.progress();
+        return hasRest ? rest.progress() : null;
     }
 
     void subscribe(int shard, Letter.Subscribe letter) {
@@ -110,8 +114,7 @@ final class PostRules {
     private PostSlot attach(PostSlot slot, String sourceId, boolean isNew) {
         PostSlot source = posts.get(sourceId);
         if (isNew) {
-            stores.dependants().add(sourceId, slot.id);
-            source.dependants++;
+            stores.dependants().add(source, slot.id);
         }
         boolean ask = needsSource(slot) && !source.asked;
         if (!outgoing.isLocal(sourceId) && (ask || (isNew && source.dependants == 1))) {
@@ -124,9 +127,9 @@ final class PostRules {
     }
 
     private void detach(String post, String sourceId) {
-        stores.dependants().remove(sourceId, post);
         PostSlot source = posts.get(sourceId);
-        if (--source.dependants == 0 && !outgoing.isLocal(sourceId)) {
+        stores.dependants().remove(source, post);
+        if (source.dependants == 0 && !outgoing.isLocal(sourceId)) {
             outgoing.send(sourceId, new Letter.Unsubscribe(sourceId));
         }
         posts.save(source);
@@ -145,13 +148,11 @@ final class PostRules {
         private final PostSlot slot;
         private final @Nullable Contribution contribution;
         private final @Nullable Inheritance passed;
-        private final @Nullable PostCopy listed;
 
         Before(PostSlot slot) {
             this.slot = slot;
             contribution = slot.contribution();
             passed = slot.isDependedOn() ? slot.passesOn() : null;
-            listed = toList();
         }
 
         /** Saves the slot, and tells whoever must know how it differs. */
@@ -162,10 +163,7 @@ final class PostRules {
                 contribute(contribution, -1);
                 contribute(after, 1);
             }
-            if (!Objects.equals(listed, toList())) {
-                list(listed, false);
-                list(toList(), true);
-            }
+
             if (passed != null && !passed.equals(slot.passesOn())) {
                 tellDependants();
             }
@@ -179,18 +177,6 @@ final class PostRules {
             slot.subscribers.stream().forEach(shard -> outgoing.send(shard, letter));
             if (slot.dependants > 0) {
                 stores.backlog().restart(Backlog.Kind.INHERIT, subject(slot.id));
-            }
-        }
-
-        /** The standing copy, unless its author's timeline on this shard leads to it anyway. */
-        private @Nullable PostCopy toList() {
-            PostCopy copy = slot.standing;
-            return copy != null && slot.contributes() && outgoing.isLocal(copy.user()) ? null : copy;
-        }
-
-        private void list(@Nullable PostCopy copy, boolean present) {
-            if (copy != null) {
-                stores.timelines().setStanding(stores.accounts().named(copy.user()).number, copy, present);
             }
         }
 

@@ -28,6 +28,7 @@ final class ShardRules {
 
     private final ShardStores stores;
     private final Counters counters;
+    private final EdgeRules edges;
     private final FanOut fanOut;
     private final StandingRules standings;
     private final HandleRules handles;
@@ -42,7 +43,7 @@ final class ShardRules {
     ShardRules(ShardStores stores, Placement placement, OutgoingMail outgoing, Changes changes) {
         this.stores = stores;
         counters = stores.counters();
-        EdgeRules edges = new EdgeRules(stores, changes);
+        edges = new EdgeRules(stores, changes);
         fanOut = new FanOut(stores, edges);
         standings = new StandingRules(stores, placement, outgoing, changes, fanOut);
         handles = new HandleRules(stores, changes);
@@ -52,7 +53,7 @@ final class ShardRules {
         withdrawals = new WithdrawalRules(stores, outgoing, posts, copies);
         expiry = new ExpiryRules(stores, copies);
         follows = new FollowRules(stores, changes, edges, standings);
-        accounts = new AccountRules(stores, outgoing, changes, copies, edges, follows);
+        accounts = new AccountRules(stores, changes, new Reviews(stores.backlog(), outgoing), follows);
     }
 
     void apply(Fact fact) {
@@ -83,11 +84,15 @@ final class ShardRules {
     void work() {
         Backlog backlog = stores.backlog();
         backlog.work(Backlog.Kind.WITHDRAW, JOBS_PER_TURN, accounts::advance);
+        backlog.work(Backlog.Kind.CANCEL, JOBS_PER_TURN, follows::dropCancelled);
+        backlog.work(Backlog.Kind.VOID, JOBS_PER_TURN, follows::dropVoidNamed);
         backlog.work(Backlog.Kind.EXPIRE, 1, expiry::advance);
         backlog.work(Backlog.Kind.FORWARD, JOBS_PER_TURN, withdrawals::forward);
         backlog.work(Backlog.Kind.REVIEW, JOBS_PER_TURN, copies::advance);
         backlog.work(Backlog.Kind.INHERIT, JOBS_PER_TURN, posts::passOn);
         backlog.work(Backlog.Kind.INTRODUCE, JOBS_PER_TURN, standings::introduce);
+        backlog.work(Backlog.Kind.PAIR, JOBS_PER_TURN, edges::advancePair);
+        backlog.work(Backlog.Kind.FAN_IN, JOBS_PER_TURN, edges::advanceInEdges);
         backlog.work(Backlog.Kind.FAN_OUT, JOBS_PER_TURN, fanOut::advance);
     }
 
@@ -127,6 +132,9 @@ final class ShardRules {
             posts.hear(passesOn);
         } else if (letter instanceof Letter.EditWithdrawn edit) {
             withdrawals.withdraw(edit.post(), edit.deleted(), edit.takesRetweets(), edit.visibility());
+        } else if (letter instanceof Letter.Review review) {
+            accounts.learn(review.author(), review.erased(), review.visibility(), review.reset());
+            copies.review(stores.posts().get(review.post()));
         } else if (letter instanceof Letter.Watch watch) {
             standings.addWatcher(from, watch.account());
         } else if (letter instanceof Letter.Grows grows) {

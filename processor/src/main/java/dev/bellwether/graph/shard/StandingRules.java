@@ -38,7 +38,7 @@ final class StandingRules {
     /** For an account of this shard, call once its membership is saved. */
     void changed(Account account, int topic, String topicName, long before, long after) {
         boolean own = placement.owns(account.id);
-        stores.standings().set(topic, account.number, after);
+        stores.standings().set(topic, account.number, after, own);
         stores.topics().count(topic, before, after, own);
         changes.touchMember(topicName, account.number);
         fanOut.changed(
@@ -61,7 +61,7 @@ final class StandingRules {
         Account account = stores.accounts().named(user);
         account.watchers.set(shard);
         stores.accounts().save(account);
-        if (account.hasPosted) {
+        if (stores.accounts().hasPosted(account)) {
             stores.backlog()
                     .restart(
                             Backlog.Kind.INTRODUCE,
@@ -91,10 +91,7 @@ final class StandingRules {
         int topic = stores.topics().numberOf(news.topic());
         long before = stores.standings().standing(topic, account.number);
         if (before != news.standing()) {
-            if (!account.hasPosted) {
-                account.hasPosted = true;
-                stores.accounts().save(account);
-            }
+            stores.accounts().markPosted(account);
             changed(account, topic, news.topic(), before, news.standing());
         }
         if (!Standing.isMember(news.standing())) {

@@ -9,6 +9,7 @@ import dev.bellwether.graph.state.ShardStores;
 import dev.bellwether.graph.state.Timelines;
 import dev.bellwether.graph.state.TopicNumbers;
 import dev.bellwether.graph.store.Page;
+import dev.bellwether.graph.store.Sheet;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -35,14 +36,14 @@ final class SliceEntries {
         if (rows.size() == 0) {
             return;
         }
-        InEdges.Listener listener = stores.inEdges().open(page.account());
+        Sheet listener = stores.inEdges().peek(page.account());
         for (int row = 0; row < rows.size(); row++) {
             int source = rows.key(row);
             long link = rows.cell(row, Members.LINK);
             if ((link & Link.PRESENT) != 0) {
                 Arrays.setAll(counts, index -> listener.get(source, InEdges.SHARED + index));
                 int causes = causes((link & Link.BY_FOLLOW) != 0, rows, row, Members.REACTIONS);
-                writer.edge(source, causes, listener.follows(source), counts);
+                writer.edge(source, causes, (listener.get(source, InEdges.FLAGS) & InEdges.FOLLOWS) != 0, counts);
             }
         }
         writer.endRun(page.account());

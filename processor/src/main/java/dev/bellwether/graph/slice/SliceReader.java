@@ -38,10 +38,11 @@ public final class SliceReader {
     private final Queue<Slice.Chunk> ready = new ArrayDeque<>();
     private final IntSortedSet topics = new IntRBTreeSet();
 
-    /** The accounts to name, and those of them that are this shard's members. */
+    /** The accounts to name, those of them that are this shard's members, and those that are in the campaign's topics. */
     private final BitSet named = new BitSet();
 
     private final BitSet own = new BitSet();
+    private final BitSet authors = new BitSet();
 
     /** Each takes a step and says whether it is done. */
     private final Deque<BooleanSupplier> phases = new ArrayDeque<>();
@@ -141,6 +142,9 @@ public final class SliceReader {
     private void read(Members.MemberPage page) {
         if (page.showsMember()) {
             own.set(page.account());
+            if (topics.contains(page.topic())) {
+                authors.set(page.account());
+            }
         }
         if (query.background()) {
             entries.member(page);
@@ -166,18 +170,18 @@ public final class SliceReader {
         if (!topics.isEmpty()) {
             leap(
                     stores.timelines().all(),
-                    post -> own.get(post.account()) && topics.contains(post.topic()),
+                    post -> authors.get(post.account()) && topics.contains(post.topic()),
                     this::nextPosts,
                     entries::post);
         }
     }
 
     private byte @Nullable [] nextPosts(Timelines.Entry passed) {
-        if (own.get(passed.account()) && passed.topic() < topics.lastInt()) {
+        if (authors.get(passed.account()) && passed.topic() < topics.lastInt()) {
             return Timelines.startOf(
                     passed.account(), topics.tailSet(passed.topic() + 1).firstInt());
         }
-        return next(own, passed.account(), account -> Timelines.startOf(account, topics.firstInt()));
+        return next(authors, passed.account(), account -> Timelines.startOf(account, topics.firstInt()));
     }
 
     private static byte @Nullable [] next(BitSet accounts, int after, IntFunction<byte[]> key) {

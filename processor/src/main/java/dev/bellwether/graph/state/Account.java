@@ -22,9 +22,6 @@ public final class Account {
     /** What it sent before this time is void. */
     public long reset = Event.BEGINNING_OF_TIME;
 
-    /** Whether this shard has known of a post or a membership of it. */
-    public boolean hasPosted;
-
     /** The latest of its standing posts' and {@link #statedHandle}. Only its own shard knows. */
     public @Nullable String handle;
 
@@ -56,6 +53,11 @@ public final class Account {
 
     /** Whether a reset voids what it sent. */
     public boolean voids(long time, long sent) {
-        return (sent == Event.BEGINNING_OF_TIME ? time : sent) < reset;
+        return isSentBefore(reset, time, sent);
+    }
+
+    /** What does not say when it was sent was sent at its own time. */
+    public static boolean isSentBefore(long moment, long time, long sent) {
+        return (sent == Event.BEGINNING_OF_TIME ? time : sent) < moment;
     }
 }

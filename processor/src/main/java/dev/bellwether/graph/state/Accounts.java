@@ -5,7 +5,8 @@ import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.RecentlyUsed;
 import dev.bellwether.graph.store.Scan;
-import java.util.BitSet;
+import dev.bellwether.graph.store.StoredBits;
+import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,31 +14,34 @@ import org.jspecify.annotations.Nullable;
  * Numbers the accounts. Only those that have posted can be nodes, so only they are found by number.
  *
  * <pre>
- * 0, id     → number, erased, has posted, renamed, handle time, handle, visibility, reset, stated time and handle, watchers
+ * 0, id     → number, erased, renamed, handle time, handle, visibility, reset, stated time and handle, watchers
  * 1, number → id, handle
- * 2, number → nothing: the account is erased or hidden
+ * 2, block  → which are erased or hidden
+ * 3, block  → which have posted
  * </pre>
  *
- * Format 1 ends the first after the handle.
+ * Of the first, format 1 shares only the number and whether it is erased.
  */
 public final class Accounts {
     private static final int BY_ID = 0;
     private static final int BY_NUMBER = 1;
     private static final int ABSENT = 2;
+    private static final int POSTED = 3;
 
     public record Profile(int number, String id, @Nullable String handle) {}
 
     private final ByteStore store;
     private final Counters counters;
     private final RecentlyUsed<String, Account> cache;
-    private final BitSet absent = new BitSet();
+    private final StoredBits absent;
+    private final StoredBits posted;
 
     Accounts(ByteStore store, Counters counters, IntSupplier cached) {
         this.store = store;
         this.counters = counters;
         cache = new RecentlyUsed<>(cached);
-        Scan.prefix(store, new byte[] {ABSENT}, entry -> new Decoder(entry.key(), 1).sortableInt())
-                .forEachRemaining(absent::set);
+        absent = new StoredBits(store, ABSENT);
+        posted = new StoredBits(store, POSTED);
     }
 
     /** The account with this id, numbered now if it is new. Hold it for one event only: the cache may let it go. */
@@ -56,32 +60,28 @@ public final class Accounts {
 
     public void save(Account account) {
         Encoder value = new Encoder().unsigned(account.number);
-        value.flag(account.erased).flag(account.hasPosted).flag(account.renamed);
+        value.flags(account.erased, /* not format 1 */ true, account.renamed);
         value.signed(account.handleTime)
                 .string(account.handle)
                 .unsigned(account.visibility)
                 .optionalTime(account.reset);
         value.optionalTime(account.statedTime).string(account.statedHandle).bits(account.watchers);
         store.put(idKey(account.id), value.toBytes());
-        if (absent.get(account.number) != account.isAbsent()) {
-            absent.flip(account.number);
-            store.mark(new Encoder().tag(ABSENT).sortableInt(account.number).toBytes(), account.isAbsent());
-        }
+        absent.set(account.number, account.isAbsent());
         cache.put(account.id, account);
-        if (account.erased) {
-            store.delete(numberKey(account.number));
-        } else if (account.hasPosted) {
-            store.put(
-                    numberKey(account.number),
-                    new Encoder().string(account.id).string(account.handle).toBytes());
-        }
+        saveProfile(account);
     }
 
-    @Nullable
-    public Profile profile(int number) {
-        byte[] key = numberKey(number);
-        byte[] value = store.get(key);
-        return value == null ? null : readProfile(new ByteStore.Entry(key, value));
+    /** Whether this shard has known of a post or a membership of it. */
+    public boolean hasPosted(Account account) {
+        return posted.get(account.number);
+    }
+
+    public void markPosted(Account account) {
+        if (!hasPosted(account)) {
+            posted.set(account.number, true);
+            saveProfile(account);
+        }
     }
 
     public Scan<Profile> profiles() {
@@ -99,14 +99,24 @@ public final class Accounts {
                 entry -> read(new Decoder(entry.key(), 1).string(), new Decoder(entry.value())));
     }
 
+    private void saveProfile(Account account) {
+        if (account.erased) {
+            store.delete(numberKey(account.number));
+        } else if (hasPosted(account)) {
+            store.put(
+                    numberKey(account.number),
+                    new Encoder().string(account.id).string(account.handle).toBytes());
+        }
+    }
+
     private static Account read(String id, Decoder in) {
         Account account = new Account(id, in.count());
-        account.erased = in.flag();
-        account.hasPosted = in.flag();
-        account.renamed = in.flag();
-        account.handleTime = in.signed();
-        account.handle = in.optionalString();
-        if (in.hasMore()) {
+        IntPredicate flag = in.flags();
+        account.erased = flag.test(0);
+        if (flag.test(1)) {
+            account.renamed = flag.test(2);
+            account.handleTime = in.signed();
+            account.handle = in.optionalString();
             account.visibility = in.unsigned();
             account.reset = in.optionalTime();
             account.statedTime = in.optionalTime();

@@ -3,12 +3,13 @@ package dev.bellwether.graph.state;
 import dev.bellwether.graph.store.ByteStore;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
-import java.util.ArrayDeque;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,15 @@ public final class Backlog {
         /** Pass the deletion or hiding of an edit on to its post. */
         FORWARD(5),
         /** Tell a shard that has begun to watch an account of all its memberships. */
-        INTRODUCE(6);
+        INTRODUCE(6),
+        /** Bring the in-edges of a member that has very many in line with its standing. */
+        FAN_IN(7),
+        /** Bring a pair's edge in line in the rest of its listener's topics. */
+        PAIR(8),
+        /** Drop the rest of the follows with a cancelled id. */
+        CANCEL(9),
+        /** Drop the rest of a pair's named follows that are void. */
+        VOID(10);
 
         private final int code;
 
@@ -50,7 +59,7 @@ public final class Backlog {
     /** The jobs of one kind. While they are few they all wait on the heap, as a scan would wade through those done. */
     private final class Lane {
         final Kind kind;
-        final Queue<byte[]> next = new ArrayDeque<>();
+        final Set<ByteBuffer> next = new LinkedHashSet<>();
         long size;
         Scan<byte[]> rest;
 
@@ -62,22 +71,27 @@ public final class Backlog {
 
         void add(byte[] subject) {
             if (next.size() == size && size < MOST_ON_HEAP) {
-                next.add(subject);
+                next.add(ByteBuffer.wrap(subject));
             }
             size++;
         }
 
+        boolean mayHave(byte[] subject) {
+            return next.size() < size || next.contains(ByteBuffer.wrap(subject));
+        }
+
         /** Call only if there is a job. */
+        @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
         byte[] first() {
             while (next.isEmpty()) {
                 rest = rest.isDone() ? scan(kind) : rest;
-                next.addAll(rest.next((int) Math.min(size, READ_AT_ONCE)));
+                rest.next((int) Math.min(size, READ_AT_ONCE)).forEach(subject -> next.add(ByteBuffer.wrap(subject)));
             }
-            return next.element();
+            return next.iterator().next().array();
         }
 
-        void removeFirst() {
-            next.remove();
+        void remove(byte[] subject) {
+            next.remove(ByteBuffer.wrap(subject));
             size--;
         }
     }
@@ -108,15 +122,25 @@ public final class Backlog {
     }
 
     public byte @Nullable [] progress(Kind kind, byte[] subject) {
-        return size(kind) == 0 ? null : store.get(key(kind, subject));
+        return lane(kind).mayHave(subject) ? store.get(key(kind, subject)) : null;
     }
 
     /** Adds a job or, if {@link #progress} has shown that there is one, replaces its progress. */
     public void put(Kind kind, byte[] subject, byte[] progress, boolean isNew) {
         if (isNew) {
             lane(kind).add(subject);
+            store.insert(key(kind, subject), progress);
+        } else {
+            store.put(key(kind, subject), progress);
         }
-        store.put(key(kind, subject), progress);
+    }
+
+    /** Takes a job's first turn at once, which finishes most, and queues the rest. */
+    public void begin(Kind kind, byte[] subject, Worker worker) {
+        byte[] rest = worker.advance(subject, new byte[0]);
+        if (rest != null) {
+            restart(kind, subject, rest);
+        }
     }
 
     /** Adds a job, or starts it again. */
@@ -136,11 +160,12 @@ public final class Backlog {
             byte[] subject = lane.first();
             byte[] key = key(kind, subject);
             byte[] after = worker.advance(subject, Objects.requireNonNull(store.get(key)));
-            lane.removeFirst();
+            lane.remove(subject);
             if (after == null) {
                 store.delete(key);
             } else {
-                put(kind, subject, after, true);
+                lane.add(subject);
+                store.put(key, after);
             }
         }
     }

@@ -9,15 +9,16 @@ import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
 import it.unimi.dsi.fastutil.objects.Object2LongMap;
 import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * A shard's few named numbers: its format, its sequences, the retention's cutoff and what it has counted. All are kept
- * on the heap as well.
+ * on the heap, and written at a checkpoint.
  *
  * <pre>
  * 0, name → number
@@ -30,7 +31,7 @@ public final class Counters {
     private final ByteStore store;
     private final Placement placement;
     private final Object2LongMap<String> numbers = new Object2LongOpenHashMap<>();
-    private final Map<String, byte[]> keys = new HashMap<>();
+    private final Set<String> unsaved = new HashSet<>();
 
     Counters(ByteStore store, Placement placement) {
         this.store = store;
@@ -51,6 +52,10 @@ public final class Counters {
         set("format", StoredFormat.VERSION);
         set("shards", placement.shards());
         return true;
+    }
+
+    int accounts() {
+        return Math.toIntExact(numbers.getOrDefault("accounts", 0L));
     }
 
     int nextAccount() {
@@ -102,6 +107,7 @@ public final class Counters {
                 .filter(name -> name.startsWith(DROPPED) || name.startsWith(NOTED))
                 .forEach(name -> {
                     numbers.removeLong(name);
+                    unsaved.remove(name);
                     store.delete(key(name));
                 });
         set("posts", counts.posts());
@@ -131,6 +137,12 @@ public final class Counters {
                 numbers.getOrDefault("posts", 0L), numbers.getOrDefault("follows", 0L), under(DROPPED), under(NOTED));
     }
 
+    void save() {
+        unsaved.forEach(name -> store.put(
+                key(name), new Encoder(10).signed(numbers.getLong(name)).toBytes()));
+        unsaved.clear();
+    }
+
     private Map<String, Long> under(String prefix) {
         Map<String, Long> found = new TreeMap<>();
         numbers.forEach((name, value) -> {
@@ -149,11 +161,10 @@ public final class Counters {
 
     private void set(String name, long value) {
         numbers.put(name, value);
-        store.put(key(name), new Encoder(10).signed(value).toBytes());
+        unsaved.add(name);
     }
 
-    private byte[] key(String name) {
-        return keys.computeIfAbsent(
-                name, any -> new Encoder().tag(0).string(any).toBytes());
+    private static byte[] key(String name) {
+        return new Encoder().tag(0).string(name).toBytes();
     }
 }

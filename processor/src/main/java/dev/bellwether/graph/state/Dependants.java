@@ -6,28 +6,40 @@ import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
 
 /**
- * The posts that take their topics, opinion or addressee from a source, whether or not it has arrived.
+ * The posts that take their topics, opinion or addressee from a source, or would go with it, whether or not it has arrived. Most
+ * sources have a few, which their {@link PostSlot} lists at no further write. The caller saves it. The rest are here.
  *
  * <pre>
  * source id, post id → nothing
  * </pre>
  */
 public final class Dependants {
+    private static final int MOST_IN_SLOT = 8;
+
     private final ByteStore store;
 
     Dependants(ByteStore store) {
         this.store = store;
     }
 
-    public void add(String source, String post) {
-        store.put(key(source, post), ByteStore.PRESENT);
+    public void add(PostSlot source, String post) {
+        source.dependants++;
+        if (source.firstDependants.size() < MOST_IN_SLOT) {
+            source.firstDependants.add(post);
+        } else {
+            store.insert(key(source.id, post), ByteStore.PRESENT);
+        }
     }
 
-    public void remove(String source, String post) {
-        store.delete(key(source, post));
+    public void remove(PostSlot source, String post) {
+        source.dependants--;
+        if (!source.firstDependants.remove(post)) {
+            store.delete(key(source.id, post));
+        }
     }
 
-    public Scan<String> of(String source) {
+    /** Those that the slot does not list. */
+    public Scan<String> rest(String source) {
         byte[] prefix = new Encoder().string(source).toBytes();
         return Scan.prefix(store, prefix, entry -> new Decoder(entry.key(), prefix.length).string());
     }

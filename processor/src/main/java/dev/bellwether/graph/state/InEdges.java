@@ -7,7 +7,6 @@ import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Page;
 import dev.bellwether.graph.store.Scan;
 import dev.bellwether.graph.store.Sheet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ public final class InEdges {
     public static final int FOLLOWS = 1;
     public static final int HAS_NAMED_FOLLOWS = 2;
 
-    private static final Sheet.Shape SHAPE = new Sheet.Shape(0, 8);
+    private static final Sheet.Shape SHAPE = new Sheet.Shape(0, 8, false);
 
     public record EdgePage(int listener, Page rows) {}
 
@@ -63,13 +62,9 @@ public final class InEdges {
         return Scan.numbered(store, InEdges::read);
     }
 
-    /** Drops what is left of an account, if it has no edges: the record of how many pages it had. */
-    public void forgetIfEmpty(int account) {
-        List<EdgePage> pages = of(account).next(2);
-        if (pages.size() == 1 && pages.get(0).rows().size() == 0) {
-            last = null;
-            Scan.prefix(store, prefix(account), ByteStore.Entry::key).forEachRemaining(store::delete);
-        }
+    /** For a snapshot, which should leave the caches as it found them. */
+    public Sheet peek(int account) {
+        return new Sheet(store, store::peek, prefix(account), SHAPE);
     }
 
     /** Where the pages of this account and those after it start. */
@@ -100,8 +95,13 @@ public final class InEdges {
             return sheet().keys();
         }
 
-        public boolean has(int source) {
-            return sheet().has(source);
+        public int pages() {
+            return sheet().pages();
+        }
+
+        /** One page of a {@link Sheet#walk} over its sources. */
+        public Sheet.Stretch sourcesFrom(long place) {
+            return sheet().walk(place, any -> true, Integer.MAX_VALUE);
         }
 
         public boolean follows(int source) {
@@ -125,12 +125,6 @@ public final class InEdges {
                 outEdges.add(source, account);
             } else if (had && value == 0 && !sheet().has(source)) {
                 outEdges.remove(source, account);
-            }
-        }
-
-        public void remove(int source) {
-            for (int column = 0; column < SHAPE.columns(); column++) {
-                set(source, column, 0);
             }
         }
 

@@ -28,7 +28,7 @@ public final class Members {
     public static final int LINK = 0;
     public static final int REACTIONS = 1;
 
-    private static final Sheet.Shape SHAPE = new Sheet.Shape(5, 4);
+    private static final Sheet.Shape SHAPE = new Sheet.Shape(5, 4, false);
 
     public record MemberPage(int topic, int account, Sheet.Leaf leaf) {
         public boolean showsMember() {
@@ -43,8 +43,12 @@ public final class Members {
     }
 
     public Sheet open(int topic, int account) {
-        return new Sheet(
-                store, new Encoder(8).sortableInt(topic).sortableInt(account).toBytes(), SHAPE);
+        return new Sheet(store, owner(topic, account), SHAPE);
+    }
+
+    /** For an account that is known to have nothing in the topic, which spares a read. */
+    public Sheet openNew(int topic, int account) {
+        return new Sheet(store, key -> null, owner(topic, account), SHAPE);
     }
 
     public static long standing(Sheet member) {
@@ -58,8 +62,7 @@ public final class Members {
     }
 
     public Scan<MemberPage> of(int topic, int account) {
-        return Scan.prefix(
-                store, new Encoder().sortableInt(topic).sortableInt(account).toBytes(), Members::read);
+        return Scan.prefix(store, owner(topic, account), Members::read);
     }
 
     public Scan<MemberPage> all() {
@@ -69,5 +72,9 @@ public final class Members {
     private static MemberPage read(ByteStore.Entry entry) {
         Decoder key = new Decoder(entry.key());
         return new MemberPage(key.sortableInt(), key.sortableInt(), Sheet.Leaf.of(entry, SHAPE));
+    }
+
+    private static byte[] owner(int topic, int account) {
+        return new Encoder(8).sortableInt(topic).sortableInt(account).toBytes();
     }
 }

@@ -6,8 +6,6 @@ import dev.bellwether.graph.store.ByteStore;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -57,16 +55,13 @@ public final class NamedFollows {
         }
     }
 
-    /** Cancels an id for good, and returns whom its events were about. */
-    public IntList cancel(int follower, String id) {
+    /** Cancels an id for good. Its events are for the caller to drop. */
+    public void cancel(int follower, String id) {
         store.put(key(follower, CANCELLED).string(id).toBytes(), ByteStore.PRESENT);
-        IntList followees = new IntArrayList();
-        Scan.prefix(store, key(follower, BY_ID).string(id).toBytes(), NamedFollows::read)
-                .forEachRemaining(follow -> {
-                    set(follow, false);
-                    followees.add(follow.followee());
-                });
-        return followees;
+    }
+
+    public Scan<Named> withId(int follower, String id) {
+        return Scan.prefix(store, key(follower, BY_ID).string(id).toBytes(), NamedFollows::read);
     }
 
     /** A pair's events, the one that stands first. */

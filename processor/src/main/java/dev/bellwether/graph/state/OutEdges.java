@@ -6,13 +6,15 @@ import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.Scan;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntSupplier;
 
 /**
- * {@link InEdges} the other way round: for an account u, the accounts of this shard that have a edge to it. It has a key per
+ * {@link InEdges} the other way round: for an account u, the accounts of this shard that have an edge to it. It has a key per
  * edge, which needs no read to write and has no bound on followers. Keys are slow to walk, so the audiences that were
- * walked last are also kept on the heap.
+ * begun or walked last are also kept on the heap.
  *
  * <pre>
  * u, v → nothing
@@ -47,17 +49,31 @@ public final class OutEdges {
     private final ByteStore store;
     private final Int2ObjectLinkedOpenHashMap<Kept> kept = new Int2ObjectLinkedOpenHashMap<>();
     private final IntSupplier capacity;
+    private final int firstNew;
+    /** Which of the accounts from {@link #firstNew} on have ever had an edge. The others need no read. */
+    private final BitSet begun = new BitSet();
+
     private long entries;
 
-    /** @param capacity how many edges it may keep on the heap */
-    OutEdges(ByteStore store, IntSupplier capacity) {
+    /**
+     * Opens the edges.
+     *
+     * @param firstNew the first number that no stored account has
+     * @param capacity how many edges it may keep on the heap
+     */
+    OutEdges(ByteStore store, int firstNew, IntSupplier capacity) {
+        this.firstNew = firstNew;
         this.store = store;
         this.capacity = capacity;
     }
 
-    /** Adds a edge that is not there. */
+    /** Adds an edge that is not there. */
     void add(int source, int listener) {
-        store.put(key(source, listener), ByteStore.PRESENT);
+        store.insert(key(source, listener), ByteStore.PRESENT);
+        if (hasNotBegun(source)) {
+            begun.set(source - firstNew);
+            keep(source).whole = true;
+        }
         Kept known = kept.get(source);
         if (known != null && listener < known.end()) {
             known.listeners.add(known.indexFrom(listener), listener);
@@ -69,7 +85,7 @@ public final class OutEdges {
         }
     }
 
-    /** Removes a edge that is there. */
+    /** Removes an edge that is there. */
     void remove(int source, int listener) {
         store.delete(key(source, listener));
         Kept known = kept.get(source);
@@ -88,11 +104,12 @@ public final class OutEdges {
 
     /** The next listeners from this number on, ascending. There are fewer than the limit only at the end. */
     public int[] from(int source, int first, int limit) {
+        if (hasNotBegun(source)) {
+            return IntArrays.EMPTY_ARRAY;
+        }
         Kept known = kept.getAndMoveToLast(source);
         if (known == null) {
-            known = new Kept();
-            kept.put(source, known);
-            entries += LIST_OVERHEAD;
+            known = keep(source);
         }
         int start = known.indexFrom(first);
         int missing = start + limit - known.listeners.size();
@@ -121,6 +138,17 @@ public final class OutEdges {
     /** Reads the account that a key ends with. */
     static int accountEnding(ByteStore.Entry entry) {
         return new Decoder(entry.key(), entry.key().length - Integer.BYTES).sortableInt();
+    }
+
+    private boolean hasNotBegun(int source) {
+        return source >= firstNew && !begun.get(source - firstNew);
+    }
+
+    private Kept keep(int source) {
+        Kept fresh = new Kept();
+        kept.put(source, fresh);
+        entries += LIST_OVERHEAD;
+        return fresh;
     }
 
     private static int[] copy(Kept known, int start, int limit) {

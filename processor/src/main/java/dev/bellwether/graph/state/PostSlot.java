@@ -6,7 +6,9 @@ import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.fact.Toggle;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,8 @@ public final class PostSlot {
 
     /** How many posts of this shard depend on it. */
     public int dependants;
+    /** Some of them; {@link Dependants} has the rest. */
+    public List<String> firstDependants = new ArrayList<>(0);
 
     /** The other shards that have some. */
     public BitSet subscribers = new BitSet(0);
@@ -55,11 +59,7 @@ public final class PostSlot {
     }
 
     public @Nullable Contribution contribution() {
-        return standing == null || !contributes() ? null : Contribution.of(standing, received);
-    }
-
-    public boolean contributes() {
-        return standing != null && !awaiting && !received.takesRetweets();
+        return standing == null || awaiting || received.takesRetweets() ? null : Contribution.of(standing, received);
     }
 
     /** For a post of this shard. */
@@ -95,7 +95,7 @@ public final class PostSlot {
             out.unsigned(visibility).string(versionOf);
         }
         if (isDependedOn()) {
-            out.unsigned(dependants).bits(subscribers);
+            out.unsigned(dependants).strings(firstDependants).bits(subscribers);
         }
         if (hasReceived) {
             received.write(out);
@@ -118,6 +118,7 @@ public final class PostSlot {
         }
         if (flag.test(6)) {
             slot.dependants = in.count();
+            slot.firstDependants = in.strings();
             slot.subscribers = in.bits();
         }
         slot.received = flag.test(7) ? Inheritance.read(in) : Inheritance.NOTHING;

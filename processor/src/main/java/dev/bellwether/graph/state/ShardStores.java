@@ -17,7 +17,7 @@ public record ShardStores(
         Timelines timelines,
         Members members,
         Standings standings,
-        Joins joins,
+        EarlyReactors earlyReactors,
         InEdges inEdges,
         OutEdges outEdges,
         NamedFollows namedFollows,
@@ -34,7 +34,8 @@ public record ShardStores(
         ByteStore topicStore = stores.apply(StoreName.TOPICS);
         TopicNumbers topics = new TopicNumbers(topicStore, counters, entries(cacheBytes, 1, TOPIC_BYTES));
         Members members = new Members(stores.apply(StoreName.MEMBERS));
-        OutEdges outEdges = new OutEdges(stores.apply(StoreName.OUT_EDGES), entries(cacheBytes, 2, LISTENER_BYTES));
+        OutEdges outEdges = new OutEdges(
+                stores.apply(StoreName.OUT_EDGES), counters.accounts(), entries(cacheBytes, 2, LISTENER_BYTES));
         return new ShardStores(
                 counters,
                 new Accounts(stores.apply(StoreName.ACCOUNTS), counters, entries(cacheBytes, 8, ACCOUNT_BYTES)),
@@ -45,11 +46,18 @@ public record ShardStores(
                 new Timelines(stores.apply(StoreName.TIMELINES)),
                 members,
                 new Standings(topicStore, entries(cacheBytes, 5, 1)),
-                new Joins(stores.apply(StoreName.JOINS)),
+                new EarlyReactors(stores.apply(StoreName.EARLY_REACTORS)),
                 new InEdges(stores.apply(StoreName.IN_EDGES), outEdges),
                 outEdges,
                 new NamedFollows(stores.apply(StoreName.NAMED_FOLLOWS)),
                 new Backlog(stores.apply(StoreName.BACKLOG)));
+    }
+
+    /** Writes what is changed too often to be written each time. */
+    public void save() {
+        counters.save();
+        topics.save();
+        standings.save();
     }
 
     private static IntSupplier entries(LongSupplier cacheBytes, int sixteenths, int each) {

@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.objects.ReferenceOpenHashSet;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +20,19 @@ import org.jspecify.annotations.Nullable;
  * shard's accounts and those that it watches, and shares the store of {@link TopicNumbers}.
  *
  * <pre>
- * 4, topic, page → a row for each account: its {@link Standing}, and how many early reactors {@link Joins} lists for it
+ * 4, topic, page → a row for each account: its {@link Standing} and whether it is this shard's, and
+ *                  how many {@link EarlyReactors} it has
  * </pre>
  *
  * A topic is one {@link Sheet}, which stays open while there is room and is saved at a checkpoint. So an answer is mostly
- * on the heap, at about 11 bytes a member, and all that other shards have said of a page's members costs one write.
+ * on the heap, at about 13 bytes a member, and all that other shards have said of a page's members costs one write.
  */
 public final class Standings {
     private static final int SECTION = 4;
     private static final int STANDING = 0;
     private static final int EARLY_REACTORS = 1;
-    private static final Sheet.Shape SHAPE = new Sheet.Shape(0, 2);
+    private static final long OWN = 1;
+    private static final Sheet.Shape SHAPE = new Sheet.Shape(0, 2, true);
 
     private final ByteStore store;
     private final IntSupplier capacity;
@@ -50,13 +53,18 @@ public final class Standings {
     }
 
     public long standing(int topic, int account) {
-        long cell = sheet(topic).get(account, STANDING);
-        return cell == 0 ? Standing.OUTSIDER : (cell - 1) >>> 1 ^ -((cell - 1) & 1);
+        return standingIn(sheet(topic).get(account, STANDING));
     }
 
-    public void set(int topic, int account, long standing) {
+    public void set(int topic, int account, long standing, boolean own) {
         // A cell is unsigned, and empty for an outsider.
-        toChange(topic).set(account, STANDING, Standing.isMember(standing) ? (standing << 1 ^ standing >> 63) + 1 : 0);
+        long cell = ((standing << 1 ^ standing >> 63) + 1) << 1 | (own ? OWN : 0);
+        toChange(topic).set(account, STANDING, Standing.isMember(standing) ? cell : 0);
+    }
+
+    /** One step of a {@link Sheet#walk} over this shard's own members, for those whose standing is wanted. */
+    public Sheet.Stretch ownMembers(int topic, long from, LongPredicate wanted, int limit) {
+        return sheet(topic).walk(from, cell -> (cell & OWN) != 0 && wanted.test(standingIn(cell)), limit);
     }
 
     /** An outsider can have some, too. */
@@ -79,7 +87,7 @@ public final class Standings {
         return Scan.prefix(store, new byte[] {SECTION}, Standings::membersIn);
     }
 
-    public void save() {
+    void save() {
         unsaved.forEach(Sheet::save);
         unsaved.clear();
     }
@@ -112,6 +120,11 @@ public final class Standings {
         latestTopic = topic;
         latestBytes = sheet.heapBytes();
         return sheet;
+    }
+
+    private static long standingIn(long cell) {
+        long folded = (cell >>> 1) - 1;
+        return cell == 0 ? Standing.OUTSIDER : folded >>> 1 ^ -(folded & 1);
     }
 
     private static IntList membersIn(ByteStore.Entry entry) {

@@ -9,7 +9,7 @@ public enum StoreName {
     DEPENDANTS("dependants"),
     TIMELINES("timelines"),
     MEMBERS("members"),
-    JOINS("joins"),
+    EARLY_REACTORS("joins"),
     IN_EDGES("ties"),
     OUT_EDGES("audiences"),
     NAMED_FOLLOWS("named-follows"),

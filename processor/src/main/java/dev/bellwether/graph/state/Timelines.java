@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * account, topic + 2, time, post id          → a {@link Row}, on the account's shard
- * account, 0, time, post id [, precedence]   → nothing, on the post's shard
+ * account, 0, time, post id, precedence      → nothing, on the post's shard
  * </pre>
  */
 public final class Timelines {
-    /** In place of a topic: a copy that is stored here and has no row here, listed so that an erasure finds it. */
-    public static final int STORED = -2;
+    /** In place of a topic: a spare copy that is stored here, listed so that an erasure finds it. */
+    public static final int SPARE = -2;
 
     public static final int NO_TOPIC = -1;
 
@@ -60,7 +60,7 @@ public final class Timelines {
 
     @SuppressWarnings("ArrayRecordComponent") // Read and dropped, never compared.
     public record Entry(int account, int topic, long time, String post, byte[] value) {
-        /** For any but a {@link #STORED} entry. */
+        /** For any but a {@link #SPARE} entry. */
         public Row row() {
             Decoder in = new Decoder(value);
             return new Row(
@@ -90,13 +90,9 @@ public final class Timelines {
         store.delete(key(account, topic, post.time(), post.id()).toBytes());
     }
 
-    public void setStanding(int account, PostCopy copy, boolean listed) {
-        store.mark(key(account, STORED, copy.time(), copy.id()).toBytes(), listed);
-    }
-
     public void setSpare(int account, PostCopy copy, boolean listed) {
         store.mark(
-                key(account, STORED, copy.time(), copy.id())
+                key(account, SPARE, copy.time(), copy.id())
                         .rest(copy.precedence())
                         .toBytes(),
                 listed);
@@ -178,8 +174,7 @@ public final class Timelines {
 
     private static Entry read(ByteStore.Entry entry) {
         Decoder key = new Decoder(entry.key());
-        return new Entry(
-                key.sortableInt(), key.sortableInt() + STORED, key.sortableLong(), key.string(), entry.value());
+        return new Entry(key.sortableInt(), key.sortableInt() + SPARE, key.sortableLong(), key.string(), entry.value());
     }
 
     private static Encoder key(int account, int topic, long time, String post) {
@@ -187,6 +182,6 @@ public final class Timelines {
     }
 
     private static Encoder prefix(int account, int topic) {
-        return new Encoder(48).sortableInt(account).sortableInt(topic - STORED);
+        return new Encoder(48).sortableInt(account).sortableInt(topic - SPARE);
     }
 }

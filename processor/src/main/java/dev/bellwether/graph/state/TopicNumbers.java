@@ -4,6 +4,8 @@ import dev.bellwether.graph.store.ByteStore;
 import dev.bellwether.graph.store.Decoder;
 import dev.bellwether.graph.store.Encoder;
 import dev.bellwether.graph.store.RecentlyUsed;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class TopicNumbers {
     private static final int BY_NAME = 0;
     private static final int BY_NUMBER = 1;
+    private static final int MOST_UNSAVED = 4096;
 
     /** No account of this shard joined it after {@code latestJoin}, which does not fall when members leave. */
     public record Topic(int number, String name, int members, long latestJoin) {}
@@ -27,6 +30,7 @@ public final class TopicNumbers {
     private final Counters counters;
     private final RecentlyUsed<String, Integer> numbers;
     private final RecentlyUsed<Integer, Topic> topics;
+    private final Int2ObjectMap<Topic> unsaved = new Int2ObjectOpenHashMap<>();
 
     TopicNumbers(ByteStore store, Counters counters, IntSupplier cached) {
         this.store = store;
@@ -57,13 +61,13 @@ public final class TopicNumbers {
         int number = counters.nextTopic();
         store.put(nameKey(name), new Encoder().unsigned(number).toBytes());
         numbers.put(name, number);
-        save(new Topic(number, name, 0, Long.MIN_VALUE));
+        change(new Topic(number, name, 0, Long.MIN_VALUE));
         return number;
     }
 
     /** Null once the topic has lost its last member. A number is never given again. */
     public @Nullable Topic get(int number) {
-        Topic topic = topics.get(number);
+        Topic topic = unsaved.containsKey(number) ? unsaved.get(number) : topics.get(number);
         if (topic == null) {
             byte[] value = store.get(numberKey(number));
             if (value != null) {
@@ -82,7 +86,7 @@ public final class TopicNumbers {
                 own && Standing.isMember(after) ? Math.max(old.latestJoin(), Standing.joined(after)) : old.latestJoin();
         Topic topic = new Topic(number, old.name(), old.members() + Standing.joins(before, after), latestJoin);
         if (!topic.equals(old)) {
-            save(topic);
+            change(topic);
         }
     }
 
@@ -93,13 +97,25 @@ public final class TopicNumbers {
             store.delete(numberKey(number));
             numbers.remove(topic.name());
             topics.remove(number);
+            unsaved.remove(number);
         }
     }
 
-    private void save(Topic topic) {
-        topics.put(topic.number(), topic);
-        Encoder value = new Encoder(64).string(topic.name()).unsigned(topic.members());
-        store.put(numberKey(topic.number()), value.signed(topic.latestJoin()).toBytes());
+    void save() {
+        for (Topic topic : unsaved.values()) {
+            topics.put(topic.number(), topic);
+            Encoder value = new Encoder(64).string(topic.name()).unsigned(topic.members());
+            store.put(
+                    numberKey(topic.number()), value.signed(topic.latestJoin()).toBytes());
+        }
+        unsaved.clear();
+    }
+
+    private void change(Topic topic) {
+        unsaved.put(topic.number(), topic);
+        if (unsaved.size() >= MOST_UNSAVED) {
+            save();
+        }
     }
 
     private static byte[] nameKey(String name) {

@@ -59,13 +59,26 @@ final class BufferedStore implements ByteStore {
     }
 
     @Override
+    public byte @Nullable [] peek(byte[] key) {
+        Cell known = cells.get(new Cell(key));
+        return known == null ? store.peek(key) : known.value;
+    }
+
+    @Override
     public void put(byte[] key, byte[] value) {
-        write(key, value);
+        write(new Cell(key), value);
+    }
+
+    @Override
+    public void insert(byte[] key, byte[] value) {
+        Cell fresh = new Cell(key);
+        fresh.maybeStored = false;
+        write(fresh, value);
     }
 
     @Override
     public void delete(byte[] key) {
-        write(key, null);
+        write(new Cell(key), null);
     }
 
     @Override
@@ -127,11 +140,10 @@ final class BufferedStore implements ByteStore {
         charge(-bytes);
     }
 
-    private void write(byte[] key, byte @Nullable [] value) {
-        Cell fresh = new Cell(key);
+    private void write(Cell fresh, byte @Nullable [] value) {
         int known = cells.size();
         Cell cell = cells.addOrGet(fresh);
-        int before = cells.size() > known ? -CELL_OVERHEAD - key.length : cell.valueBytes();
+        int before = cells.size() > known ? -CELL_OVERHEAD - fresh.length : cell.valueBytes();
         cell.value = value;
         charge(cell.valueBytes() - before);
         if (!cell.unwritten) {

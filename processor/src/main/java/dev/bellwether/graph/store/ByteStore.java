@@ -15,7 +15,17 @@ public interface ByteStore {
 
     byte @Nullable [] get(byte[] key);
 
+    /** A get that should leave no trace in a cache. */
+    default byte @Nullable [] peek(byte[] key) {
+        return get(key);
+    }
+
     void put(byte[] key, byte[] value);
+
+    /** A put of a key that has no value, which a buffer need never pass on if it is soon deleted. */
+    default void insert(byte[] key, byte[] value) {
+        put(key, value);
+    }
 
     void delete(byte[] key);
 

@@ -2,6 +2,9 @@ package dev.bellwether.graph.store;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link Encoder} wrote. Bytes that end too soon raise an {@link IndexOutOfBoundsException}. */
 public final class Decoder {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final byte[] bytes;
     private int position;
 
@@ -58,8 +63,16 @@ public final class Decoder {
         }
     }
 
+    /** Lengths vary too much to be predicted, so up to four bytes are read without a branch. */
     public int count() {
-        return (int) unsigned();
+        int word = position + Integer.BYTES <= bytes.length ? (int) WORDS.get(bytes, position) : -1;
+        int ends = ~word & 0x80808080;
+        if (ends == 0) {
+            return (int) unsigned();
+        }
+        position += Integer.numberOfTrailingZeros(ends) / Byte.SIZE + 1;
+        word &= ends ^ (ends - 1);
+        return (word & 0x7F) | (word >>> 1 & 0x7F << 7) | (word >>> 2 & 0x7F << 14) | (word >>> 3 & 0x7F << 21);
     }
 
     public long signed() {

@@ -28,6 +28,8 @@ public final class Page {
     private boolean shared = true;
     private int firstRow;
     private int size;
+    /** An update asks for one row several times. */
+    private int lastFound;
 
     /** Whether it differs from what is stored. */
     boolean changed;
@@ -88,12 +90,16 @@ public final class Page {
 
     /** The key's row or, if it has none, -1 minus the row that it would take. */
     int find(int key) {
+        if (lastFound < size && key(lastFound) == key) {
+            return lastFound;
+        }
         int low = 0;
         int high = size - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
             int found = key(middle);
             if (found == key) {
+                lastFound = middle;
                 return middle;
             }
             if (found < key) {
@@ -146,6 +152,7 @@ public final class Page {
         System.arraycopy(bytes, start(row), bytes, start(row + 1), (size - row) * rowBytes());
         Arrays.fill(bytes, start(row), start(row + 1), (byte) 0);
         KEYS.set(bytes, start(row), key);
+        lastFound = row;
         size++;
     }
 

@@ -95,7 +95,8 @@ class GraphShardTest {
         shards.cutOff(Long.MAX_VALUE);
         shards.settle();
 
-        for (StoreName name : EnumSet.of(StoreName.TOPICS, StoreName.TIMELINES, StoreName.MEMBERS, StoreName.JOINS)) {
+        for (StoreName name :
+                EnumSet.of(StoreName.TOPICS, StoreName.TIMELINES, StoreName.MEMBERS, StoreName.EARLY_REACTORS)) {
             assertThat(shards.entries(name)).as(name.label()).isEmpty();
         }
         assertThat(shards.entries(StoreName.POSTS))
@@ -117,8 +118,8 @@ class GraphShardTest {
         }
         assertThat(shards.entries(StoreName.POSTS)).allSatisfy(GraphShardTest::assertNoCopy);
         assertThat(shards.entries(StoreName.ACCOUNTS))
-                .as("an id and a mark on each shard, and no handle")
-                .hasSize(2 * 2 * 20)
+                .as("each id and a block or two of marks on each shard, and no handle")
+                .hasSizeBetween(2 * (20 + 1), 2 * (20 + 2))
                 .noneMatch(entry -> new String(entry.value(), UTF_8).matches("(?s).*(u\\d|renamed).*"));
     }
 

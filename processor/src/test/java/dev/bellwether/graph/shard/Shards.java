@@ -122,6 +122,15 @@ final class Shards {
         all.forEach(GraphShard::checkpoint);
     }
 
+    /** The store calls that an action takes, with the writes that it leaves. */
+    long cost(Runnable action) {
+        checkpoint();
+        long before = storeCalls;
+        action.run();
+        checkpoint();
+        return storeCalls - before;
+    }
+
     PlainGraph snapshot(Campaign campaign) {
         settle();
         return PlainGraph.of(Assembler.snapshot(campaign, Long.MAX_VALUE - 1, all));

@@ -38,9 +38,10 @@ class SkewTest {
             shards.send(new Post("r" + fan, "fan" + fan, null, 10 + fan, null, null, null, null, source, false));
         }
 
-        assertThat(cost(() -> shards.send(post("viral", "hub", 0, TAG, null)))).isLessThan(SMALL);
+        assertThat(shards.cost(() -> shards.send(post("viral", "hub", 0, TAG, null))))
+                .isLessThan(SMALL);
         while (shards.all.get(0).backlog() > 0) {
-            assertThat(cost(shards.all.get(0)::work)).isLessThan(CROWD / 2);
+            assertThat(shards.cost(shards.all.get(0)::work)).isLessThan(CROWD / 2);
         }
         assertEveryEdgeIs(new EdgeCounts(false, 1, 0, 0, 1, 1, 0));
     }
@@ -50,14 +51,14 @@ class SkewTest {
         shards.send(post("first", "hub", 0, TAG, null));
         followersJoin();
 
-        long flipping = cost(() -> {
+        long flipping = shards.cost(() -> {
             for (int flip = 1; flip <= 21; flip++) {
                 double opinion = flip % 2 == 1 ? -1 : 1;
                 shards.send(new Post("flip" + flip, "hub", null, 1, null, TAG, opinion, null, null, false));
             }
         });
         assertThat(flipping).isLessThan(2 * SMALL);
-        assertThat(cost(shards::settle)).isLessThan(10L * CROWD);
+        assertThat(shards.cost(shards::settle)).isLessThan(10L * CROWD);
         assertEveryEdgeIs(new EdgeCounts(true, 0, 0, 0, 1, 0, 1));
     }
 
@@ -66,8 +67,8 @@ class SkewTest {
         followersJoin();
         shards.send(new Follow("fan7", "loner", 0, true, null));
 
-        assertThat(cost(() -> joinAndSettle("loner", 0))).isLessThan(SMALL);
-        assertThat(cost(() -> joinAndSettle("hub", 10 + CROWD - 3))).isLessThan(SMALL);
+        assertThat(shards.cost(() -> joinAndSettle("loner", 0))).isLessThan(SMALL);
+        assertThat(shards.cost(() -> joinAndSettle("hub", 10 + CROWD - 3))).isLessThan(SMALL);
         assertThat(shards.snapshot(CAMPAIGN).edges()).containsOnlyKeys("loner>fan7", "hub>fan9998", "hub>fan9999");
     }
 
@@ -90,7 +91,7 @@ class SkewTest {
 
     @Test
     void aLongReplyChainSentNewestFirstCostsLinearWork() {
-        long calls = cost(() -> {
+        long calls = shards.cost(() -> {
             for (int depth = CROWD; depth > 0; depth--) {
                 Source source = new Source(Source.Kind.REPLY, "c" + (depth - 1), null);
                 shards.send(post("c" + depth, "user" + depth, depth, List.of(), source));
@@ -144,13 +145,5 @@ class SkewTest {
                 .hasSize(CROWD)
                 .extracting(PlainGraph.Edge::counts)
                 .containsOnly(counts);
-    }
-
-    private long cost(Runnable action) {
-        shards.checkpoint();
-        long before = shards.storeCalls;
-        action.run();
-        shards.checkpoint();
-        return shards.storeCalls - before;
     }
 }

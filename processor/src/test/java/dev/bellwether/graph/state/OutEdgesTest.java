@@ -16,7 +16,7 @@ class OutEdgesTest {
     void answersAsSortedSetsWhateverIsKeptOnTheHeap(@ForAll long seed) {
         Random random = new Random(seed);
         int capacity = 1 + random.nextInt(200);
-        OutEdges outEdges = new OutEdges(new MemoryStore(), () -> capacity);
+        OutEdges outEdges = new OutEdges(new MemoryStore(), 2, () -> capacity);
         List<NavigableSet<Integer>> expected = List.of(new TreeSet<>(), new TreeSet<>(), new TreeSet<>());
         for (int step = 0; step < 500; step++) {
             int source = random.nextInt(expected.size());
@@ -42,7 +42,7 @@ class OutEdgesTest {
 
     @Example
     void anAudienceTooLongToKeepIsWalkedToItsEnd() {
-        OutEdges outEdges = new OutEdges(new MemoryStore(), () -> 1 << 20);
+        OutEdges outEdges = new OutEdges(new MemoryStore(), Integer.MAX_VALUE, () -> 1 << 20);
         for (int listener = 0; listener < 200_000; listener += 2) {
             outEdges.add(7, listener);
         }

@@ -2,15 +2,19 @@ package dev.bellwether.graph.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class SheetTest {
-    private static final Sheet.Shape SHAPE = new Sheet.Shape(1, 3);
+    private static final Sheet.Shape SHAPE = new Sheet.Shape(1, 3, true);
     private static final byte[] OWNER = {7};
 
     @Property(tries = 40, seed = "1")
@@ -48,5 +52,38 @@ class SheetTest {
         reopened.setHeader(0, 0);
         reopened.save();
         assertThat(store.scan(OWNER, ByteStore.past(OWNER), 1)).isEmpty();
+    }
+
+    @Property(tries = 20, seed = "2")
+    void aWalkMeetsEveryKeyOnceWhileTheSheetGrows(@ForAll long seed) {
+        Random random = new Random(seed);
+        Sheet sheet = new Sheet(new MemoryStore(), OWNER, SHAPE);
+        int first = 1 + random.nextInt(1500);
+        IntStream.range(0, first).forEach(key -> sheet.set(key, 0, 1));
+        List<Integer> met = new ArrayList<>();
+        int next = first;
+        for (long place = 0; place < Sheet.END; ) {
+            Sheet.Stretch stretch = sheet.walk(place, cell -> cell == 1, 1 + random.nextInt(100));
+            met.addAll(stretch.keys());
+            place = stretch.next();
+            for (int more = 0; more < 20; more++) {
+                sheet.set(next++, 0, 2);
+            }
+        }
+        assertThat(met.stream().sorted())
+                .isEqualTo(IntStream.range(0, first).boxed().toList());
+    }
+
+    @Example
+    void growsByAFewPagesAtATime() {
+        Sheet sheet = new Sheet(new MemoryStore(), OWNER, SHAPE);
+        int largestStep = 0;
+        for (int key = 0; key < 100_000; key++) {
+            int before = sheet.pages();
+            sheet.set(key, 0, 1);
+            largestStep = Math.max(largestStep, sheet.pages() - before);
+        }
+        assertThat(largestStep).isBetween(1, 4);
+        assertThat(sheet.pages()).isBetween(100_000 / 128, 100_000 / 48);
     }
 }
