@@ -2,76 +2,45 @@ package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.graph.slice.Slice;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/**
- * Decodes the slices' edges one node at a time: those between two nodes, each once however many topics have it. Edges
- * with equal counts share one {@link EdgeCounts}, of which a graph of millions has a few thousand. Not thread-safe.
- */
+/** Decodes the slices' edges one node at a time: those between two nodes, each once however many topics have it. Not thread-safe. */
 final class EdgeDecoder {
-    /** The index of the counts of a follow of which nothing else is known. */
-    static final int PLAIN_FOLLOW = 0;
-
     private static final int PACKED_BITS = 10;
-
-    final List<EdgeCounts> distinctCounts = new ArrayList<>();
 
     // The in-edges of the node last loaded.
     int size;
     int[] sources = new int[256];
     int[] causes = new int[256];
     int[] counts = new int[256];
+    /** Whether it also has one from an account that is no node. */
+    boolean fromOutside;
 
-    private final Object2IntOpenHashMap<EdgeCounts> indexOfCounts = new Object2IntOpenHashMap<>();
     private final Long2IntOpenHashMap indexOfPacked = new Long2IntOpenHashMap();
-    private final IntUnaryOperator[] nodeOfNumber;
-    private final EdgeRuns runs;
-
-    /** The runs are in the order of their nodes, whose own start here. */
-    private final int[] firstRun;
-
+    private final RunsByNode byNode;
+    private final Nodes nodes;
+    private final DistinctCounts distinct;
     private final int[] slotOfSource;
 
-    EdgeDecoder(MergedSlices merged, Nodes nodes) {
-        nodeOfNumber = new IntUnaryOperator[merged.shards()];
-        Arrays.setAll(nodeOfNumber, shard -> merged.translation(shard, nodes::of));
+    EdgeDecoder(RunsByNode byNode, Nodes nodes, DistinctCounts distinct) {
+        this.byNode = byNode;
+        this.nodes = nodes;
+        this.distinct = distinct;
         slotOfSource = new int[nodes.count()];
-        firstRun = new int[nodes.count() + 1];
-        runs = sortByNode(merged.runs);
-        intern(new EdgeCounts(true, 0, 0, 0, 0, 0, 0));
-    }
-
-    private EdgeRuns sortByNode(EdgeRuns all) {
-        int[] nodeOfRun = new int[all.size()];
-        Arrays.setAll(nodeOfRun, run -> nodeOfNumber[all.shard.getInt(run)].applyAsInt(all.listener.getInt(run)));
-        for (int node : nodeOfRun) {
-            if (node >= 0) {
-                firstRun[node]++;
-            }
-        }
-        Arrays.parallelPrefix(firstRun, Integer::sum);
-        int[] order = new int[firstRun[firstRun.length - 1]];
-        for (int run = nodeOfRun.length - 1; run >= 0; run--) {
-            if (nodeOfRun[run] >= 0) {
-                order[--firstRun[nodeOfRun[run]]] = run;
-            }
-        }
-        return all.select(order);
     }
 
     /** Each step is a loop of its own: only where there is little between them do the cache misses overlap. */
     void load(int node) {
         size = 0;
-        for (int run = firstRun[node]; run < firstRun[node + 1]; run++) {
+        fromOutside = false;
+        for (int index = 0; index < byNode.count(node); index++) {
+            int run = byNode.run(node, index);
             int first = size;
-            decode(runs.edges(run));
-            translate(first, nodeOfNumber[runs.shard.getInt(run)]);
+            decode(byNode.runs.edges(run));
+            translate(first, nodes.ofNumber[byNode.runs.shardOf(run)]);
         }
-        if (firstRun[node + 1] - firstRun[node] > 1) {
+        if (byNode.count(node) > 1) {
             mergeRepeats();
         }
     }
@@ -85,7 +54,7 @@ final class EdgeDecoder {
             }
             sources[size] = edge.source();
             causes[size] = edge.causes();
-            counts[size++] = edge.follows() && !edge.hasCounts() ? PLAIN_FOLLOW : indexOf(edge);
+            counts[size++] = edge.follows() && !edge.hasCounts() ? DistinctCounts.PLAIN_FOLLOW : indexOf(edge);
         }
     }
 
@@ -101,6 +70,7 @@ final class EdgeDecoder {
                 keep(i);
             }
         }
+        fromOutside |= size < end;
     }
 
     private void mergeRepeats() {
@@ -128,13 +98,13 @@ final class EdgeDecoder {
         long packed = edge.follows() ? 1 : 0;
         for (int index = 0; index < Slice.Edges.COUNTS; index++) {
             if (edge.count(index) >= 1 << PACKED_BITS) {
-                return intern(countsOf(edge));
+                return distinct.indexOf(countsOf(edge));
             }
             packed = packed << PACKED_BITS | edge.count(index);
         }
         int index = indexOfPacked.getOrDefault(packed, -1);
         if (index < 0) {
-            index = intern(countsOf(edge));
+            index = distinct.indexOf(countsOf(edge));
             indexOfPacked.put(packed, index);
         }
         return index;
@@ -149,15 +119,5 @@ final class EdgeDecoder {
                 edge.count(0),
                 edge.count(1),
                 edge.count(2));
-    }
-
-    private int intern(EdgeCounts edge) {
-        int index = indexOfCounts.getOrDefault(edge, -1);
-        if (index < 0) {
-            index = distinctCounts.size();
-            distinctCounts.add(edge);
-            indexOfCounts.put(edge, index);
-        }
-        return index;
     }
 }

@@ -5,37 +5,30 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Where the slices list in-edges, still encoded, as columns with a row per run of one account's. */
-final class EdgeRuns {
-    final IntArrayList shard = new IntArrayList();
+/** Where the slices list in-edges, still encoded, with a row per run of one account's. */
+final class EdgeRuns extends SliceRows<EdgeRuns> {
+    private final List<byte[]> chunk;
+    private final IntArrayList position;
 
-    /** By the shard's own number. */
-    final IntArrayList listener = new IntArrayList();
-
-    private final List<byte[]> chunk = new ArrayList<>();
-    private final IntArrayList position = new IntArrayList();
-
-    void add(int ofShard, int ofListener, byte[] inChunk, int atPosition) {
-        shard.add(ofShard);
-        listener.add(ofListener);
-        chunk.add(inChunk);
-        position.add(atPosition);
+    EdgeRuns(int capacity) {
+        super(capacity);
+        chunk = new ArrayList<>(capacity);
+        position = new IntArrayList(capacity);
     }
 
-    int size() {
-        return shard.size();
+    void add(int listener, byte[] inChunk, int atPosition) {
+        number.add(listener);
+        chunk.add(inChunk);
+        position.add(atPosition);
     }
 
     Slice.Edges edges(int row) {
         return new Slice.Edges(chunk.get(row), position.getInt(row));
     }
 
-    /** A copy of these rows, in this order. */
-    EdgeRuns select(int[] rows) {
-        EdgeRuns chosen = new EdgeRuns();
-        for (int row : rows) {
-            chosen.add(shard.getInt(row), listener.getInt(row), chunk.get(row), position.getInt(row));
-        }
-        return chosen;
+    @Override
+    void copy(EdgeRuns earlier, int from, int to) {
+        append(chunk, earlier.chunk, from, to);
+        append(position, earlier.position, from, to);
     }
 }

@@ -31,7 +31,7 @@ public final class Histories {
         BitSet onCampaign = new BitSet();
         BitSet elsewhere = new BitSet();
         for (int row = 0; row < rows.size(); row++) {
-            int account = rows.account.getInt(row);
+            int account = rows.account[row];
             if (account < 0) {
                 continue;
             }
@@ -51,7 +51,7 @@ public final class Histories {
         RelatedTopics.Stances stances = visitor -> elsewhere.stream()
                 .forEach(row -> visitor.accept(
                         rows.topic.get(row),
-                        rows.account.getInt(row),
+                        rows.account[row],
                         mean(rows.opinionSum.getLong(row), rows.posts.getInt(row))));
         Map<String, Double> related =
                 campaign.related().isEmpty() ? RelatedTopics.byCorrelation(voiced, stances) : campaign.related();
@@ -97,8 +97,8 @@ public final class Histories {
         long[] sums = new long[merged.ids.length];
         long[] posts = new long[sums.length];
         for (int row = chosen.nextSetBit(0); row >= 0; row = chosen.nextSetBit(row + 1)) {
-            sums[rows.account.getInt(row)] += rows.opinionSum.getLong(row);
-            posts[rows.account.getInt(row)] += rows.posts.getInt(row);
+            sums[rows.account[row]] += rows.opinionSum.getLong(row);
+            posts[rows.account[row]] += rows.posts.getInt(row);
         }
         double[] means = new double[sums.length];
         Arrays.setAll(means, account -> mean(sums[account], posts[account]));

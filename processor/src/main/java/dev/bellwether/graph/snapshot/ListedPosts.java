@@ -11,28 +11,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Where the slices list posts, still encoded, as columns. A post has a row for each of the campaign's topics that it has. */
-final class ListedPosts {
-    final IntArrayList shard = new IntArrayList();
-
+/** Where the slices list posts, still encoded. A post has a row for each of the campaign's topics that it has. */
+final class ListedPosts extends SliceRows<ListedPosts> {
+    final LongArrayList time;
     /** An index into {@link MergedSlices#ids}, or -1 if the slice did not name the account. */
-    final IntArrayList author = new IntArrayList();
+    int[] author = {};
 
-    final LongArrayList time = new LongArrayList();
+    private final List<byte[]> chunk;
+    private final IntArrayList position;
 
-    private final List<byte[]> chunk = new ArrayList<>();
-    private final IntArrayList position = new IntArrayList();
+    ListedPosts(int capacity) {
+        super(capacity);
+        time = new LongArrayList(capacity);
+        chunk = new ArrayList<>(capacity);
+        position = new IntArrayList(capacity);
+    }
 
-    void add(int ofShard, int byAuthor, long atTime, byte[] inChunk, int atPosition) {
-        shard.add(ofShard);
-        author.add(byAuthor);
+    void add(int byAuthor, long atTime, byte[] inChunk, int atPosition) {
+        number.add(byAuthor);
         time.add(atTime);
         chunk.add(inChunk);
         position.add(atPosition);
     }
 
-    int size() {
-        return shard.size();
+    @Override
+    void copy(ListedPosts earlier, int from, int to) {
+        append(time, earlier.time, from, to);
+        append(chunk, earlier.chunk, from, to);
+        append(position, earlier.position, from, to);
     }
 
     SlicedPost read(int row, SlicedPost reader) {
@@ -41,9 +47,7 @@ final class ListedPosts {
 
     /** A row for each post whose author is named, in order of time and then of id. */
     int[] inOrder() {
-        int[] rows = IntStream.range(0, size())
-                .filter(row -> author.getInt(row) >= 0)
-                .toArray();
+        int[] rows = IntStream.range(0, size()).filter(row -> author[row] >= 0).toArray();
         long[] times = IntStream.of(rows).mapToLong(time::getLong).toArray();
         int[] order = IntStream.range(0, rows.length).toArray();
         LongArrays.radixSortIndirect(order, times, false);

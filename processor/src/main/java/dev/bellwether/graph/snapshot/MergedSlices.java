@@ -1,154 +1,111 @@
 package dev.bellwether.graph.snapshot;
 
+import dev.bellwether.graph.csr.AccountIds;
 import dev.bellwether.graph.slice.Slice;
-import it.unimi.dsi.fastutil.Hash;
-import it.unimi.dsi.fastutil.ints.Int2IntFunction;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The accounts and memberships of all shards' slices, with each shard's own numbers turned into indexes in id order. */
+/**
+ * The entries of all shards' slices that still hold, with each shard's own numbers turned into indexes in id order. Immutable
+ * once built.
+ */
 final class MergedSlices {
+    /** It may keep ids that no shard names any more. */
     final String[] ids;
+
     final @Nullable String[] handles;
-    final Memberships memberships = new Memberships();
-    final EdgeRuns runs = new EdgeRuns();
-    final ListedPosts posts = new ListedPosts();
-    private final List<Names> names = new ArrayList<>();
+    final Namings namings;
+    final Memberships memberships;
+    final EdgeRuns runs;
+    final ListedPosts posts;
+    /** By shard, the numbers whose earlier entries no longer hold. */
+    final List<BitSet> replaced = new ArrayList<>();
+    /** Where each id of the earlier tick is now. */
+    final int[] ofEarlier;
 
-    /** What one shard calls the accounts. */
-    private static final class Names {
-        final IntArrayList numbers = new IntArrayList();
-        final IntArrayList accounts = new IntArrayList();
-        final Int2ObjectMap<String> topics = new Int2ObjectOpenHashMap<>();
-        int firstMembership;
-        int endMembership;
-    }
+    private final List<Int2ObjectMap<String>> topics = new ArrayList<>();
 
-    /** The accounts in the order in which they were first named, which is also their order in memory. */
-    private static final class Arrivals {
-        final Object2IntOpenHashMap<String> ofId;
-        final List<String> ids = new ArrayList<>();
-        final List<@Nullable String> handles = new ArrayList<>();
+    /** With an earlier tick, the chunks are those that have come since. */
+    MergedSlices(@Nullable MergedSlices earlier, List<List<Slice.Chunk>> chunks) {
+        int names = count(chunks, Slice.Chunk::nodes);
+        namings = new Namings(names + (earlier == null ? 0 : earlier.namings.size()));
+        memberships = new Memberships(
+                count(chunks, Slice.Chunk::members) + (earlier == null ? 0 : earlier.memberships.size()));
+        runs = new EdgeRuns(names + (earlier == null ? 0 : earlier.runs.size()));
+        posts = new ListedPosts(count(chunks, Slice.Chunk::posts) + (earlier == null ? 0 : earlier.posts.size()));
+        AccountIds arrivals =
+                new AccountIds(earlier == null ? new String[0] : earlier.ids, names / Math.max(1, chunks.size()));
+        chunks.forEach(ofShard -> readShard(earlier, ofShard, arrivals));
 
-        Arrivals(int expected) {
-            ofId = new Object2IntOpenHashMap<>(expected, Hash.FAST_LOAD_FACTOR);
-            ofId.defaultReturnValue(-1);
-        }
-
-        int note(String id, @Nullable String handle) {
-            int earlier = ofId.putIfAbsent(id, ids.size());
-            if (earlier >= 0) {
-                // Only the account's own shard knows its handle.
-                if (handle != null) {
-                    handles.set(earlier, handle);
-                }
-                return earlier;
-            }
-            ids.add(id);
-            handles.add(handle);
-            return ids.size() - 1;
-        }
-    }
-
-    MergedSlices(List<List<Slice.Chunk>> slices) {
-        Arrivals arrivals = new Arrivals(slices.stream()
-                .mapToInt(chunks -> chunks.stream().mapToInt(Slice.Chunk::nodes).sum())
-                .max()
-                .orElse(0));
-        slices.forEach(chunks -> read(chunks, arrivals));
-
-        ids = arrivals.ids.toArray(String[]::new);
-        Arrays.parallelSort(ids);
+        AccountIds.Sorted sorted = arrivals.sorted();
+        ids = sorted.ids();
+        ofEarlier = Arrays.copyOf(sorted.ofArrival(), earlier == null ? 0 : earlier.ids.length);
         handles = new String[ids.length];
-        int[] sortedIndex = new int[ids.length];
-        for (int account = 0; account < ids.length; account++) {
-            int arrival = arrivals.ofId.getInt(ids[account]);
-            sortedIndex[arrival] = account;
-            handles[account] = arrivals.handles.get(arrival);
-        }
-        int post = 0;
-        for (int shard = 0; shard < names.size(); shard++) {
-            Names own = names.get(shard);
-            own.accounts.replaceAll((IntUnaryOperator) arrival -> sortedIndex[arrival]);
-            IntUnaryOperator accountOf = translation(shard, IntUnaryOperator.identity());
-            for (; post < posts.size() && posts.shard.getInt(post) == shard; post++) {
-                posts.author.set(post, accountOf.applyAsInt(posts.author.getInt(post)));
-            }
-            for (int row = own.firstMembership; row < own.endMembership; row++) {
-                memberships.account.set(row, accountOf.applyAsInt(memberships.account.getInt(row)));
+        for (int row = 0; row < namings.size(); row++) {
+            int account = sorted.ofArrival()[namings.account.getInt(row)];
+            namings.account.set(row, account);
+            if (namings.handle.get(row) != null) {
+                handles[account] = namings.handle.get(row);
             }
         }
+        IntUnaryOperator[] accountOf = namings.translations(shards(), IntUnaryOperator.identity());
+        memberships.account = memberships.translated(accountOf);
+        posts.author = posts.translated(accountOf);
     }
 
     int shards() {
-        return names.size();
+        return topics.size();
     }
 
     String topicName(int shard, int number) {
-        return names.get(shard).topics.get(number);
+        return topics.get(shard).get(number);
     }
 
-    /** Maps a shard's numbers to something of their accounts, and numbers that it did not name to -1. */
-    IntUnaryOperator translation(int shard, IntUnaryOperator ofAccount) {
-        Names own = names.get(shard);
-        int bound = own.numbers.intStream().max().orElse(-1) + 1;
-        if (bound > 16L * own.numbers.size()) {
-            Int2IntFunction sparse = new Int2IntOpenHashMap(own.numbers.size());
-            sparse.defaultReturnValue(-1);
-            for (int i = 0; i < own.numbers.size(); i++) {
-                sparse.put(own.numbers.getInt(i), ofAccount.applyAsInt(own.accounts.getInt(i)));
-            }
-            return sparse;
-        }
-        int[] dense = new int[bound];
-        Arrays.fill(dense, -1);
-        for (int i = 0; i < own.numbers.size(); i++) {
-            dense[own.numbers.getInt(i)] = ofAccount.applyAsInt(own.accounts.getInt(i));
-        }
-        return number -> number < bound ? dense[number] : -1;
+    private static int count(List<List<Slice.Chunk>> chunks, ToIntFunction<Slice.Chunk> entries) {
+        return chunks.stream().flatMap(List::stream).mapToInt(entries).sum();
     }
 
-    private void read(List<Slice.Chunk> chunks, Arrivals arrivals) {
-        int shard = names.size();
-        Names own = new Names();
-        names.add(own);
-        own.firstMembership = memberships.size();
+    private void readShard(@Nullable MergedSlices earlier, List<Slice.Chunk> chunks, AccountIds arrivals) {
+        Reader reader = new Reader(arrivals);
+        if (earlier != null) {
+            reader.topicNames.putAll(earlier.topics.get(shards()));
+        }
         // Newest first, so that it is known of each entry whether a later slice has replaced it.
-        Reader reader = new Reader(shard, own, arrivals);
         for (int index = chunks.size() - 1; index >= 0; index--) {
             reader.read(chunks.get(index));
         }
-        own.endMembership = memberships.size();
+        namings.endShard(earlier == null ? null : earlier.namings, reader.gone);
+        memberships.endShard(earlier == null ? null : earlier.memberships, reader.gone);
+        runs.endShard(earlier == null ? null : earlier.runs, reader.gone);
+        posts.endShard(earlier == null ? null : earlier.posts, reader.gone);
+        topics.add(reader.topicNames);
+        replaced.add(reader.gone);
     }
 
     private final class Reader implements Slice.Visitor {
-        private final int shard;
-        private final Names own;
-        private final Arrivals arrivals;
-        private final BitSet replaced = new BitSet();
+        final Int2ObjectMap<String> topicNames = new Int2ObjectOpenHashMap<>();
+        final BitSet gone = new BitSet();
+        private final AccountIds arrivals;
         private final IntList replacedHere = new IntArrayList();
         private byte[] bytes = {};
 
-        Reader(int shard, Names own, Arrivals arrivals) {
-            this.shard = shard;
-            this.own = own;
+        Reader(AccountIds arrivals) {
             this.arrivals = arrivals;
         }
 
         void read(Slice.Chunk chunk) {
             bytes = chunk.bytes();
             Slice.read(bytes, this);
-            replacedHere.forEach(replaced::set);
+            replacedHere.forEach(gone::set);
             replacedHere.clear();
         }
 
@@ -159,35 +116,34 @@ final class MergedSlices {
 
         @Override
         public void account(int number, String id, @Nullable String handle) {
-            if (!replaced.get(number)) {
-                own.numbers.add(number);
-                own.accounts.add(arrivals.note(id, handle));
+            if (!gone.get(number)) {
+                namings.add(number, arrivals.arrival(id), handle);
             }
         }
 
         @Override
         public void member(String topic, Slice.Member member) {
-            if (!replaced.get(member.account())) {
+            if (!gone.get(member.account())) {
                 memberships.add(topic, member);
             }
         }
 
         @Override
         public void edges(int listener, int position) {
-            if (!replaced.get(listener)) {
-                runs.add(shard, listener, bytes, position);
+            if (!gone.get(listener)) {
+                runs.add(listener, bytes, position);
             }
         }
 
         @Override
         public void topic(int number, String name) {
-            own.topics.put(number, name);
+            topicNames.put(number, name);
         }
 
         @Override
         public void post(int author, long time, int position) {
-            if (!replaced.get(author)) {
-                posts.add(shard, author, time, bytes, position);
+            if (!gone.get(author)) {
+                posts.add(author, time, bytes, position);
             }
         }
     }

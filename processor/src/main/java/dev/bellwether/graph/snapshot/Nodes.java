@@ -5,6 +5,7 @@ import dev.bellwether.ranking.campaign.Campaign;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Nodes {
     final String[] ids;
     final @Nullable String[] handles;
+    /** For each shard, the node of each of its numbers, or -1. */
+    final IntUnaryOperator[] ofNumber;
+
     private final int[] nodeOfAccount;
 
     Nodes(MergedSlices merged, Campaign campaign) {
@@ -20,7 +24,7 @@ final class Nodes {
         long activeSince = Math.max(windowStart(rows, own, campaign.window()), episodeStart(rows, own, campaign));
         boolean[] kept = new boolean[merged.ids.length];
         for (int row = 0; row < rows.size(); row++) {
-            int account = rows.account.getInt(row);
+            int account = rows.account[row];
             if (account >= 0) {
                 kept[account] |= rows.lastPost.getLong(row) >= activeSince;
             }
@@ -40,6 +44,7 @@ final class Nodes {
                 handles[node] = merged.handles[account];
             }
         }
+        ofNumber = merged.namings.translations(merged.shards(), account -> nodeOfAccount[account]);
     }
 
     int count() {
@@ -49,6 +54,17 @@ final class Nodes {
     /** The account's node, or -1. */
     int of(int account) {
         return nodeOfAccount[account];
+    }
+
+    /** What each node of an earlier tick is now, or -1. */
+    int[] ofEarlier(Nodes earlier, MergedSlices merged) {
+        int[] nodes = new int[earlier.count()];
+        for (int account = 0; account < merged.ofEarlier.length; account++) {
+            if (earlier.of(account) >= 0) {
+                nodes[earlier.of(account)] = of(merged.ofEarlier[account]);
+            }
+        }
+        return nodes;
     }
 
     /** A window ends at the campaign's latest post or, if it has not started, at the latest of any topic. */

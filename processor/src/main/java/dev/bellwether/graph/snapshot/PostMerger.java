@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +63,7 @@ final class PostMerger {
         IntList shardOfDistinct = new IntArrayList();
         int[] traitsOfPost = new int[rows.length];
         for (int post = 0; post < rows.length; post++) {
-            int shard = listed.shard.getInt(rows[post]);
+            int shard = listed.shardOf(rows[post]);
             listed.read(rows[post], reader);
             posts.ids.add(reader.id());
             posts.times[post] = listed.time.getLong(rows[post]);
@@ -105,18 +104,16 @@ final class PostMerger {
     }
 
     private void fillSourcesAndAccounts() {
-        IntUnaryOperator[] nodeOfNumber = new IntUnaryOperator[merged.shards()];
-        Arrays.setAll(nodeOfNumber, shard -> merged.translation(shard, nodes::of));
         for (int post = 0; post < rows.length; post++) {
             ByteBuffer source = listed.read(rows[post], reader).source();
             int found = source == null ? CampaignPosts.NONE : posts.ids.find(source);
             posts.sources[post] = source != null && found < 0 ? CampaignPosts.ELSEWHERE : found;
-            int author = listed.author.getInt(rows[post]);
+            int author = listed.author[rows[post]];
             posts.authors[post] =
                     nodes.of(author) >= 0 ? nodes.of(author) : account(merged.ids[author], merged.handles[author]);
             int addressee = reader.addressed() < 0
                     ? CampaignPosts.NONE
-                    : nodeOfNumber[listed.shard.getInt(rows[post])].applyAsInt(reader.addressed());
+                    : nodes.ofNumber[listed.shardOf(rows[post])].applyAsInt(reader.addressed());
             posts.addressees[post] =
                     addressee >= 0 || reader.addressed() < 0 ? addressee : account(reader.addressee(), null);
         }

@@ -45,14 +45,24 @@ public final class SnapshotDigest {
 
     private static long edgesOf(Snapshot snapshot, Graph graph, int node) {
         long hash = 0;
+        EdgeCounts last = null;
+        long ofCounts = 0;
         for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
             EdgeCounts counts = snapshot.counts(edge);
-            long reactions =
-                    ((counts.retweets() * ODD + counts.replies()) * ODD + counts.quotes()) * ODD + counts.shared();
-            long all = ((reactions * ODD + counts.agree()) * ODD + counts.disagree()) * ODD
-                    + Float.floatToRawIntBits(graph.p(edge));
-            hash = HashCommon.mix(hash + all * ODD + 2L * graph.target(edge) + (counts.follows() ? 1 : 0));
+            // Mostly the very same object.
+            if (!counts.equals(last)) {
+                last = counts;
+                ofCounts = of(counts);
+            }
+            hash += HashCommon.murmurHash3(
+                    ofCounts + ((long) graph.target(edge) << Integer.SIZE) + Float.floatToRawIntBits(graph.p(edge)));
         }
         return hash;
+    }
+
+    private static long of(EdgeCounts counts) {
+        long reactions = ((counts.retweets() * ODD + counts.replies()) * ODD + counts.quotes()) * ODD + counts.shared();
+        return (((reactions * ODD + counts.agree()) * ODD + counts.disagree()) * ODD + (counts.follows() ? 1 : 0))
+                * ODD;
     }
 }

@@ -99,7 +99,7 @@ final class CampaignCycle {
                 stale.set(0, shards);
                 notBefore = lastHeard + CROWDED_MILLIS;
             } else {
-                ranking = pool.submit(job, slices.size(), slices.chunks());
+                ranking = pool.submit(job, slices.size(), slices.chunks(), slices.graph());
             }
         }
     }
@@ -117,7 +117,7 @@ final class CampaignCycle {
 
     /** Returns whether the attempt before had failed. */
     boolean succeeded(RankingPool.Outcome outcome) {
-        slices.keep();
+        slices.keep(outcome.graph());
         rankedDigest = OptionalLong.of(outcome.digest());
         validUntil = outcome.snapshot().validUntil();
         boolean recovered = failures > 0;

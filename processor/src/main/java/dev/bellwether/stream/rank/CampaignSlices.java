@@ -3,14 +3,17 @@ package dev.bellwether.stream.rank;
 import dev.bellwether.graph.slice.Slice;
 import dev.bellwether.graph.slice.SliceQuery;
 import dev.bellwether.graph.slice.Tick;
+import dev.bellwether.graph.snapshot.KeptGraph;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A campaign's slices on its ranker: from each shard a whole one, and the changes since. Between ticks they are kept only
- * for as long as no other campaign needs their heap; without them, the next tick asks for everything.
+ * A campaign's slices on its ranker: from each shard a whole one, the changes since, and the graph that they made.
+ * Between ticks they are kept only for as long as no other campaign needs their heap. Without the graph, the next tick builds it
+ * from the slices; without those, it asks for everything.
  *
  * <p>A stream thread fills it, and any other may take its heap away.
  */
@@ -28,6 +31,7 @@ final class CampaignSlices {
     private long changedBytes;
     private long heldBytes;
     private GraphSize size = GraphSize.NONE;
+    private @Nullable KeptGraph graph;
     private boolean complete;
     private boolean lost;
 
@@ -62,6 +66,7 @@ final class CampaignSlices {
         whole.set(shard, isWhole);
         if (isWhole && !byShard.get(shard).isEmpty()) {
             byShard.get(shard).clear();
+            dropGraph();
             size = GraphSize.NONE;
             byShard.forEach(chunks -> chunks.forEach(chunk -> size = size.plus(chunk)));
             memory.release(heldBytes - size.sliceBytes());
@@ -73,7 +78,7 @@ final class CampaignSlices {
     void add(int shard, Slice.Chunk chunk) {
         size = size.plus(chunk);
         changedBytes += whole.get(shard) ? 0 : chunk.bytes().length;
-        if (!lost && memory.reserve(chunk.bytes().length)) {
+        if (!lost && reserve(chunk.bytes().length)) {
             heldBytes += chunk.bytes().length;
             byShard.get(shard).add(chunk);
         } else {
@@ -109,8 +114,15 @@ final class CampaignSlices {
         return byShard.stream().map(List::copyOf).toList();
     }
 
-    /** Call once they are ranked. */
-    void keep() {
+    @Nullable
+    KeptGraph graph() {
+        return graph;
+    }
+
+    /** Call once they are ranked. A graph takes only heap that is free, as slices cost more to get again. */
+    void keep(KeptGraph built) {
+        dropGraph();
+        graph = memory.reserveIfFree(built.heapBytes()) ? built : null;
         memory.keep(this);
     }
 
@@ -121,10 +133,27 @@ final class CampaignSlices {
 
     /** Gives its heap back. Another thread may call it only through {@link SliceMemory}, while it is kept. */
     void drop() {
+        dropGraph();
         byShard.forEach(List::clear);
         memory.release(heldBytes);
         heldBytes = 0;
         lost = true;
+    }
+
+    /** As {@link #drop}, for the graph alone. */
+    void dropGraph() {
+        if (graph != null) {
+            memory.release(graph.heapBytes());
+            graph = null;
+        }
+    }
+
+    private boolean reserve(long bytes) {
+        if (memory.reserve(bytes)) {
+            return true;
+        }
+        dropGraph();
+        return memory.reserve(bytes);
     }
 
     private void clear() {

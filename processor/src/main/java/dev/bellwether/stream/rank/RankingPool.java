@@ -4,6 +4,7 @@ import dev.bellwether.event.Limits;
 import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.slice.Slice;
 import dev.bellwether.graph.snapshot.Assembler;
+import dev.bellwether.graph.snapshot.KeptGraph;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.snapshot.SnapshotDigest;
 import dev.bellwether.io.console.UserException;
@@ -57,7 +58,7 @@ public final class RankingPool implements AutoCloseable {
     record Job(Campaign campaign, long asOf, long startNanos, OptionalLong rankedDigest) {}
 
     /** @param ranking null if the snapshot is the one that was last ranked */
-    record Outcome(@Nullable Ranking ranking, Snapshot snapshot, long digest) {}
+    record Outcome(@Nullable Ranking ranking, Snapshot snapshot, KeptGraph graph, long digest) {}
 
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "bellwether-ranking");
@@ -116,7 +117,7 @@ public final class RankingPool implements AutoCloseable {
     }
 
     /** Cancelling the future with an interrupt stops the work. */
-    Future<Outcome> submit(Job job, GraphSize size, List<List<Slice.Chunk>> slices) {
+    Future<Outcome> submit(Job job, GraphSize size, List<List<Slice.Chunk>> slices, @Nullable KeptGraph last) {
         return threads.submit(() -> {
             if (!fits(size)) {
                 throw tooLarge(size);
@@ -124,7 +125,7 @@ public final class RankingPool implements AutoCloseable {
             int megabytes = (int) (size.workBytes() / MEGABYTE);
             turns.acquire();
             try {
-                return holding(freeMegabytes, megabytes, () -> rank(job, slices));
+                return holding(freeMegabytes, megabytes, () -> rank(job, slices, last));
             } finally {
                 turns.release();
             }
@@ -142,12 +143,13 @@ public final class RankingPool implements AutoCloseable {
         }
     }
 
-    private Outcome rank(Job job, List<List<Slice.Chunk>> slices) {
+    private Outcome rank(Job job, List<List<Slice.Chunk>> slices, @Nullable KeptGraph last) {
         Campaign campaign = job.campaign();
-        Snapshot snapshot = Assembler.assemble(campaign, job.asOf(), slices);
+        KeptGraph graph = KeptGraph.of(campaign, slices, last, settings.threads());
+        Snapshot snapshot = Assembler.assemble(graph, job.asOf(), settings.threads());
         long digest = SnapshotDigest.of(snapshot);
         if (job.rankedDigest().equals(OptionalLong.of(digest))) {
-            return new Outcome(null, snapshot, digest);
+            return new Outcome(null, snapshot, graph, digest);
         }
         double seconds = (System.nanoTime() - job.startNanos()) / 1e9;
         String scope = campaign.scope().name().toLowerCase(Locale.ROOT);
@@ -155,7 +157,7 @@ public final class RankingPool implements AutoCloseable {
         Ranking ranking = result.ranking()
                 .inStream(campaign.name(), campaign.topics(), Instant.ofEpochMilli(job.asOf()), scope, seconds);
         requirePublishable(ranking);
-        return new Outcome(ranking, result.snapshot(), digest);
+        return new Outcome(ranking, result.snapshot(), graph, digest);
     }
 
     /** A record that the broker refuses would stop every campaign. The other half is for who entered and left. */

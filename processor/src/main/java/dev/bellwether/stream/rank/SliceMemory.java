@@ -4,7 +4,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
-/** The heap for slices, arriving or kept, over all campaigns. Those kept longest give way to those that arrive. Thread-safe. */
+/** The heap for slices and kept graphs, over all campaigns. Arriving slices displace graphs, then slices, oldest first. Thread-safe. */
 final class SliceMemory {
     private final long capacity;
     private final Set<CampaignSlices> kept = new LinkedHashSet<>();
@@ -20,9 +20,16 @@ final class SliceMemory {
 
     synchronized boolean reserve(long bytes) {
         for (Iterator<CampaignSlices> oldest = kept.iterator(); used + bytes > capacity && oldest.hasNext(); ) {
+            oldest.next().dropGraph();
+        }
+        for (Iterator<CampaignSlices> oldest = kept.iterator(); used + bytes > capacity && oldest.hasNext(); ) {
             oldest.next().drop();
             oldest.remove();
         }
+        return reserveIfFree(bytes);
+    }
+
+    synchronized boolean reserveIfFree(long bytes) {
         boolean fits = used + bytes <= capacity;
         used += fits ? bytes : 0;
         return fits;

@@ -8,8 +8,10 @@ import dev.bellwether.graph.slice.Slice;
 import dev.bellwether.graph.slice.SliceReader;
 import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.snapshot.Assembler;
+import dev.bellwether.graph.snapshot.KeptGraph;
 import dev.bellwether.graph.snapshot.Snapshot;
 import dev.bellwether.graph.snapshot.SnapshotDigest;
+import dev.bellwether.lab.generate.Firehose;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.testing.PlainGraph;
@@ -47,6 +49,7 @@ class ChangedSlicesTest {
         final Set<Integer> stale = new HashSet<>();
         final Map<Integer, SliceReader> readers = new HashMap<>();
         final long[] ticks;
+        KeptGraph graph;
 
         Follower(Campaign campaign, int shards) {
             this.campaign = campaign;
@@ -76,7 +79,8 @@ class ChangedSlicesTest {
             while (!stale.isEmpty() || !readers.isEmpty()) {
                 IntStream.range(0, ticks.length).forEach(shard -> step(shards, shard));
             }
-            return Assembler.assemble(campaign, NOW, slices);
+            graph = KeptGraph.of(campaign, slices, graph, 2);
+            return Assembler.assemble(graph, NOW, 2);
         }
     }
 
@@ -93,6 +97,8 @@ class ChangedSlicesTest {
             listen(shards, followers);
             // Slices are read while facts keep coming.
             followers.forEach(follower -> follower.step(shards, random.nextInt(shards.all.size())));
+            // A tick under load mixes moments, which the next must not inherit.
+            followers.stream().filter(follower -> random.nextInt(6) == 0).forEach(follower -> follower.finish(shards));
             if (random.nextInt(12) == 0) {
                 assertUpToDate(shards, followers);
             }
@@ -102,6 +108,29 @@ class ChangedSlicesTest {
 
         Campaign campaign = followers.get(1).campaign;
         assertThat(answer(campaign, followers.get(1).finish(shards)))
+                .isEqualTo(answer(campaign, Assembler.snapshot(campaign, NOW, shards.all)));
+    }
+
+    @Example
+    void aLargeGraphIsMendedAndBuiltOnSeveralThreadsToTheSameDigits() {
+        Shards shards = new Shards(2, 16 << 20);
+        Firehose stream = new Firehose(6000, 10, 20_000, 1);
+        List<Follower> followers = Stream.of(
+                        "'scope':'background'", "'scope':'background','window':'5d','edges':['follow']")
+                .map(keys -> new Follower(RandomEvents.campaign(Firehose.topic(0), keys), 2))
+                .toList();
+        List<Event> posts = new ArrayList<>();
+        stream.follows(shards::send);
+        stream.posts(posts::add);
+        int sent = 0;
+        for (int until : new int[] {19_800, 19_830, 19_860, 20_000}) {
+            posts.subList(sent, until).forEach(shards::send);
+            sent = until;
+            assertUpToDate(shards, followers);
+        }
+
+        Campaign campaign = followers.get(0).campaign;
+        assertThat(answer(campaign, followers.get(0).finish(shards)))
                 .isEqualTo(answer(campaign, Assembler.snapshot(campaign, NOW, shards.all)));
     }
 

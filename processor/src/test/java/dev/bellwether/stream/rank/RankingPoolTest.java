@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bellwether.graph.slice.Slice;
 import dev.bellwether.graph.slice.SliceQuery;
 import dev.bellwether.graph.slice.Tick;
+import dev.bellwether.graph.snapshot.KeptGraph;
 import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
+import dev.bellwether.testing.RandomEvents;
 import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 
 class RankingPoolTest {
+    private static final KeptGraph EMPTY = KeptGraph.of(RandomEvents.CAMPAIGNS.get(0), List.of(), null, 1);
+
     private static final SliceQuery QUERY = new SliceQuery(List.of("a"), false, false, SliceQuery.TIMELESS);
 
     @Test
@@ -22,7 +26,7 @@ class RankingPoolTest {
             GraphSize size = new GraphSize(2_000_000_000, 1_000_000_000, 4_000_000_000L, 5, 1);
             RankingPool.Job job = new RankingPool.Job(Campaign.DEFAULTS, 0, 0, OptionalLong.empty());
 
-            assertThatThrownBy(pool.submit(job, size, List.of())::get)
+            assertThatThrownBy(pool.submit(job, size, List.of(), null)::get)
                     .cause()
                     .isInstanceOf(UserException.class)
                     .hasMessageContainingAll(
@@ -36,9 +40,9 @@ class RankingPoolTest {
         CampaignSlices first = new CampaignSlices(1, memory);
         CampaignSlices second = new CampaignSlices(1, memory);
         long tick = gather(first, 60).id();
-        first.keep();
+        first.keep(EMPTY);
         assertThat(gather(first, 10).since()).isEqualTo(tick);
-        first.keep();
+        first.keep(EMPTY);
 
         gather(second, 60);
 
