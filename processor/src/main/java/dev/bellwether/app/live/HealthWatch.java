@@ -11,11 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts this instance's state and the {@link Pulse} together as its {@link Health}, and tells of each change. One thread measures; any may read. */
 final class HealthWatch {
+    /** A reading takes several requests, which an idle process can mostly spare. */
+    private static final int IDLE_MEASURES_ONE_IN = 5;
+
     private final Pulse pulse;
     private final Pipeline pipeline;
     private final StatusBoard board;
     private final Consumer<String> warnings;
     private volatile boolean hasRun;
+    private EventCounts measured = EventCounts.NONE;
+    private long turnsIdle;
 
     HealthWatch(Pulse pulse, Pipeline pipeline, StatusBoard board, Consumer<String> warnings) {
         this.pulse = pulse;
@@ -25,8 +30,18 @@ final class HealthWatch {
     }
 
     void measure() {
-        Pulse.Trouble before = pulse.reading().trouble();
+        Pulse.Reading last = pulse.reading();
+        Pulse.Trouble before = last.trouble();
         EventCounts tally = board.tally();
+        boolean idle = pipeline.streams().state() == KafkaStreams.State.RUNNING
+                && before == Pulse.Trouble.NONE
+                && last.lag() == 0
+                && last.eventsPerSecond() == 0
+                && tally.equals(measured);
+        if (idle && ++turnsIdle % IDLE_MEASURES_ONE_IN != 0) {
+            return;
+        }
+        measured = tally;
         pulse.measure(tally.posts() + tally.follows());
         Pulse.Reading now = pulse.reading();
         if (now.trouble() != before && !Thread.currentThread().isInterrupted()) {

@@ -54,7 +54,9 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
     private static final long COMMIT_MILLIS = 500;
 
     private static final Duration LONGEST_COMMIT = Duration.ofSeconds(2);
-    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration POLL = Duration.ofSeconds(2);
+    /** The thread that sends heartbeats also wakes this often. */
+    private static final String CONSUMER_BACKOFF_MILLIS = "500";
 
     private final Resources resources;
     private final Settings settings;
@@ -109,6 +111,8 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
                 Map.of(
                         StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
                         COMMIT_MILLIS,
+                        StreamsConfig.mainConsumerPrefix(StreamsConfig.RETRY_BACKOFF_MS_CONFIG),
+                        settings.kafka().getOrDefault(StreamsConfig.RETRY_BACKOFF_MS_CONFIG, CONSUMER_BACKOFF_MILLIS),
                         StreamsConfig.APPLICATION_SERVER_CONFIG,
                         endpoint(address)),
                 warnings));
@@ -259,7 +263,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
 
     private void watch(IngestMeters meters) {
         TopicNames topics = cluster.topics();
-        TopicTail tail = resources.add(new TopicTail(cluster, List.of(topics.status(), topics.rejects())));
+        TopicTail tail = resources.add(TopicTail.waiting(cluster, List.of(topics.status(), topics.rejects())));
         tail.keepLast(topics.rejects(), 2 * StatusBoard.RECENT_REJECTS);
         RankingFollower seeds = resources.add(new RankingFollower(cluster, published));
         ScheduledExecutorService threads = Executors.newScheduledThreadPool(8, task -> {
@@ -274,15 +278,17 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
         repeat(threads, 1, () -> read(tail, seeds));
         repeat(threads, 1, () -> words.poll(POLL, board.campaigns().stream().map(CampaignStatus::campaign)));
         repeat(threads, 10, () -> follow(seeds));
-        repeat(threads, 200, seeds::readEarlier);
-        repeat(threads, 200, this::checkAlive);
+        repeat(threads, 1000, this::checkAlive);
         repeat(threads, 500, () -> {
             if (caughtUp && status != null) {
                 status.publish(this, campaign -> rankerOf(campaign).equals(Optional.of(address)));
             }
         });
         repeat(threads, 1000, health::measure);
+        repeat(threads, 1000, seeds::readEarlier);
+        IdleHeap heap = new IdleHeap();
         repeat(threads, 1000, () -> {
+            heap.observe(board.tally(), rankings.started());
             if (caughtUp) {
                 meters.refresh();
                 local.meterFailuresOf(board.campaigns().stream()

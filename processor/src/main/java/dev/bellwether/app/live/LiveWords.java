@@ -30,7 +30,7 @@ final class LiveWords implements Supplier<PostReader>, AutoCloseable {
         settings = cluster.settings();
         terms = settings.terms();
         reader = configured;
-        tail = new TopicTail(cluster, List.of(cluster.topics().campaigns()));
+        tail = TopicTail.waiting(cluster, List.of(cluster.topics().campaigns()));
     }
 
     /** Call it before decoding starts, so that a restart decodes no post without the words. */

@@ -28,7 +28,7 @@ final class RankingFollower implements AutoCloseable {
         this.cluster = cluster;
         this.board = board;
         topic = cluster.topics().seeds();
-        tail = new TopicTail(cluster, List.of(topic));
+        tail = TopicTail.waiting(cluster, List.of(topic));
     }
 
     /** Returns once the board has the latest ranking of these campaigns. If it throws, it can be called again. */

@@ -50,7 +50,7 @@ final class StatusPublisher implements AutoCloseable {
         this.cluster = cluster;
         this.warnings = warnings;
         topic = cluster.topics().publicStatus();
-        tail = new TopicTail(cluster, List.of(topic));
+        tail = TopicTail.waiting(cluster, List.of(topic));
         producer = cluster.producer(
                 Map.of("max.block.ms", 5000, "request.timeout.ms", 5000, "delivery.timeout.ms", 10_000));
     }

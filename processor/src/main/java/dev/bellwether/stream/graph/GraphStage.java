@@ -13,6 +13,7 @@ import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.Wakefulness;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -117,6 +118,9 @@ public final class GraphStage implements Processor<String, Object, String, Stage
         }
         if (settled || (unreported && now - lastStatus >= STATUS_MILLIS)) {
             report(now);
+        }
+        if (!idle || !slices.isIdle() || shard.hasMail() || unreported) {
+            Wakefulness.stayAwake();
         }
         pacer.endTurn();
         commit.afterPunctuation(context);

@@ -38,7 +38,6 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -217,12 +216,7 @@ public final class Cluster implements AutoCloseable {
         return create(() -> new KafkaProducer<>(properties("producer.", defaults), keys, new ByteArraySerializer()));
     }
 
-    /** A consumer outside any group that sees committed records only. */
-    Consumer<String, byte[]> consumer() {
-        return consumer(Map.of(), new StringDeserializer());
-    }
-
-    /** The same with other keys, and with properties that win over the user's. */
+    /** A consumer outside any group that sees committed records only, with properties that win over the user's. */
     public <K> Consumer<K, byte[]> consumer(Map<String, Object> own, Deserializer<K> keys) {
         // A seek or a question about offsets waits behind the fetch that is under way.
         Map<String, Object> properties = properties(

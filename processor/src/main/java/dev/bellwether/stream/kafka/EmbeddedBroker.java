@@ -165,6 +165,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("log.cleaner.dedupe.buffer.size", 32L << 20);
         properties.put("num.network.threads", 2);
         properties.put("num.io.threads", 4);
+        // Each of these threads, and each no-op record of the controller, wakes an idle process several times a second.
+        properties.put("group.coordinator.threads", 1);
+        properties.put("metadata.max.idle.interval.ms", 0);
         return properties;
     }
 }

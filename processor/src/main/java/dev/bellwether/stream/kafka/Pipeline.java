@@ -64,7 +64,7 @@ public final class Pipeline implements AutoCloseable {
         properties.put(
                 StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, workspace.cluster().bootstrapServers());
         try {
-            streams = new KafkaStreams(topology, new StreamsConfig(properties));
+            streams = new KafkaStreams(topology, new StreamsConfig(properties), new DozingClients());
             streams.setUncaughtExceptionHandler(this::threadDied);
             streams.start();
         } catch (KafkaException wrong) {
@@ -144,7 +144,7 @@ public final class Pipeline implements AutoCloseable {
                 Objects.requireNonNullElse(
                         settings.instance(), workspace.directory().id()));
         properties.put("session.timeout.ms", SESSION_MILLIS);
-        properties.put("heartbeat.interval.ms", 1000);
+        properties.put("heartbeat.interval.ms", 2000);
         properties.put("transaction.timeout.ms", 15_000);
         properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
 

@@ -16,11 +16,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** Reads the committed records of some topics from their start, outside any consumer group. Not thread-safe. */
 public final class TopicTail implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
+    private static final int LONG_FETCH_MILLIS = 2000;
     private static final int BRIEF_LOOK = 40;
     private static final int FIRST_LOOK_BACK = 256;
     private static final int LOOK_BACK_GROWTH = 16;
@@ -31,19 +33,24 @@ public final class TopicTail implements AutoCloseable {
 
     /** The topics must exist. */
     public TopicTail(Cluster cluster, Collection<String> topics) {
-        this(cluster.partitions(topics), cluster);
+        this(cluster.partitions(topics), cluster, Map.of());
     }
 
     public TopicTail(Cluster cluster, TopicPartition partition) {
-        this(List.of(partition), cluster);
+        this(List.of(partition), cluster, Map.of());
     }
 
-    private TopicTail(List<TopicPartition> partitions, Cluster cluster) {
+    private TopicTail(List<TopicPartition> partitions, Cluster cluster, Map<String, Object> properties) {
         this.cluster = cluster;
         this.partitions = partitions;
-        consumer = cluster.consumer();
+        consumer = cluster.consumer(properties, new StringDeserializer());
         consumer.assign(partitions);
         consumer.seekToBeginning(partitions);
+    }
+
+    /** For one that mostly waits, and should cost little meanwhile. Once it has caught up, a seek or a catching up takes longer. */
+    public static TopicTail waiting(Cluster cluster, Collection<String> topics) {
+        return new TopicTail(cluster.partitions(topics), cluster, Map.of("fetch.max.wait.ms", LONG_FETCH_MILLIS));
     }
 
     /**
@@ -53,7 +60,7 @@ public final class TopicTail implements AutoCloseable {
     public static Map<TopicPartition, Long> firstRecords(Cluster cluster, Map<TopicPartition, Long> from) {
         Map<TopicPartition, Long> firsts = new HashMap<>();
         Set<TopicPartition> open = new HashSet<>(from.keySet());
-        try (TopicTail tail = new TopicTail(List.copyOf(open), cluster)) {
+        try (TopicTail tail = new TopicTail(List.copyOf(open), cluster, Map.of())) {
             from.forEach(tail.consumer::seek);
             for (int polls = 0; polls < BRIEF_LOOK && !open.isEmpty(); polls++) {
                 var fetched = tail.consumer.poll(POLL);

@@ -71,6 +71,11 @@ final class CampaignCycle {
         return slices.ask(campaign.name(), query, timeless);
     }
 
+    /** Whether a ranking may end or a tick fall due by then, of which no record will tell. */
+    boolean needsTurnBy(long time) {
+        return ranking != null || (gathering == null && time >= notBefore && (!stale.isEmpty() || time >= validUntil));
+    }
+
     void hear(RankInput news, long now) {
         if (news instanceof RankInput.Changed changed) {
             stale.set(changed.shard());

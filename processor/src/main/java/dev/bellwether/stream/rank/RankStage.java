@@ -12,6 +12,7 @@ import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.Wakefulness;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -135,6 +136,9 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
             restarted = false;
         }
         for (CampaignCycle cycle : List.copyOf(cycles.values())) {
+            if (cycle.needsTurnBy(now + 2 * Wakefulness.DOZE.toMillis())) {
+                Wakefulness.stayAwake();
+            }
             Future<RankingPool.Outcome> finished = cycle.takeFinished();
             if (finished != null) {
                 finish(cycle, finished, now);

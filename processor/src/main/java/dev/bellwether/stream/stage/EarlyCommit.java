@@ -42,6 +42,9 @@ public final class EarlyCommit {
 
     public void afterPunctuation(ProcessingContext context) {
         long now = System.currentTimeMillis();
+        if (wanted) {
+            Wakefulness.stayAwake();
+        }
         if (wanted && now >= PAUSED_UNTIL.get().get()) {
             context.commit();
             wanted = false;
