@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Leapfrog<T> {
     private static final int SHORTEST_PAGE = 4;
-    private static final int LONGEST_PAGE = 256;
+
     private static final byte[] END = {Byte.MIN_VALUE};
 
     private final Scan<T> scan;
@@ -43,7 +43,7 @@ final class Leapfrog<T> {
             scan.skipTo(Objects.requireNonNullElse(nextWanted.apply(entries.get(entries.size() - 1)), END));
         }
         // A seek costs as much as some eight entries.
-        page = 8 * wanted > page ? Math.min(2 * page, LONGEST_PAGE) : Math.max(page / 2, SHORTEST_PAGE);
+        page = 8 * wanted > page ? Math.min(2 * page, Scan.LONG_PAGE) : Math.max(page / 2, SHORTEST_PAGE);
         return scan.isDone();
     }
 }

@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** Pulls a shard's slice out of the stores in bounded steps, holding nothing open between them. */
 public final class SliceReader {
     private static final int CHUNK_BYTES = 128 << 10;
-    private static final int ENTRIES_PER_STEP = 256;
+    /** Each also costs a look at its account's counts. */
+    private static final int SUBGRAPH_PAGES_PER_STEP = 256;
 
     private final ShardStores stores;
     private final SliceQuery query;
@@ -111,7 +112,7 @@ public final class SliceReader {
         return phases.isEmpty();
     }
 
-    /** Reads a few hundred entries, and hands over the chunks that are full or, at the end, all. */
+    /** Reads one page of entries, and hands over the chunks that are full or, at the end, all. */
     public void step(Consumer<Slice.Chunk> chunks) {
         if (!isDone() && phases.element().getAsBoolean()) {
             phases.remove();
@@ -197,7 +198,8 @@ public final class SliceReader {
 
     private <T> BooleanSupplier phase(Scan<T> scan, Consumer<T> write) {
         return () -> {
-            scan.next(ENTRIES_PER_STEP).forEach(entry -> write(entry, write));
+            scan.next(query.background() ? Scan.LONG_PAGE : SUBGRAPH_PAGES_PER_STEP)
+                    .forEach(entry -> write(entry, write));
             return scan.isDone();
         };
     }

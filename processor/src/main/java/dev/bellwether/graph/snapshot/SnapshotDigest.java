@@ -2,11 +2,13 @@ package dev.bellwether.graph.snapshot;
 
 import com.dynatrace.hash4j.hashing.HashStream64;
 import com.dynatrace.hash4j.hashing.Hashing;
+import dev.bellwether.graph.csr.Parts;
 import dev.bellwether.graph.fact.PostCopy;
 import dev.bellwether.graph.slice.SlicedPost;
 import dev.bellwether.model.graph.Graph;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /** 64 bits of all that a ranking can depend on in a snapshot, to tell that there is no need to rank it again. */
@@ -15,12 +17,13 @@ public final class SnapshotDigest {
 
     private SnapshotDigest() {}
 
-    public static long of(Snapshot snapshot) {
+    /** The snapshot must be as it was assembled from that graph. */
+    public static long of(KeptGraph kept, Snapshot snapshot, int threads) {
         HashStream64 hash = Hashing.komihash5_0().hashStream();
         Graph graph = snapshot.network().graph();
-        hash.putInt(graph.nodeCount()).putDouble(snapshot.agreement());
+        hash.putInt(graph.nodeCount()).putDouble(snapshot.agreement()).putLong(edgesOf(kept, graph, threads));
         for (int node = 0; node < graph.nodeCount(); node++) {
-            hash.putFloat(graph.opinion(node)).putInt(graph.endEdge(node)).putLong(edgesOf(snapshot, graph, node));
+            hash.putFloat(graph.opinion(node)).putInt(graph.endEdge(node));
         }
         CampaignPosts posts = snapshot.posts();
         hash.putInt(posts.size()).putInt(posts.past());
@@ -43,21 +46,21 @@ public final class SnapshotDigest {
         return hash.getAsLong();
     }
 
-    private static long edgesOf(Snapshot snapshot, Graph graph, int node) {
-        long hash = 0;
-        EdgeCounts last = null;
-        long ofCounts = 0;
-        for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
-            EdgeCounts counts = snapshot.counts(edge);
-            // Mostly the very same object.
-            if (!counts.equals(last)) {
-                last = counts;
-                ofCounts = of(counts);
+    /** A sum, so that the number of threads does not show. */
+    private static long edgesOf(KeptGraph kept, Graph graph, int threads) {
+        long[] ofCounts =
+                kept.distinctCounts.stream().mapToLong(SnapshotDigest::of).toArray();
+        int[] counts = kept.edges.counts();
+        LongAdder total = new LongAdder();
+        new Parts(threads, graph.nodeCount()).over(graph.edgeCount(), (part, from, to) -> {
+            long sum = 0;
+            for (int edge = from; edge < to; edge++) {
+                long ends = ((long) graph.target(edge) << Integer.SIZE) + Float.floatToRawIntBits(graph.p(edge));
+                sum += HashCommon.murmurHash3((ofCounts[counts[edge]] + ends) * ODD + edge);
             }
-            hash += HashCommon.murmurHash3(
-                    ofCounts + ((long) graph.target(edge) << Integer.SIZE) + Float.floatToRawIntBits(graph.p(edge)));
-        }
-        return hash;
+            total.add(sum);
+        });
+        return total.sum();
     }
 
     private static long of(EdgeCounts counts) {

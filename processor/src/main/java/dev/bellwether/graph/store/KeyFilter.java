@@ -36,6 +36,6 @@ final class KeyFilter {
     }
 
     private static int hash(int key) {
-        return key * 0x85EBCA6B >>> (Integer.SIZE - HASH_BITS);
+        return (key * 0x85EBCA6B) >>> (Integer.SIZE - HASH_BITS);
     }
 }

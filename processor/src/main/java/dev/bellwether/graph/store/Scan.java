@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A walk over a range of keys that can stop after any page, be stored, and go on later. Not thread-safe. */
 public final class Scan<T> {
+    /** For a walk over a whole store. Each page reads the last one's final block again, which makes a cache favour that block. */
+    public static final int LONG_PAGE = 2048;
+
     private static final int PAGE = 256;
 
     private final ByteStore store;

@@ -20,12 +20,15 @@ import org.rocksdb.WriteBufferManager;
 public final class StoreMemory implements AutoCloseable {
     private static final String PROPERTY = "bellwether.store.memory";
 
+    /** Indexes and blocks that were read twice may keep this much, so a snapshot's single pass displaces only the rest. */
+    private static final double FAVOURED_SHARE = 0.8;
+
     private final Cache cache;
     private final WriteBufferManager writeBuffers;
 
     public StoreMemory(long bytes) {
         RocksDB.loadLibrary();
-        cache = new LRUCache(bytes, 2, false, 0.3);
+        cache = new LRUCache(bytes, 2, false, FAVOURED_SHARE);
         writeBuffers = new WriteBufferManager(bytes / 2, cache);
     }
 

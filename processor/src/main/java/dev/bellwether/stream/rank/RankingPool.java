@@ -155,7 +155,7 @@ public final class RankingPool implements AutoCloseable {
         Campaign campaign = job.campaign();
         KeptGraph graph = KeptGraph.of(campaign, slices, last, settings.threads());
         Snapshot snapshot = Assembler.assemble(graph, job.asOf(), settings.threads());
-        long digest = SnapshotDigest.of(snapshot);
+        long digest = SnapshotDigest.of(graph, snapshot, settings.threads());
         if (job.rankedDigest().equals(OptionalLong.of(digest))) {
             return new Outcome(null, snapshot, graph, digest);
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellwether.event.Event;
 import dev.bellwether.graph.rank.CampaignRanker;
 import dev.bellwether.graph.slice.Slice;
+import dev.bellwether.graph.slice.SliceQuery;
 import dev.bellwether.graph.slice.SliceReader;
 import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.snapshot.Assembler;
@@ -163,10 +164,21 @@ class ChangedSlicesTest {
         shards.settle();
         listen(shards, followers);
         for (Follower follower : followers) {
-            Snapshot whole = Assembler.snapshot(follower.campaign, NOW, shards.all);
+            SliceQuery query = Assembler.query(follower.campaign, NOW);
+            KeptGraph anew = KeptGraph.of(
+                    follower.campaign,
+                    shards.all.stream()
+                            .map(shard -> {
+                                shard.settle();
+                                return shard.slice(query).readAll();
+                            })
+                            .toList(),
+                    null,
+                    1);
+            Snapshot whole = Assembler.assemble(anew, NOW, 1);
             Snapshot patched = follower.finish(shards);
             assertThat(PlainGraph.of(patched)).as(follower.campaign.name()).isEqualTo(PlainGraph.of(whole));
-            assertThat(SnapshotDigest.of(patched)).isEqualTo(SnapshotDigest.of(whole));
+            assertThat(SnapshotDigest.of(follower.graph, patched, 2)).isEqualTo(SnapshotDigest.of(anew, whole, 1));
         }
     }
 

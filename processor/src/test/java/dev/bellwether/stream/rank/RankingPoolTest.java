@@ -3,11 +3,15 @@ package dev.bellwether.stream.rank;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bellwether.event.Post;
+import dev.bellwether.graph.fact.Fact;
+import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.slice.Slice;
 import dev.bellwether.graph.slice.SliceQuery;
 import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.snapshot.KeptGraph;
 import dev.bellwether.io.console.UserException;
+import dev.bellwether.opinion.PostReader;
 import dev.bellwether.ranking.campaign.Campaign;
 import dev.bellwether.stream.config.Settings;
 import dev.bellwether.testing.RandomEvents;
@@ -50,6 +54,33 @@ class RankingPoolTest {
         assertThat(gather(first, 60).since()).isEqualTo(Tick.NONE);
         assertThat(first.isLost()).as("slices in use never give way").isTrue();
         assertThat(first.size().sliceBytes()).isEqualTo(60);
+    }
+
+    @Test
+    void aKeptGraphCountsAndGivesWayBeforeAnySlices() {
+        KeptGraph graph = graphOfOnePost();
+        SliceMemory memory = new SliceMemory(graph.heapBytes() + 100);
+        CampaignSlices first = new CampaignSlices(1, memory);
+        CampaignSlices second = new CampaignSlices(1, memory);
+        long tick = gather(first, 60).id();
+        first.keep(graph);
+        assertThat(first.graph()).isSameAs(graph);
+
+        gather(second, 60);
+        second.keep(graph);
+
+        assertThat(first.graph()).isNull();
+        assertThat(second.graph()).as("no room beside the slices").isNull();
+        assertThat(gather(first, 10).since()).isEqualTo(tick);
+    }
+
+    private static KeptGraph graphOfOnePost() {
+        GraphShard shard = GraphShard.inMemory();
+        Post post = new Post("1", "ann", null, 0, null, List.of("a"), 0.5, null, null, false);
+        shard.apply(Fact.of(post, PostReader.create(List.of(), null)));
+        shard.settle();
+        Campaign campaign = RandomEvents.campaign("a", "'topics':['a']");
+        return KeptGraph.of(campaign, List.of(shard.slice(QUERY).readAll()), null, 1);
     }
 
     private static Tick gather(CampaignSlices slices, int bytes) {
