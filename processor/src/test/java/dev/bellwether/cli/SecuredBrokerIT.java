@@ -140,6 +140,25 @@ class SecuredBrokerIT {
     }
 
     @Test
+    void aMigrationWhoseTopicsCannotBeMadeListsThemAndLeavesTheStateWhole() throws Exception {
+        Path config = setUp("fixed", SecuredBrokerIT::isRequired, SecuredBrokerIT::isRequired);
+        Path posts = Files.writeString(folder.resolve("posts.jsonl"), POSTS);
+        try (RunningCommand run = new RunningCommand("run", "--port", 0, "--topic", "launch", "--config", config);
+                RunningCommand seeds = new RunningCommand("seeds", "--follow", "--config", config)) {
+            Invocation.of("send", posts, "--config", config);
+            seeds.awaitOut("ann");
+        }
+
+        try (RunningCommand run = new RunningCommand("run", "--port", 0, "--shards", 2, "--config", config)) {
+            Invocation refused = run.finish();
+
+            assertThat(refused.status()).isEqualTo(1);
+            assertThat(refused.err()).contains("nothing was changed", "fixed.internal-g1s2-posts-changelog");
+        }
+        assertThat(Invocation.of("doctor", "--config", config).status()).isZero();
+    }
+
+    @Test
     void withTheOptionalRightsAReplayMakesItsTopicsAndClearsThemUp() throws Exception {
         Path config = setUp("study", topic -> false, acl -> true);
 

@@ -161,6 +161,17 @@ public final class Graph {
         return new Graph(ids, opinions, offsets, targets, chances("p", byEdge), phi);
     }
 
+    /** Adopts the array, which the caller must not change afterwards. That spares a large graph a copy. */
+    public Graph withAdoptedP(float[] byEdge) {
+        if (byEdge.length != edgeCount()) {
+            throw new IllegalArgumentException("each edge needs a p");
+        }
+        for (float chance : byEdge) {
+            Ranges.chance("p", chance);
+        }
+        return new Graph(ids, opinions, offsets, targets, byEdge, phi);
+    }
+
     public Graph withPhi(IntToDoubleFunction byEdge) {
         return new Graph(ids, opinions, offsets, targets, p, chances("phi", byEdge));
     }

@@ -3,6 +3,7 @@ package dev.bellwether.model.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -110,6 +111,15 @@ class GraphTest {
             }
         }
         return edges;
+    }
+
+    @Test
+    void adoptedChancesAreChecked() {
+        Graph graph = Graph.ofNumberedCsr(new float[2], new int[] {0, 1, 1}, new int[] {1}, new float[1], new float[1]);
+
+        assertThat(graph.withAdoptedP(new float[] {0.25f}).p(0)).isEqualTo(0.25f);
+        assertThatThrownBy(() -> graph.withAdoptedP(new float[] {1.5f})).hasMessageContaining("between 0 and 1");
+        assertThatThrownBy(() -> graph.withAdoptedP(new float[2])).hasMessage("each edge needs a p");
     }
 
     @Test

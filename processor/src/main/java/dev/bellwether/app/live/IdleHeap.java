@@ -1,5 +1,6 @@
 package dev.bellwether.app.live;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.bellwether.graph.state.EventCounts;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -14,6 +15,10 @@ final class IdleHeap {
     private static final Duration QUIET = Duration.ofSeconds(20);
     /** A collection costs by the heap in use, so a trickle of events must not bring one for each. */
     private static final Duration BETWEEN_TRIMS = Duration.ofMinutes(2);
+
+    private static final String LEAST_FREE = "MinHeapFreeRatio";
+    private static final String MOST_FREE = "MaxHeapFreeRatio";
+    private static final String IDLE_PERCENT_FREE = "30";
 
     private record Work(EventCounts events, long rankings) {}
 
@@ -31,8 +36,23 @@ final class IdleHeap {
         } else if (!trimmed && now - nextTrim >= 0) {
             trimmed = true;
             nextTrim = now + BETWEEN_TRIMS.toNanos();
-            System.gc();
+            collectTightly();
             trimNativeHeap();
+        }
+    }
+
+    /** Only for this collection: a busy heap that shrinks pays for each page again when it grows. */
+    private static void collectTightly() {
+        HotSpotDiagnosticMXBean java = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        String least = java.getVMOption(LEAST_FREE).getValue();
+        String most = java.getVMOption(MOST_FREE).getValue();
+        java.setVMOption(LEAST_FREE, "0");
+        java.setVMOption(MOST_FREE, IDLE_PERCENT_FREE);
+        try {
+            System.gc();
+        } finally {
+            java.setVMOption(MOST_FREE, most);
+            java.setVMOption(LEAST_FREE, least);
         }
     }
 

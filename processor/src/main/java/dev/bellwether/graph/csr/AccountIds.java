@@ -16,8 +16,6 @@ public final class AccountIds {
     @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
     public record Sorted(String[] ids, int[] ofArrival) {}
 
-    private record Arrival(String id, int number) {}
-
     /** The earlier ids are sorted, and keep their indexes as arrivals. */
     public AccountIds(String[] earlier, int expected) {
         this.earlier = earlier;
@@ -36,23 +34,21 @@ public final class AccountIds {
     }
 
     public Sorted sorted() {
-        Arrival[] arrivals = new Arrival[fresh.size()];
-        Arrays.setAll(arrivals, index -> new Arrival(fresh.get(index), earlier.length + index));
-        Arrays.parallelSort(arrivals, (one, other) -> one.id.compareTo(other.id));
+        int[] arrivals = IdOrder.of(fresh);
         String[] ids = new String[earlier.length + arrivals.length];
         int[] ofArrival = new int[ids.length];
         int old = 0;
         for (int next = 0; next <= arrivals.length; next++) {
             int before = next == arrivals.length
                     ? earlier.length
-                    : -1 - Arrays.binarySearch(earlier, old, earlier.length, arrivals[next].id);
+                    : -1 - Arrays.binarySearch(earlier, old, earlier.length, fresh.get(arrivals[next]));
             System.arraycopy(earlier, old, ids, old + next, before - old);
             for (; old < before; old++) {
                 ofArrival[old] = old + next;
             }
             if (next < arrivals.length) {
-                ids[old + next] = arrivals[next].id;
-                ofArrival[arrivals[next].number] = old + next;
+                ids[old + next] = fresh.get(arrivals[next]);
+                ofArrival[earlier.length + arrivals[next]] = old + next;
             }
         }
         return new Sorted(ids, ofArrival);

@@ -1,6 +1,8 @@
 package dev.bellwether.graph.csr;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Shares a loop among a few threads. Interrupting the thread that made it cancels the loop. */
@@ -27,6 +29,14 @@ public final class Parts {
                 .parallel()
                 .forEach(part ->
                         body.run(part, (int) ((long) size * part / count), (int) ((size * (part + 1L)) / count)));
+    }
+
+    /** Starts work beside the caller's own, if it may use a second thread. */
+    public <T> Supplier<T> meanwhile(Supplier<T> work) {
+        if (count == 1) {
+            return work;
+        }
+        return ForkJoinTask.adapt(work::get).fork()::join;
     }
 
     public void checkCancelled() {

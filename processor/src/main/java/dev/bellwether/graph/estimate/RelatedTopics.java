@@ -58,8 +58,10 @@ public final class RelatedTopics {
         long[] totals = new long[accounts];
         stances.forEach((topic, account, opinion) -> {
             long weight = wholeWeights.getLong(topic);
-            sums[account] += weight * units(opinion);
-            totals[account] += Math.abs(weight);
+            if (weight != 0) {
+                sums[account] += weight * units(opinion);
+                totals[account] += Math.abs(weight);
+            }
         });
         double[] opinions = new double[accounts];
         Arrays.setAll(

@@ -13,6 +13,7 @@ import dev.bellwether.ranking.campaign.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a campaign's snapshot of the shards' slices: its {@link KeptGraph}, with opinions, chances and posts. */
@@ -28,7 +29,7 @@ public final class Assembler {
     private Assembler(KeptGraph kept, int threads) {
         this.kept = kept;
         campaign = kept.campaign;
-        histories = new Histories(kept.merged, kept.nodes, campaign);
+        histories = kept.histories;
         parts = new Parts(threads, kept.nodes.count());
         offsets = kept.edges.offsets();
         targets = kept.edges.targets();
@@ -45,9 +46,7 @@ public final class Assembler {
     }
 
     public static Snapshot assemble(KeptGraph kept, long asOf, int threads) {
-        CampaignPosts posts = PostMerger.merge(kept.merged, kept.nodes, asOf);
-        long nextPost = posts.past() < posts.size() ? posts.time(posts.past()) : Long.MAX_VALUE;
-        return new Assembler(kept, threads).build(posts, Math.min(nextPost, kept.merged.memberships.firstNextPost()));
+        return new Assembler(kept, threads).build(asOf);
     }
 
     /** Settles shards that are at hand, and takes their snapshot. */
@@ -60,7 +59,8 @@ public final class Assembler {
         return assemble(KeptGraph.of(campaign, slices, null, 1), asOf, 1);
     }
 
-    private Snapshot build(CampaignPosts posts, long validUntil) {
+    private Snapshot build(long asOf) {
+        Supplier<CampaignPosts> merging = parts.meanwhile(() -> PostMerger.merge(kept.merged, kept.nodes, asOf));
         double agreement = kept.totals.agreement();
         float[] p = chances();
         if (campaign.ranking().probability() instanceof Probability.Learned) {
@@ -68,6 +68,8 @@ public final class Assembler {
         }
         @Nullable String[] handles = kept.nodes.handles;
         Graph graph = Graph.ofCsr(kept.nodes.ids, histories.opinions, offsets, targets, p, agreements(agreement));
+        CampaignPosts posts = merging.get();
+        long nextPost = posts.past() < posts.size() ? posts.time(posts.past()) : Long.MAX_VALUE;
         return new Snapshot(
                 new Network(graph, node -> handles[node]),
                 posts,
@@ -75,7 +77,7 @@ public final class Assembler {
                 kept.distinctCounts,
                 counts,
                 agreement,
-                validUntil);
+                Math.min(nextPost, kept.merged.memberships.firstNextPost()));
     }
 
     private float[] chances() {

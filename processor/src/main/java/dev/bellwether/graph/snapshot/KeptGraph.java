@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,8 @@ public final class KeptGraph {
     private static final int ALWAYS_MENDED = 64;
 
     private static final int BYTES_PER_EDGE = 8;
-    /** Its id and handle, its totals, and its place in the translations. */
-    private static final int BYTES_PER_ACCOUNT = 180;
+    /** Its id and handle, its history, its totals, and its place in the translations. */
+    private static final int BYTES_PER_ACCOUNT = 200;
 
     private static final int BYTES_PER_MEMBERSHIP = 62;
     private static final int BYTES_PER_OTHER_ROW = 24;
@@ -31,6 +32,7 @@ public final class KeptGraph {
     final Campaign campaign;
     final MergedSlices merged;
     final Nodes nodes;
+    final Histories histories;
     final InTotals totals;
     final Adjacency edges;
     final List<EdgeCounts> distinctCounts;
@@ -42,16 +44,15 @@ public final class KeptGraph {
         this.slices = slices.stream().map(List::copyOf).toList();
         merged = last == null ? new MergedSlices(null, slices) : new MergedSlices(last.merged, last.newIn(slices));
         nodes = new Nodes(merged, campaign);
+        Parts parts = new Parts(threads, nodes.count());
+        Supplier<Histories> said = parts.meanwhile(this::readHistories);
         totals = new InTotals(nodes.count());
         DistinctCounts distinct = new DistinctCounts(last == null ? List.of() : last.distinctCounts);
-        Transposer transposer = new Transposer(
-                new RunsByNode(merged.runs, nodes),
-                nodes,
-                distinct,
-                EdgeChoice.of(campaign),
-                new Parts(threads, nodes.count()));
+        Transposer transposer =
+                new Transposer(new RunsByNode(merged.runs, nodes), nodes, distinct, EdgeChoice.of(campaign), parts);
         edges = last == null ? build(transposer) : mend(last, transposer);
         distinctCounts = distinct.toList();
+        histories = said.get();
     }
 
     /**
@@ -74,6 +75,10 @@ public final class KeptGraph {
                 + (long) BYTES_PER_ACCOUNT * merged.ids.length
                 + (long) BYTES_PER_MEMBERSHIP * merged.memberships.size()
                 + BYTES_PER_OTHER_ROW * ((long) merged.namings.size() + merged.runs.size() + merged.posts.size());
+    }
+
+    private Histories readHistories() {
+        return new Histories(merged, nodes, campaign);
     }
 
     private boolean leadsTo(List<List<Slice.Chunk>> later) {

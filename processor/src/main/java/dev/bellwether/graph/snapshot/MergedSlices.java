@@ -22,7 +22,6 @@ final class MergedSlices {
     /** It may keep ids that no shard names any more. */
     final String[] ids;
 
-    final @Nullable String[] handles;
     final Namings namings;
     final Memberships memberships;
     final EdgeRuns runs;
@@ -31,6 +30,9 @@ final class MergedSlices {
     final List<BitSet> replaced = new ArrayList<>();
     /** Where each id of the earlier tick is now. */
     final int[] ofEarlier;
+
+    /** By account, the naming that has its handle, plus 1, or 0. Numbers spare the collector scattered writes of references. */
+    private final int[] namingOfHandle;
 
     private final List<Int2ObjectMap<String>> topics = new ArrayList<>();
 
@@ -49,17 +51,22 @@ final class MergedSlices {
         AccountIds.Sorted sorted = arrivals.sorted();
         ids = sorted.ids();
         ofEarlier = Arrays.copyOf(sorted.ofArrival(), earlier == null ? 0 : earlier.ids.length);
-        handles = new String[ids.length];
+        namingOfHandle = new int[ids.length];
         for (int row = 0; row < namings.size(); row++) {
             int account = sorted.ofArrival()[namings.account.getInt(row)];
             namings.account.set(row, account);
             if (namings.handle.get(row) != null) {
-                handles[account] = namings.handle.get(row);
+                namingOfHandle[account] = row + 1;
             }
         }
         IntUnaryOperator[] accountOf = namings.translations(shards(), IntUnaryOperator.identity());
         memberships.account = memberships.translated(accountOf);
         posts.author = posts.translated(accountOf);
+    }
+
+    @Nullable
+    String handle(int account) {
+        return namingOfHandle[account] == 0 ? null : namings.handle.get(namingOfHandle[account] - 1);
     }
 
     int shards() {

@@ -41,7 +41,7 @@ final class Nodes {
             int node = nodeOfAccount[account];
             if (node >= 0) {
                 ids[node] = merged.ids[account];
-                handles[node] = merged.handles[account];
+                handles[node] = merged.handle(account);
             }
         }
         ofNumber = merged.namings.translations(merged.shards(), account -> nodeOfAccount[account]);

@@ -110,7 +110,7 @@ final class PostMerger {
             posts.sources[post] = source != null && found < 0 ? CampaignPosts.ELSEWHERE : found;
             int author = listed.author[rows[post]];
             posts.authors[post] =
-                    nodes.of(author) >= 0 ? nodes.of(author) : account(merged.ids[author], merged.handles[author]);
+                    nodes.of(author) >= 0 ? nodes.of(author) : account(merged.ids[author], merged.handle(author));
             int addressee = reader.addressed() < 0
                     ? CampaignPosts.NONE
                     : nodes.ofNumber[listed.shardOf(rows[post])].applyAsInt(reader.addressed());

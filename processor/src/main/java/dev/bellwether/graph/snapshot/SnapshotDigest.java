@@ -1,6 +1,7 @@
 package dev.bellwether.graph.snapshot;
 
 import com.dynatrace.hash4j.hashing.HashStream64;
+import com.dynatrace.hash4j.hashing.Hasher64;
 import com.dynatrace.hash4j.hashing.Hashing;
 import dev.bellwether.graph.csr.Parts;
 import dev.bellwether.graph.fact.PostCopy;
@@ -15,21 +16,20 @@ import java.util.stream.Stream;
 public final class SnapshotDigest {
     private static final long ODD = 0x9E3779B97F4A7C15L;
 
+    private static final Hasher64 HASHER = Hashing.komihash5_0();
+
     private SnapshotDigest() {}
 
     /** The snapshot must be as it was assembled from that graph. */
     public static long of(KeptGraph kept, Snapshot snapshot, int threads) {
-        HashStream64 hash = Hashing.komihash5_0().hashStream();
         Graph graph = snapshot.network().graph();
-        hash.putInt(graph.nodeCount()).putDouble(snapshot.agreement()).putLong(edgesOf(kept, graph, threads));
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            hash.putFloat(graph.opinion(node)).putInt(graph.endEdge(node));
-        }
         CampaignPosts posts = snapshot.posts();
+        Parts parts = new Parts(threads, graph.nodeCount());
+        HashStream64 hash = HASHER.hashStream();
+        hash.putInt(graph.nodeCount()).putDouble(snapshot.agreement());
+        hash.putLong(edgesOf(kept, graph, parts)).putLong(accountsOf(posts, parts));
+        hash.putFloats(kept.histories.opinions).putInts(kept.edges.offsets());
         hash.putInt(posts.size()).putInt(posts.past());
-        for (int account = 0; account < posts.accountCount(); account++) {
-            hash.putString(posts.accountId(account)).putString(Objects.toString(posts.handle(account), ""));
-        }
         Stream.of(posts.topicNames).forEach(hash::putString);
         posts.ids.digest(hash);
         hash.putLongs(posts.times)
@@ -47,18 +47,30 @@ public final class SnapshotDigest {
     }
 
     /** A sum, so that the number of threads does not show. */
-    private static long edgesOf(KeptGraph kept, Graph graph, int threads) {
+    private static long edgesOf(KeptGraph kept, Graph graph, Parts parts) {
         long[] ofCounts =
                 kept.distinctCounts.stream().mapToLong(SnapshotDigest::of).toArray();
         int[] counts = kept.edges.counts();
         LongAdder total = new LongAdder();
-        new Parts(threads, graph.nodeCount()).over(graph.edgeCount(), (part, from, to) -> {
+        parts.over(graph.edgeCount(), (part, from, to) -> {
             long sum = 0;
             for (int edge = from; edge < to; edge++) {
                 long ends = ((long) graph.target(edge) << Integer.SIZE) + Float.floatToRawIntBits(graph.p(edge));
                 sum += HashCommon.murmurHash3((ofCounts[counts[edge]] + ends) * ODD + edge);
             }
             total.add(sum);
+        });
+        return total.sum();
+    }
+
+    private static long accountsOf(CampaignPosts posts, Parts parts) {
+        LongAdder total = new LongAdder();
+        parts.over(posts.accountCount(), (part, from, to) -> {
+            for (int account = from; account < to; account++) {
+                long id = HASHER.hashCharsToLong(posts.accountId(account));
+                long handle = HASHER.hashCharsToLong(Objects.toString(posts.handle(account), ""));
+                total.add(HashCommon.murmurHash3((id * ODD + handle) * ODD + account));
+            }
         });
         return total.sum();
     }

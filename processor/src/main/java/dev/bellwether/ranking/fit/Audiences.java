@@ -38,7 +38,7 @@ final class Audiences {
     }
 
     Graph graph() {
-        return unfitted.withP(edge -> p[edge]);
+        return unfitted.withAdoptedP(p);
     }
 
     float newcomers(int account) {
@@ -89,8 +89,9 @@ final class Audiences {
                 double assumed = usual * PRIOR_POSTS / (rates.posts(account) + PRIOR_POSTS);
                 double each = Math.min(SUREST_OF_SILENT, shown + assumed);
                 unseen[account] = Math.max(0, unseen[account] - shown * audience);
+                float silent = (float) each;
                 for (int edge = unfitted.firstEdge(account); edge < unfitted.endEdge(account); edge++) {
-                    p[edge] = (float) Math.min(SUREST, p[edge] + each);
+                    p[edge] = p[edge] == 0 ? silent : (float) Math.min(SUREST, p[edge] + each);
                 }
             }
         }

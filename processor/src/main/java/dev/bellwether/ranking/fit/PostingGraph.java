@@ -102,9 +102,8 @@ public final class PostingGraph {
             float p = accounts.p(edge);
             if (p >= leastEdge) {
                 known += p;
-            } else if (p > 0) {
+            } else {
                 unknown += p;
-                favour += p * finalOpinion(accounts, account, edge);
             }
         }
         if (known + unknown < LEAST_DRAW) {
@@ -112,9 +111,12 @@ public final class PostingGraph {
         }
         drawing.set(account);
         for (int edge = accounts.firstEdge(account); edge < accounts.endEdge(account); edge++) {
-            if (accounts.p(edge) >= leastEdge) {
+            float p = accounts.p(edge);
+            if (p >= leastEdge) {
                 keptEdges[account]++;
                 reached.set(accounts.target(edge));
+            } else if (p > 0) {
+                favour += p * finalOpinion(accounts, account, edge);
             }
         }
         double opinion = unknown == 0 ? 0 : favour / unknown;

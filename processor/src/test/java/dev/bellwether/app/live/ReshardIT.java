@@ -18,6 +18,7 @@ import dev.bellwether.testing.Records;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -56,7 +57,11 @@ class ReshardIT {
                 }))
                 .hasMessage("cut off");
 
+        // Whichever of the two comes second waits for the other's migration.
+        CompletableFuture<Live> rival = CompletableFuture.supplyAsync(() -> new Live(three));
         try (Live live = new Live(three)) {
+            rival.join().close();
+            assertThat(live.topics.applicationId()).endsWith("g1s3");
             live.send(events.subList(first.size(), events.size()));
             live.awaitGraph(EDITED, new BatchGraph(events, Long.MIN_VALUE));
 

@@ -16,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Measures the whole topology, broker included, on generated streams. */
 public final class StreamBenchmark {
@@ -123,15 +124,24 @@ public final class StreamBenchmark {
                     "posts",
                     sink -> stream.posts(post -> {
                         latest.add(post);
-                        if (latest.size() > NEW_POSTS) {
+                        if (latest.size() > ROUNDS * NEW_POSTS) {
                             sink.accept(latest.remove());
                         }
                     })));
             Session.Ranked full = rig.rank(campaign);
             addRanking(rig, full);
             double fullSeconds = Objects.requireNonNull(full.ranking().seconds().snapshot());
-            rig.ingest("new posts", latest::forEach);
-            tickOnTheChange(rig, campaign, fullSeconds);
+            double[] ticks = new double[ROUNDS];
+            for (int round = 0; round < ROUNDS; round++) {
+                rig.ingest(
+                        "new posts",
+                        sink -> Stream.generate(latest::poll)
+                                .limit(NEW_POSTS)
+                                .filter(Objects::nonNull)
+                                .forEach(sink));
+                ticks[round] = tickOnTheChange(rig, campaign);
+            }
+            findings.figures().put("median of those / the full snapshot", Median.of(ticks) / fullSeconds);
             if (!alsoUnderLoad) {
                 return;
             }
@@ -153,14 +163,14 @@ public final class StreamBenchmark {
         }
     }
 
-    private void tickOnTheChange(TopologyRig rig, Campaign campaign, double fullSeconds) {
+    private double tickOnTheChange(TopologyRig rig, Campaign campaign) {
         long start = System.nanoTime();
         Ranking.Seconds took = rig.rank(campaign).ranking().seconds();
         double seconds = (System.nanoTime() - start) / 1e9 - took.select() - took.forecast();
         findings.add(
                 rig.ended("next snapshot, from the new posts", NEW_POSTS, Objects.requireNonNull(took.snapshot())));
         findings.add(rig.ended("all of that tick but selection and forecast", NEW_POSTS, seconds));
-        findings.figures().put("that / the full snapshot", seconds / fullSeconds);
+        return seconds;
     }
 
     private double latency(int campaigns, String label) {
