@@ -25,17 +25,18 @@ public final class OutgoingMail {
     private static final int BYTES_PER_WAITING_ENTRY = 150;
     private static final int CAPACITY = 16 << 20;
 
-    private record Member(String account, String topic) {}
-
     private record News(long standing, BitSet watchers) {}
 
     private final Placement placement;
     private final TopicSizes ownSizes;
     private final Encoder[] open;
     private final List<Fact.Mail> full = new ArrayList<>();
-    private final Map<Member, News> standings = new HashMap<>();
+    /** By topic and account, so that a shard which reads them stays in one topic's pages for a while. */
+    private final Map<String, Map<String, News>> standings = new HashMap<>();
+
     private final Map<String, TopicCount> growth = new HashMap<>();
     private long bytes;
+    private int waitingStandings;
 
     public OutgoingMail(Placement placement, TopicSizes ownSizes) {
         this.placement = placement;
@@ -65,7 +66,10 @@ public final class OutgoingMail {
 
     public void announce(Account member, String topic, long standing) {
         if (!member.watchers.isEmpty()) {
-            standings.put(new Member(member.id, topic), new News(standing, member.watchers));
+            News earlier = standings
+                    .computeIfAbsent(topic, first -> new HashMap<>())
+                    .put(member.id, new News(standing, member.watchers));
+            waitingStandings += earlier == null ? 1 : 0;
         }
     }
 
@@ -91,19 +95,28 @@ public final class OutgoingMail {
 
     /** Reaches 1 when it should be emptied. */
     public double fullness() {
-        return (double) (bytes + (long) BYTES_PER_WAITING_ENTRY * (standings.size() + growth.size())) / CAPACITY;
+        return (double) (bytes + (long) BYTES_PER_WAITING_ENTRY * (waitingStandings + standings.size() + growth.size()))
+                / CAPACITY;
     }
 
     public List<Fact.Mail> takeAll() {
         settleCounts();
-        standings.forEach((member, news) -> news.watchers().stream()
-                .forEach(shard -> send(shard, new Letter.Stands(member.account(), member.topic(), news.standing()))));
+        standings.forEach((topic, members) -> members.forEach((account, news) -> tell(account, topic, news)));
         standings.clear();
+        waitingStandings = 0;
         IntStream.range(0, open.length).filter(shard -> open[shard].size() > 0).forEach(this::close);
         List<Fact.Mail> mail = List.copyOf(full);
         full.clear();
         bytes = 0;
         return mail;
+    }
+
+    private void tell(String account, String topic, News news) {
+        Letter letter = new Letter.Stands(account, topic, news.standing());
+        BitSet watchers = news.watchers();
+        for (int shard = watchers.nextSetBit(0); shard >= 0; shard = watchers.nextSetBit(shard + 1)) {
+            send(shard, letter);
+        }
     }
 
     private void close(int shard) {

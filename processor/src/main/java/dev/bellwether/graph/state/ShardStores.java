@@ -35,10 +35,10 @@ public record ShardStores(
         TopicNumbers topics = new TopicNumbers(topicStore, counters, entries(cacheBytes, 1, TOPIC_BYTES));
         Members members = new Members(stores.apply(StoreName.MEMBERS));
         OutEdges outEdges = new OutEdges(
-                stores.apply(StoreName.OUT_EDGES), counters.accounts(), entries(cacheBytes, 2, LISTENER_BYTES));
+                stores.apply(StoreName.OUT_EDGES), counters.accounts(), entries(cacheBytes, 4, LISTENER_BYTES));
         return new ShardStores(
                 counters,
-                new Accounts(stores.apply(StoreName.ACCOUNTS), counters, entries(cacheBytes, 8, ACCOUNT_BYTES)),
+                new Accounts(stores.apply(StoreName.ACCOUNTS), counters, entries(cacheBytes, 6, ACCOUNT_BYTES)),
                 topics,
                 new TopicSizes(topicStore),
                 new Posts(stores.apply(StoreName.POSTS)),
