@@ -4,6 +4,7 @@ import dev.bellwether.io.console.Table;
 import dev.bellwether.lab.generate.Firehose;
 import dev.bellwether.stream.config.Settings;
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
@@ -14,6 +15,13 @@ import java.util.stream.Stream;
 /** Compares the work and the bytes of a post on several shards with those on one, on an ordinary and a skewed stream. */
 final class ShardScaling {
     private static final int USUAL_SHARDS = 8;
+    private static final int ROUNDS = 3;
+
+    private record Round(List<ShardCosts.Cost> one, List<ShardCosts.Cost> many) {
+        double cpuRatio() {
+            return (double) many.stream().mapToLong(cost -> cost.cpuNanos).sum() / one.get(0).cpuNanos;
+        }
+    }
 
     private final Settings settings;
     private final int shards;
@@ -40,8 +48,14 @@ final class ShardScaling {
     }
 
     private void compare(String label, Events follows, Events posts) {
-        List<ShardCosts.Cost> one = ShardCosts.measure(1, follows, posts);
-        List<ShardCosts.Cost> many = ShardCosts.measure(shards, follows, posts);
+        Round median = Stream.generate(() ->
+                        new Round(ShardCosts.measure(1, follows, posts), ShardCosts.measure(shards, follows, posts)))
+                .limit(ROUNDS)
+                .sorted(Comparator.comparingDouble(Round::cpuRatio))
+                .toList()
+                .get(ROUNDS / 2);
+        List<ShardCosts.Cost> one = median.one();
+        List<ShardCosts.Cost> many = median.many();
         Table table = new Table(label + "shard", "CPU ms", "Records written", "KB stored", "KB of mail");
         Stream.concat(Stream.of(-1), IntStream.range(0, shards).boxed()).forEach(shard -> {
             ShardCosts.Cost cost = shard < 0 ? one.get(0) : many.get(shard);
