@@ -99,6 +99,11 @@ public final class Pulse implements AutoCloseable {
         }
     }
 
+    /** Call when the last count was not the whole, so that the rest does not show as a rate. */
+    public void forgetEvents() {
+        samples.clear();
+    }
+
     @Override
     public void close() {
         cluster.close();

@@ -29,11 +29,12 @@ final class HealthWatch {
         this.warnings = warnings;
     }
 
-    void measure() {
+    void measure(boolean caughtUp) {
         Pulse.Reading last = pulse.reading();
         Pulse.Trouble before = last.trouble();
         EventCounts tally = board.tally();
-        boolean idle = pipeline.streams().state() == KafkaStreams.State.RUNNING
+        boolean idle = caughtUp
+                && pipeline.streams().state() == KafkaStreams.State.RUNNING
                 && before == Pulse.Trouble.NONE
                 && last.lag() == 0
                 && last.eventsPerSecond() == 0
@@ -43,6 +44,9 @@ final class HealthWatch {
         }
         measured = tally;
         pulse.measure(tally.posts() + tally.follows());
+        if (!caughtUp) {
+            pulse.forgetEvents();
+        }
         Pulse.Reading now = pulse.reading();
         if (now.trouble() != before && !Thread.currentThread().isInterrupted()) {
             warnings.accept(Objects.requireNonNullElse(

@@ -284,7 +284,7 @@ public final class LiveProcessor implements Monitor, AutoCloseable {
                 status.publish(this, campaign -> rankerOf(campaign).equals(Optional.of(address)));
             }
         });
-        repeat(threads, 1000, health::measure);
+        repeat(threads, 1000, () -> health.measure(caughtUp));
         repeat(threads, 1000, seeds::readEarlier);
         IdleHeap heap = new IdleHeap();
         repeat(threads, 1000, () -> {

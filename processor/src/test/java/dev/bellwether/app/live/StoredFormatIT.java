@@ -3,6 +3,7 @@ package dev.bellwether.app.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.bellwether.event.Event;
 import dev.bellwether.event.Follow;
@@ -27,6 +28,7 @@ import dev.bellwether.testing.Records;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,10 +42,12 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Opens data directories that earlier versions wrote. Never replace a fixture: add one for each new format, as
- * docs/operations.md describes.
+ * docs/architecture.md describes.
  */
 @Timeout(300)
 class StoredFormatIT {
@@ -51,13 +55,19 @@ class StoredFormatIT {
     Path data;
 
     /** The story's events in two shards, and its campaign "launch". */
-    @Test
-    void format1OpensAndGoesOnFromItsStoresOrItsChangelogs() throws IOException {
-        unpack("format-1");
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2"})
+    void aReleasedFormatOpensAndGoesOnFromItsStoresOrItsChangelogs(String fixture) throws IOException {
+        unpack(fixture);
         Settings settings = Settings.builder().data(data).brokerPort(0).build();
 
         long sequence;
         try (Live live = new Live(settings)) {
+            await("stored events count towards no rate")
+                    .during(Duration.ofSeconds(2))
+                    .atMost(Duration.ofMinutes(1))
+                    .failFast(() -> live.processor.health().eventsPerSecond() > 0)
+                    .until(() -> live.processor.health().posts() == 13);
             Ranking stored = live.ranking("launch", 7, 6);
             // Its topic and the edge from dan can only come from a stored post.
             Source dansRetweet = new Source(Source.Kind.REPLY, "4", null);
