@@ -98,7 +98,6 @@ final class AccountRules {
         } else if (!inEdges.isDone()) {
             inEdges.next(1).forEach(page -> follows.dropVoid(account, page.rows()));
         } else if (!account.erased || !stores.namedFollows().forget(account.number, PER_TURN)) {
-
             return null;
         }
         return inEdges.savePosition(posts.savePosition(new Encoder().unsigned(nextListener)))

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * which is what lets work be queued and coalesced.
  */
 final class EdgeRules {
-
     /** What takes more pages or topics than this is queued. */
     private static final int PAGES_AT_ONCE = 16;
 
@@ -34,7 +33,6 @@ final class EdgeRules {
     private final EarlyReactors earlyReactors;
     private final InEdges inEdges;
     private final Timelines timelines;
-
     private final Backlog backlog;
     private final Changes changes;
 
@@ -45,7 +43,6 @@ final class EdgeRules {
         earlyReactors = stores.earlyReactors();
         inEdges = stores.inEdges();
         timelines = stores.timelines();
-
         backlog = stores.backlog();
     }
 

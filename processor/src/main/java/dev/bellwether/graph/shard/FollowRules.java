@@ -90,7 +90,7 @@ final class FollowRules {
                 namedFollows.withId(job.count(), job.string()).resume(new Decoder(progress));
         for (NamedFollows.Named follow : follows.next(FOLLOWS_PER_TURN)) {
             namedFollows.set(follow, false);
-            settle(stores.inEdges().open(follow.follower()), follow.followee(), true, true, true);
+            settleNamed(follow.follower(), follow.followee());
         }
         return follows.progress();
     }
@@ -123,7 +123,7 @@ final class FollowRules {
                 namedFollows.set(follow, false);
             }
         }
-        settle(stores.inEdges().open(follower), source, true, true, true);
+        settleNamed(follower, source);
         return follows.progress();
     }
 
@@ -155,6 +155,11 @@ final class FollowRules {
         return (listener.get(source, InEdges.FLAGS) & InEdges.HAS_NAMED_FOLLOWS) != 0;
     }
 
+    private void settleNamed(int follower, int source) {
+        settle(stores.inEdges().open(follower), source, true, true, true);
+    }
+
+    /** Sets whether the follow stands. Each flag that is false spares some work, so true is always safe. */
     private void settle(
             InEdges.Listener listener, int source, boolean mayHaveNamed, boolean mayBeNode, boolean fromNode) {
         long named = mayHaveNamed ? namedFollows.latest(listener.account, source) : Toggle.NONE;
