@@ -110,6 +110,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx2g ${test.jvm}</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
