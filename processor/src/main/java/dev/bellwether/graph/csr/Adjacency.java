@@ -9,39 +9,78 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on, never compared.
 public record Adjacency(int[] offsets, int[] targets, int[] counts) {
+    private static final int WORD_BITS = Integer.numberOfTrailingZeros(Long.SIZE);
 
     /**
-     * These edges, and those of an earlier tick that still hold, in one pass over both.
+     * These edges, and those of an earlier tick that still hold.
      *
      * @param earlierSource for each node, what it was then, or -1
      * @param keptTarget for each node of then, what it is now, or -1 if its in-edges have gone or are among these
-     * @param edges how many that makes
      */
-    public Adjacency joinedWith(Adjacency earlier, int[] earlierSource, int[] keptTarget, int edges) {
-        Adjacency joined = new Adjacency(new int[offsets.length], new int[edges], new int[edges]);
-        for (int source = 0; source < earlierSource.length; source++) {
-            int old = earlierSource[source];
-            int end = old < 0 ? joined.offsets[source] : joined.keep(joined.offsets[source], earlier, old, keptTarget);
-            joined.offsets[source + 1] = joined.mergeIn(joined.offsets[source], end, this, source);
+    public Adjacency joinedWith(Adjacency earlier, int[] earlierSource, int[] keptTarget, Parts parts) {
+        // Bits fit a cache that the numbers do not.
+        long[] dropped = new long[keptTarget.length / Long.SIZE + 1];
+        for (int old = 0; old < keptTarget.length; old++) {
+            dropped[old >>> WORD_BITS] |= keptTarget[old] < 0 ? 1L << old : 0;
         }
+        int[] starts = new int[offsets.length];
+        parts.over(earlierSource.length, (part, from, to) -> {
+            for (int source = from; source < to; source++) {
+                int old = earlierSource[source];
+                starts[source + 1] = degree(source) + (old < 0 ? 0 : earlier.degreeWithout(old, dropped));
+            }
+        });
+        Arrays.parallelPrefix(starts, Math::addExact);
+        int edges = starts[earlierSource.length];
+        Adjacency joined = new Adjacency(starts, new int[edges], new int[edges]);
+        parts.over(earlierSource.length, (part, from, to) -> {
+            for (int source = from; source < to; source++) {
+                int end = starts[source + 1] - degree(source);
+                if (end > starts[source]) {
+                    joined.keep(starts[source], end, earlier, earlierSource[source], keptTarget);
+                }
+                joined.mergeIn(starts[source], end, this, source);
+            }
+        });
         return joined;
     }
 
-    /** Returns where the edges end. */
-    private int keep(int start, Adjacency earlier, int source, int[] keptTarget) {
-        int end = start;
-        for (int edge = earlier.offsets[source]; edge < earlier.offsets[source + 1]; edge++) {
-            int target = keptTarget[earlier.targets[edge]];
-            if (target >= 0) {
-                targets[end] = target;
-                counts[end++] = earlier.counts[edge];
+    private int degree(int source) {
+        return offsets[source + 1] - offsets[source];
+    }
+
+    private int degreeWithout(int source, long[] droppedTargets) {
+        long dropped = 0;
+        for (int edge = offsets[source]; edge < offsets[source + 1]; edge++) {
+            dropped += droppedTargets[targets[edge] >>> WORD_BITS] >>> targets[edge] & 1;
+        }
+        return degree(source) - (int) dropped;
+    }
+
+    /** Fills a range with what is left of an earlier row, a stretch between two dropped edges at a time. */
+    private void keep(int start, int end, Adjacency earlier, int source, int[] keptTarget) {
+        int shift = earlier.offsets[source] - start;
+        for (int first = start; first < end; shift++) {
+            int last = renumber(first, end, earlier.targets, shift, keptTarget);
+            System.arraycopy(earlier.counts, first + shift, counts, first, last - first);
+            first = last;
+        }
+    }
+
+    /** Returns where it met a dropped edge, or the end. */
+    private int renumber(int start, int end, int[] earlierTargets, int shift, int[] keptTarget) {
+        for (int edge = start; edge < end; edge++) {
+            int target = keptTarget[earlierTargets[edge + shift]];
+            if (target < 0) {
+                return edge;
             }
+            targets[edge] = target;
         }
         return end;
     }
 
-    /** From the back, so that it needs no room but the row's own. Returns where the row ends. */
-    private int mergeIn(int start, int end, Adjacency more, int source) {
+    /** From the back, so that it needs no room but the row's own. */
+    private void mergeIn(int start, int end, Adjacency more, int source) {
         int first = more.offsets[source];
         int left = end;
         for (int edge = more.offsets[source + 1] - 1; edge >= first; edge--) {
@@ -53,6 +92,5 @@ public record Adjacency(int[] offsets, int[] targets, int[] counts) {
             counts[shifted] = more.counts[edge];
             left = place;
         }
-        return end + more.offsets[source + 1] - first;
     }
 }

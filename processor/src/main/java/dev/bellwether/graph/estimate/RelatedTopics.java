@@ -1,9 +1,10 @@
 package dev.bellwether.graph.estimate;
 
-import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Estimates what accounts would think of a campaign, as a weighted mean of their opinions on related topics (Galhotra,
@@ -25,39 +26,43 @@ public final class RelatedTopics {
     /** Hears one account's opinion on one topic. */
     @FunctionalInterface
     public interface Stance {
-        void accept(String topic, int account, double opinion);
+        void accept(int topic, int account, double opinion);
     }
 
     private RelatedTopics() {}
 
     /**
-     * The weight of each topic whose common members' opinions correlate with those on the campaign beyond chance.
+     * Each topic's weight, which is 0 unless its common members' opinions correlate with those on the campaign beyond chance.
      *
      * @param own each account's opinion on the campaign; NaN if it has not posted on it
      */
-    public static Map<String, Double> byCorrelation(double[] own, Stances stances) {
-        Map<String, Correlation> correlations = new HashMap<>();
+    public static double[] byCorrelation(double[] own, int topics, Stances stances) {
+        BitSet voiced = new BitSet(own.length);
+        IntStream.range(0, own.length)
+                .filter(account -> !Double.isNaN(own[account]))
+                .forEach(voiced::set);
+        Int2ObjectMap<Correlation> correlations = new Int2ObjectOpenHashMap<>();
         stances.forEach((topic, account, opinion) -> {
-            if (!Double.isNaN(own[account])) {
+            if (voiced.get(account)) {
                 correlations
                         .computeIfAbsent(topic, first -> new Correlation())
                         .add(units(own[account]), units(opinion));
             }
         });
-        Map<String, Double> weights = new HashMap<>();
-        correlations.forEach((topic, correlation) -> weights.put(topic, correlation.ifSignificant()));
-        weights.values().removeIf(weight -> weight == 0);
+        double[] weights = new double[topics];
+        correlations.forEach((topic, correlation) -> weights[topic] = correlation.ifSignificant());
         return weights;
     }
 
     /** Each account's estimated opinion; NaN if it has posted on no topic with a weight. */
-    public static double[] opinions(int accounts, Stances stances, Map<String, Double> weights) {
-        Object2LongOpenHashMap<String> wholeWeights = new Object2LongOpenHashMap<>();
-        weights.forEach((topic, weight) -> wholeWeights.put(topic, Math.round(weight * UNITS_PER_WEIGHT)));
+    public static double[] opinions(int accounts, Stances stances, double[] weights) {
+        long[] wholeWeights = Arrays.stream(weights)
+                .mapToLong(weight -> Math.round(weight * UNITS_PER_WEIGHT))
+                .toArray();
         long[] sums = new long[accounts];
         long[] totals = new long[accounts];
         stances.forEach((topic, account, opinion) -> {
-            long weight = wholeWeights.getLong(topic);
+            long weight = wholeWeights[topic];
             if (weight != 0) {
                 sums[account] += weight * units(opinion);
                 totals[account] += Math.abs(weight);

@@ -90,9 +90,16 @@ public final class Assembler {
                 .mapToDouble(EdgeChoice.of(campaign)::weight)
                 .toArray();
         long[] inWeights = kept.totals.weights;
+        // Most edges are plain follows, which this spares a division and half of their cache misses.
+        float[] ofPlainFollow = new float[inWeights.length];
+        for (int node = 0; node < inWeights.length; node++) {
+            ofPlainFollow[node] = (float) (weights[DistinctCounts.PLAIN_FOLLOW] / inWeights[node]);
+        }
         parts.over(p.length, (part, from, to) -> {
             for (int edge = from; edge < to; edge++) {
-                p[edge] = (float) (weights[counts[edge]] / inWeights[targets[edge]]);
+                p[edge] = counts[edge] == DistinctCounts.PLAIN_FOLLOW
+                        ? ofPlainFollow[targets[edge]]
+                        : (float) (weights[counts[edge]] / inWeights[targets[edge]]);
             }
         });
         return p;
@@ -117,7 +124,7 @@ public final class Assembler {
         for (int source = 0; source < totals.length; source++) {
             for (int edge = offsets[source]; edge < offsets[source + 1]; edge++) {
                 int shared = kept.distinctCounts.get(counts[edge]).shared();
-                p[edge] = (float) EdgeChances.learnedP(shared, histories.topicsJoined(source), p[edge]);
+                p[edge] = (float) EdgeChances.learnedP(shared, histories.topicsJoined[source], p[edge]);
                 totals[targets[edge]] += p[edge];
             }
         }

@@ -28,10 +28,14 @@ public final class CampaignPosts {
     final short[] opinions;
     final SlicedPost.Traits[] traits;
     String[] topicNames = {};
-    String[] accountIds = {};
+    String[] nodeIds = {};
+    String[] outsiderIds = {};
 
     @Nullable
-    String[] handles = {};
+    String[] nodeHandles = {};
+
+    @Nullable
+    String[] outsiderHandles = {};
 
     int past;
 
@@ -118,15 +122,15 @@ public final class CampaignPosts {
     }
 
     public int accountCount() {
-        return accountIds.length;
+        return nodeIds.length + outsiderIds.length;
     }
 
     public String accountId(int account) {
-        return accountIds[account];
+        return account < nodeIds.length ? nodeIds[account] : outsiderIds[account - nodeIds.length];
     }
 
     /** Null for an account that is only addressed. */
     public @Nullable String handle(int account) {
-        return handles[account];
+        return account < nodeIds.length ? nodeHandles[account] : outsiderHandles[account - nodeIds.length];
     }
 }

@@ -2,11 +2,11 @@ package dev.bellwether.graph.snapshot;
 
 import dev.bellwether.graph.estimate.RelatedTopics;
 import dev.bellwether.graph.fact.PostCopy;
+import dev.bellwether.ranking.Probability;
 import dev.bellwether.ranking.campaign.Campaign;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** What each node has said, and so what its opinion rests on. Immutable once built; 16 bytes a node. */
 public final class Histories {
@@ -14,47 +14,49 @@ public final class Histories {
 
     private final long[] joined;
     private final float[] meanOpinions;
-    private final int[] topicsJoined;
     private final BitSet estimated = new BitSet();
+
+    /** Empty unless the campaign's probabilities are learned, which alone need it. */
+    final int[] topicsJoined;
 
     /** On the campaign; the graph adopts this array. */
     final float[] opinions;
 
     Histories(MergedSlices merged, Nodes nodes, Campaign campaign) {
         Memberships rows = merged.memberships;
-        Set<String> own = Set.copyOf(campaign.topics());
+        IntPredicate own = rows.on(campaign.topics());
         joined = new long[nodes.count()];
         meanOpinions = new float[nodes.count()];
-        topicsJoined = new int[nodes.count()];
+        topicsJoined =
+                campaign.ranking().probability() instanceof Probability.Learned ? countTopics(rows, nodes) : new int[0];
         opinions = new float[nodes.count()];
         Arrays.fill(joined, NEVER);
-        BitSet onCampaign = new BitSet();
-        BitSet elsewhere = new BitSet();
+        BitSet onCampaign = new BitSet(rows.size());
+        BitSet elsewhere = new BitSet(rows.size());
         for (int row = 0; row < rows.size(); row++) {
-            int account = rows.account[row];
-            if (account < 0) {
-                continue;
-            }
-            (own.contains(rows.topic.get(row)) ? onCampaign : elsewhere).set(row);
-            int node = nodes.of(account);
-            if (node >= 0) {
-                joined[node] = Math.min(joined[node], onCampaign.get(row) ? rows.joined.getLong(row) : NEVER);
-                // A background slice has a row for every topic; a slice of some topics states the count.
-                int stated = rows.topicsJoined.getInt(row);
-                topicsJoined[node] = stated == 0 ? topicsJoined[node] + 1 : Math.max(topicsJoined[node], stated);
+            if (rows.account[row] >= 0) {
+                (own.test(row) ? onCampaign : elsewhere).set(row);
             }
         }
+        onCampaign.stream().forEach(row -> {
+            int node = nodes.of(rows.account[row]);
+            if (node >= 0) {
+                joined[node] = Math.min(joined[node], rows.joined.getLong(row));
+            }
+        });
 
         // Members outside a window or an episode are no nodes, but still show which topics are related.
         double[] voiced = means(merged, onCampaign);
         double[] others = means(merged, elsewhere);
-        RelatedTopics.Stances stances = visitor -> elsewhere.stream()
-                .forEach(row -> visitor.accept(
-                        rows.topic.get(row),
-                        rows.account[row],
-                        mean(rows.opinionSum.getLong(row), rows.posts.getInt(row))));
-        Map<String, Double> related =
-                campaign.related().isEmpty() ? RelatedTopics.byCorrelation(voiced, stances) : campaign.related();
+        RelatedTopics.Stances stances = visitor -> {
+            for (int row = elsewhere.nextSetBit(0); row >= 0; row = elsewhere.nextSetBit(row + 1)) {
+                double opinion = mean(rows.opinionSum.getLong(row), rows.posts.getInt(row));
+                visitor.accept(rows.topic.getInt(row), rows.account[row], opinion);
+            }
+        };
+        double[] related = campaign.related().isEmpty()
+                ? RelatedTopics.byCorrelation(voiced, rows.topicCount(), stances)
+                : rows.byTopic(campaign.related());
         double[] estimates = RelatedTopics.opinions(voiced.length, stances, related);
         for (int account = 0; account < voiced.length; account++) {
             int node = nodes.of(account);
@@ -87,21 +89,30 @@ public final class Histories {
         return meanOpinions[node];
     }
 
-    int topicsJoined(int node) {
-        return topicsJoined[node];
+    private static int[] countTopics(Memberships rows, Nodes nodes) {
+        int[] counts = new int[nodes.count()];
+        for (int row = 0; row < rows.size(); row++) {
+            int node = rows.account[row] < 0 ? -1 : nodes.of(rows.account[row]);
+            if (node >= 0) {
+                // A background slice has a row for every topic; a slice of some topics states the count.
+                int stated = rows.topicsJoined.getInt(row);
+                counts[node] = stated == 0 ? counts[node] + 1 : Math.max(counts[node], stated);
+            }
+        }
+        return counts;
     }
 
     /** Each account's mean over the posts of these rows; NaN if it has none. */
     private static double[] means(MergedSlices merged, BitSet chosen) {
         Memberships rows = merged.memberships;
-        long[] sums = new long[merged.ids.length];
-        long[] posts = new long[sums.length];
+        // An account's two sums lie side by side, for one cache miss.
+        long[] sums = new long[2 * merged.ids.length];
         for (int row = chosen.nextSetBit(0); row >= 0; row = chosen.nextSetBit(row + 1)) {
-            sums[rows.account[row]] += rows.opinionSum.getLong(row);
-            posts[rows.account[row]] += rows.posts.getInt(row);
+            sums[2 * rows.account[row]] += rows.opinionSum.getLong(row);
+            sums[2 * rows.account[row] + 1] += rows.posts.getInt(row);
         }
-        double[] means = new double[sums.length];
-        Arrays.setAll(means, account -> mean(sums[account], posts[account]));
+        double[] means = new double[merged.ids.length];
+        Arrays.setAll(means, account -> mean(sums[2 * account], sums[2 * account + 1]));
         return means;
     }
 

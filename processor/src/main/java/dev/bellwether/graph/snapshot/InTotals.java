@@ -6,7 +6,6 @@ import java.util.Arrays;
 /** What each node's in-edges add up to. */
 final class InTotals {
     // Of the edges that the campaign wants.
-    final int[] degrees;
     final long[] weights;
     // Over edges of every kind, so that picking kinds leaves phi as it is.
     final long[] agreements;
@@ -15,7 +14,6 @@ final class InTotals {
     final boolean[] fromOutside;
 
     InTotals(int nodes) {
-        degrees = new int[nodes];
         weights = new long[nodes];
         agreements = new long[nodes];
         disagreements = new long[nodes];
@@ -27,7 +25,6 @@ final class InTotals {
         for (int old = 0; old < nodeOfEarlier.length; old++) {
             int node = nodeOfEarlier[old];
             if (node >= 0) {
-                degrees[node] = earlier.degrees[old];
                 weights[node] = earlier.weights[old];
                 agreements[node] = earlier.agreements[old];
                 disagreements[node] = earlier.disagreements[old];

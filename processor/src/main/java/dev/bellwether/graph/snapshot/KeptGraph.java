@@ -27,6 +27,7 @@ public final class KeptGraph {
     private static final int BYTES_PER_ACCOUNT = 200;
 
     private static final int BYTES_PER_MEMBERSHIP = 62;
+    private static final int BYTES_PER_NAMING = 32;
     private static final int BYTES_PER_OTHER_ROW = 24;
 
     final Campaign campaign;
@@ -74,7 +75,8 @@ public final class KeptGraph {
         return (long) BYTES_PER_EDGE * edges.targets().length
                 + (long) BYTES_PER_ACCOUNT * merged.ids.length
                 + (long) BYTES_PER_MEMBERSHIP * merged.memberships.size()
-                + BYTES_PER_OTHER_ROW * ((long) merged.namings.size() + merged.runs.size() + merged.posts.size());
+                + (long) BYTES_PER_NAMING * merged.namings.size()
+                + BYTES_PER_OTHER_ROW * ((long) merged.runs.size() + merged.posts.size());
     }
 
     private Histories readHistories() {
@@ -115,10 +117,6 @@ public final class KeptGraph {
         }
         totals.keep(last.totals, keptTarget);
         Adjacency fresh = transposer.edgesTo(stale.stream().toArray(), totals);
-        return fresh.joinedWith(
-                last.edges,
-                earlierSource,
-                keptTarget,
-                Arrays.stream(totals.degrees).sum());
+        return fresh.joinedWith(last.edges, earlierSource, keptTarget, transposer.parts());
     }
 }

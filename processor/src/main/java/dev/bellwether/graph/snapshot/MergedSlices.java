@@ -31,8 +31,8 @@ final class MergedSlices {
     /** Where each id of the earlier tick is now. */
     final int[] ofEarlier;
 
-    /** By account, the naming that has its handle, plus 1, or 0. Numbers spare the collector scattered writes of references. */
-    private final int[] namingOfHandle;
+    /** By account, a naming of it: the one with its handle, if any. Numbers spare the collector scattered writes of references. */
+    private final int[] namingOf;
 
     private final List<Int2ObjectMap<String>> topics = new ArrayList<>();
 
@@ -41,7 +41,8 @@ final class MergedSlices {
         int names = count(chunks, Slice.Chunk::nodes);
         namings = new Namings(names + (earlier == null ? 0 : earlier.namings.size()));
         memberships = new Memberships(
-                count(chunks, Slice.Chunk::members) + (earlier == null ? 0 : earlier.memberships.size()));
+                count(chunks, Slice.Chunk::members) + (earlier == null ? 0 : earlier.memberships.size()),
+                earlier == null ? null : earlier.memberships);
         runs = new EdgeRuns(names + (earlier == null ? 0 : earlier.runs.size()));
         posts = new ListedPosts(count(chunks, Slice.Chunk::posts) + (earlier == null ? 0 : earlier.posts.size()));
         AccountIds arrivals =
@@ -51,12 +52,13 @@ final class MergedSlices {
         AccountIds.Sorted sorted = arrivals.sorted();
         ids = sorted.ids();
         ofEarlier = Arrays.copyOf(sorted.ofArrival(), earlier == null ? 0 : earlier.ids.length);
-        namingOfHandle = new int[ids.length];
+        namingOf = new int[ids.length];
+        Arrays.fill(namingOf, -1);
         for (int row = 0; row < namings.size(); row++) {
             int account = sorted.ofArrival()[namings.account.getInt(row)];
             namings.account.set(row, account);
-            if (namings.handle.get(row) != null) {
-                namingOfHandle[account] = row + 1;
+            if (namings.handle.get(row) != null || namingOf[account] < 0) {
+                namingOf[account] = row;
             }
         }
         IntUnaryOperator[] accountOf = namings.translations(shards(), IntUnaryOperator.identity());
@@ -64,9 +66,15 @@ final class MergedSlices {
         posts.author = posts.translated(accountOf);
     }
 
+    /** Some shard must name the account. */
     @Nullable
     String handle(int account) {
-        return namingOfHandle[account] == 0 ? null : namings.handle.get(namingOfHandle[account] - 1);
+        return namings.handle.get(namingOf[account]);
+    }
+
+    /** Of its id and handle. Some shard must name the account. */
+    long digest(int account) {
+        return namings.digest.getLong(namingOf[account]);
     }
 
     int shards() {
@@ -124,7 +132,7 @@ final class MergedSlices {
         @Override
         public void account(int number, String id, @Nullable String handle) {
             if (!gone.get(number)) {
-                namings.add(number, arrivals.arrival(id), handle);
+                namings.add(number, arrivals.arrival(id), handle, SnapshotDigest.ofAccount(id, handle));
             }
         }
 

@@ -3,6 +3,7 @@ package dev.bellwether.graph.snapshot;
 import it.unimi.dsi.fastutil.ints.Int2IntFunction;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,16 +18,21 @@ final class Namings extends SliceRows<Namings> {
     /** An index among the ids: in the order of their arrival while the slices are read, and then in their own. */
     final IntArrayList account;
 
+    /** Of the id and handle, taken while they are in the cache. */
+    final LongArrayList digest;
+
     Namings(int capacity) {
         super(capacity);
+        digest = new LongArrayList(capacity);
         handle = new ArrayList<>(capacity);
         account = new IntArrayList(capacity);
     }
 
-    void add(int ofNumber, int ofAccount, @Nullable String itsHandle) {
+    void add(int ofNumber, int ofAccount, @Nullable String itsHandle, long itsDigest) {
         number.add(ofNumber);
         account.add(ofAccount);
         handle.add(itsHandle);
+        digest.add(itsDigest);
     }
 
     /** For each shard, maps its numbers to something of their accounts, and numbers that it did not name to -1. */
@@ -40,6 +46,7 @@ final class Namings extends SliceRows<Namings> {
     void copy(Namings earlier, int from, int to) {
         handle.addAll(earlier.handle.subList(from, to));
         append(account, earlier.account, from, to);
+        append(digest, earlier.digest, from, to);
     }
 
     private IntUnaryOperator translation(int from, int to, IntUnaryOperator ofAccount) {

@@ -4,7 +4,7 @@ import dev.bellwether.graph.estimate.Episodes;
 import dev.bellwether.ranking.campaign.Campaign;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +16,14 @@ final class Nodes {
     /** For each shard, the node of each of its numbers, or -1. */
     final IntUnaryOperator[] ofNumber;
 
+    /** Of all ids and handles. */
+    final long digest;
+
     private final int[] nodeOfAccount;
 
     Nodes(MergedSlices merged, Campaign campaign) {
         Memberships rows = merged.memberships;
-        Set<String> own = Set.copyOf(campaign.topics());
+        IntPredicate own = rows.on(campaign.topics());
         long activeSince = Math.max(windowStart(rows, own, campaign.window()), episodeStart(rows, own, campaign));
         boolean[] kept = new boolean[merged.ids.length];
         for (int row = 0; row < rows.size(); row++) {
@@ -37,13 +40,16 @@ final class Nodes {
         }
         ids = new String[count];
         handles = new String[count];
+        long sum = 0;
         for (int account = 0; account < kept.length; account++) {
             int node = nodeOfAccount[account];
             if (node >= 0) {
                 ids[node] = merged.ids[account];
                 handles[node] = merged.handle(account);
+                sum += merged.digest(account);
             }
         }
+        digest = sum;
         ofNumber = merged.namings.translations(merged.shards(), account -> nodeOfAccount[account]);
     }
 
@@ -68,14 +74,14 @@ final class Nodes {
     }
 
     /** A window ends at the campaign's latest post or, if it has not started, at the latest of any topic. */
-    private static long windowStart(Memberships rows, Set<String> own, @Nullable Duration window) {
+    private static long windowStart(Memberships rows, IntPredicate own, @Nullable Duration window) {
         if (window == null) {
             return Long.MIN_VALUE;
         }
         long[] latest = new long[2];
         Arrays.fill(latest, Long.MIN_VALUE);
         for (int row = 0; row < rows.size(); row++) {
-            int whose = own.contains(rows.topic.get(row)) ? 0 : 1;
+            int whose = own.test(row) ? 0 : 1;
             latest[whose] = Math.max(latest[whose], rows.lastPastPost.getLong(row));
         }
         long end = latest[0] == Long.MIN_VALUE ? latest[1] : latest[0];
@@ -83,12 +89,12 @@ final class Nodes {
     }
 
     /** An originator whose posts are all in the future starts no episode, or one wrong date would empty the campaign. */
-    private static long episodeStart(Memberships rows, Set<String> own, Campaign campaign) {
+    private static long episodeStart(Memberships rows, IntPredicate own, Campaign campaign) {
         if (!campaign.latestEpisode()) {
             return Long.MIN_VALUE;
         }
         long[] joins = IntStream.range(0, rows.size())
-                .filter(row -> rows.originator.getBoolean(row) && own.contains(rows.topic.get(row)))
+                .filter(row -> rows.originator.getBoolean(row) && own.test(row))
                 .filter(row -> rows.lastPastPost.getLong(row) != Long.MIN_VALUE)
                 .mapToLong(rows.joined::getLong)
                 .toArray();

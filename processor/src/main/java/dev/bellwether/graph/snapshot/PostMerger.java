@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -135,14 +134,15 @@ final class PostMerger {
     }
 
     private void nameOutsiders() {
-        posts.accountIds = Arrays.copyOf(nodes.ids, nodes.count() + outsiders.size());
-        posts.handles = Arrays.copyOf(nodes.handles, posts.accountIds.length);
+        posts.nodeIds = nodes.ids;
+        posts.nodeHandles = nodes.handles;
+        posts.outsiderIds = outsiders.keySet().toArray(String[]::new);
+        posts.outsiderHandles = new String[outsiders.size()];
         int[] accountOfMet = new int[outsiders.size()];
-        int account = nodes.count();
-        for (Map.Entry<String, Outsider> outsider : outsiders.entrySet()) {
-            posts.accountIds[account] = outsider.getKey();
-            posts.handles[account] = outsider.getValue().handle;
-            accountOfMet[outsider.getValue().met] = account++;
+        int place = 0;
+        for (Outsider outsider : outsiders.values()) {
+            posts.outsiderHandles[place] = outsider.handle;
+            accountOfMet[outsider.met] = nodes.count() + place++;
         }
         for (int[] column : List.of(posts.authors, posts.addressees)) {
             Arrays.setAll(

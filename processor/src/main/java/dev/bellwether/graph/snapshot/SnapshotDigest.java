@@ -10,7 +10,9 @@ import dev.bellwether.model.graph.Graph;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** 64 bits of all that a ranking can depend on in a snapshot, to tell that there is no need to rank it again. */
 public final class SnapshotDigest {
@@ -27,8 +29,10 @@ public final class SnapshotDigest {
         Parts parts = new Parts(threads, graph.nodeCount());
         HashStream64 hash = HASHER.hashStream();
         hash.putInt(graph.nodeCount()).putDouble(snapshot.agreement());
-        hash.putLong(edgesOf(kept, graph, parts)).putLong(accountsOf(posts, parts));
-        hash.putFloats(kept.histories.opinions).putInts(kept.edges.offsets());
+        hash.putLong(edgesOf(kept, parts)).putLong(kept.nodes.digest).putLong(outsidersOf(posts));
+        hash.putFloats(kept.histories.opinions)
+                .putInts(kept.histories.topicsJoined)
+                .putInts(kept.edges.offsets());
         hash.putInt(posts.size()).putInt(posts.past());
         Stream.of(posts.topicNames).forEach(hash::putString);
         posts.ids.digest(hash);
@@ -46,33 +50,33 @@ public final class SnapshotDigest {
         return hash.getAsLong();
     }
 
-    /** A sum, so that the number of threads does not show. */
-    private static long edgesOf(KeptGraph kept, Graph graph, Parts parts) {
+    /** Ids are sorted, so a sum of these stands for a list of accounts. */
+    static long ofAccount(String id, @Nullable String handle) {
+        return HashCommon.murmurHash3(
+                HASHER.hashCharsToLong(id) * ODD + HASHER.hashCharsToLong(Objects.toString(handle, "")));
+    }
+
+    /** A sum, so that the number of threads does not show. Each p and phi follows from the counts. */
+    private static long edgesOf(KeptGraph kept, Parts parts) {
         long[] ofCounts =
                 kept.distinctCounts.stream().mapToLong(SnapshotDigest::of).toArray();
+        int[] targets = kept.edges.targets();
         int[] counts = kept.edges.counts();
         LongAdder total = new LongAdder();
-        parts.over(graph.edgeCount(), (part, from, to) -> {
+        parts.over(targets.length, (part, from, to) -> {
             long sum = 0;
             for (int edge = from; edge < to; edge++) {
-                long ends = ((long) graph.target(edge) << Integer.SIZE) + Float.floatToRawIntBits(graph.p(edge));
-                sum += HashCommon.murmurHash3((ofCounts[counts[edge]] + ends) * ODD + edge);
+                sum += HashCommon.murmurHash3(ofCounts[counts[edge]] + ((long) targets[edge] << Integer.SIZE) + edge);
             }
             total.add(sum);
         });
         return total.sum();
     }
 
-    private static long accountsOf(CampaignPosts posts, Parts parts) {
-        LongAdder total = new LongAdder();
-        parts.over(posts.accountCount(), (part, from, to) -> {
-            for (int account = from; account < to; account++) {
-                long id = HASHER.hashCharsToLong(posts.accountId(account));
-                long handle = HASHER.hashCharsToLong(Objects.toString(posts.handle(account), ""));
-                total.add(HashCommon.murmurHash3((id * ODD + handle) * ODD + account));
-            }
-        });
-        return total.sum();
+    private static long outsidersOf(CampaignPosts posts) {
+        return IntStream.range(0, posts.outsiderIds.length)
+                .mapToLong(place -> ofAccount(posts.outsiderIds[place], posts.outsiderHandles[place]))
+                .sum();
     }
 
     private static long of(EdgeCounts counts) {

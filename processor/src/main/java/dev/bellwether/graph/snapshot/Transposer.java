@@ -46,7 +46,6 @@ record Transposer(RunsByNode runs, Nodes nodes, DistinctCounts distinct, EdgeCho
             totals.agreements[target] += seen.agree();
             totals.disagreements[target] += seen.disagree();
             if (choice.wants(in.causes[i])) {
-                totals.degrees[target]++;
                 totals.weights[target] += choice.weight(seen);
             }
         }

@@ -1,5 +1,6 @@
 package dev.bellwether.ranking.fit;
 
+import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Model;
 import dev.bellwether.model.graph.Graph;
 import java.util.Arrays;
@@ -32,19 +33,21 @@ public final class PostingGraph {
     /** A float's exponent and first seven digits, by which edges are ranked. */
     private static final int DROPPED_BITS = 16;
 
+    private static final int ACCOUNTS_PER_TASK = 4096;
+
     private final Graph accounts;
     private final int count;
     private final float relay;
     private final float leastEdge;
-    private final BitSet drawing = new BitSet();
-    private final BitSet reached = new BitSet();
+    private final boolean[] drawing;
+    private final boolean[] reached;
     private final int[] keptEdges;
     private final float[] countsFor;
     private final float[] countsAgainst;
     private final float[] strengths;
     private final Graph graph;
 
-    public PostingGraph(Graph accounts, Newcomers newcomers, Model model) {
+    public PostingGraph(Graph accounts, Newcomers newcomers, Model model, Execution execution) {
         this.accounts = accounts;
         count = accounts.nodeCount();
         relay = newcomers.relay();
@@ -53,17 +56,26 @@ public final class PostingGraph {
         countsFor = new float[count];
         countsAgainst = new float[count];
         strengths = new float[count];
-        for (int account = 0; account < count; account++) {
-            measure(account, newcomers);
-        }
+        drawing = new boolean[count];
+        reached = new boolean[count];
+        execution.forEach(count / ACCOUNTS_PER_TASK + 1, (worker, task) -> {
+            int end = Math.min(count, (task + 1) * ACCOUNTS_PER_TASK);
+            for (int account = task * ACCOUNTS_PER_TASK; account < end; account++) {
+                measure(account, newcomers);
+            }
+        });
         graph = build(model);
     }
 
     /** The least p that keeps at most so many edges. */
     static float leastKept(Graph graph, int mostEdges) {
         int[] edgesByRank = new int[(Float.floatToRawIntBits(1) >>> DROPPED_BITS) + 1];
+        int leastRank = Float.floatToRawIntBits(LEAST_EDGE) >>> DROPPED_BITS;
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
-            edgesByRank[Float.floatToRawIntBits(Math.abs(graph.p(edge))) >>> DROPPED_BITS]++;
+            int rank = Float.floatToRawIntBits(Math.abs(graph.p(edge))) >>> DROPPED_BITS;
+            if (rank >= leastRank) {
+                edgesByRank[rank]++;
+            }
         }
         int rank = edgesByRank.length;
         for (long kept = 0; rank > 0 && kept + edgesByRank[rank - 1] <= mostEdges; rank--) {
@@ -79,7 +91,7 @@ public final class PostingGraph {
 
     /** Whether a post of the account is expected to draw anyone. */
     public boolean draws(int account) {
-        return drawing.get(account);
+        return drawing[account];
     }
 
     /** The account that a node is the reader of, or -1. */
@@ -90,7 +102,7 @@ public final class PostingGraph {
     /** The graph in which these accounts, being seeds, cannot be reached. */
     public Graph without(int... seeds) {
         BitSet readers = new BitSet();
-        Arrays.stream(seeds).filter(reached::get).forEach(seed -> readers.set(count + seed));
+        Arrays.stream(seeds).filter(seed -> reached[seed]).forEach(seed -> readers.set(count + seed));
         return readers.isEmpty() ? graph : graph.withP(edge -> readers.get(graph.target(edge)) ? 0 : graph.p(edge));
     }
 
@@ -109,12 +121,12 @@ public final class PostingGraph {
         if (known + unknown < LEAST_DRAW) {
             return;
         }
-        drawing.set(account);
+        drawing[account] = true;
         for (int edge = accounts.firstEdge(account); edge < accounts.endEdge(account); edge++) {
             float p = accounts.p(edge);
             if (p >= leastEdge) {
                 keptEdges[account]++;
-                reached.set(accounts.target(edge));
+                reached[accounts.target(edge)] = true;
             } else if (p > 0) {
                 favour += p * finalOpinion(accounts, account, edge);
             }
@@ -135,7 +147,7 @@ public final class PostingGraph {
     }
 
     private boolean relays(int account) {
-        return relay > 0 && reached.get(account);
+        return relay > 0 && reached[account];
     }
 
     private Graph build(Model model) {

@@ -48,7 +48,8 @@ public final class Simulation {
             @Nullable Integer runs,
             Execution execution) {
         this.accounts = accounts;
-        this.posting = outlook == null ? null : new PostingGraph(accounts, outlook.newcomers(), request.model());
+        this.posting =
+                outlook == null ? null : new PostingGraph(accounts, outlook.newcomers(), request.model(), execution);
         this.request = request;
         this.runs = runs;
         this.execution = execution;

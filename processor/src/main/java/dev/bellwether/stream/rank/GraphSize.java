@@ -14,7 +14,7 @@ record GraphSize(long names, long memberships, long edges, long posts, long slic
     /** Ids, handles, what is fitted, and the selection's scores. */
     private static final int EXTRA_BYTES_PER_NODE = 350;
 
-    private static final int BYTES_PER_NAME = 16;
+    private static final int BYTES_PER_NAME = 24;
     private static final int BYTES_PER_MEMBERSHIP = 70;
 
     /** The edge's counts, and what sides, fitting and a selection add. */

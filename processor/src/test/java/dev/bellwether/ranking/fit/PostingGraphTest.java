@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PostingGraphTest {
     private static Forecast forecast(Graph accounts, Newcomers newcomers, Model model, int... seeds) {
-        return Forecaster.of(new PostingGraph(accounts, newcomers, model).without(seeds), model)
+        return Forecaster.of(
+                        new PostingGraph(accounts, newcomers, model, Execution.withThreads(2)).without(seeds), model)
                 .withRuns(20_000)
                 .forecast(seeds, Execution.withThreads(1));
     }
@@ -51,7 +52,10 @@ class PostingGraphTest {
         Graph star = builder.build();
         Newcomers none = new Newcomers(new float[4001], new float[4001], 0, 0);
 
-        assertThat(new PostingGraph(star, none, Model.IC).without().edgeCount()).isEqualTo(12);
+        assertThat(new PostingGraph(star, none, Model.IC, Execution.withThreads(1))
+                        .without()
+                        .edgeCount())
+                .isEqualTo(12);
         assertThat(forecast(star, none, Model.IC, 0).reach()).isCloseTo(2 + 3990 * 0.0005, within(0.04));
         assertThat(PostingGraph.leastKept(star, 9)).isGreaterThan(0.2f);
     }
