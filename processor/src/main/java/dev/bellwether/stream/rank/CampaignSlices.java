@@ -30,6 +30,7 @@ final class CampaignSlices {
     private long tick = Tick.NONE;
     private long changedBytes;
     private long heldBytes;
+    private long lastTurn;
     private GraphSize size = GraphSize.NONE;
     private @Nullable KeptGraph graph;
     private boolean complete;
@@ -119,11 +120,23 @@ final class CampaignSlices {
         return graph;
     }
 
-    /** Call once they are ranked. A graph takes only heap that is free, as slices cost more to get again. */
+    /** Call once they are ranked. A graph displaces no slices, which cost more to get again. */
     void keep(KeptGraph built) {
         dropGraph();
-        graph = memory.reserveIfFree(built.heapBytes()) ? built : null;
+        graph = memory.reserveForGraph(built.heapBytes(), lastTurn) ? built : null;
         memory.keep(this);
+    }
+
+    void keptInTurn(long turn) {
+        lastTurn = turn;
+    }
+
+    long lastTurn() {
+        return lastTurn;
+    }
+
+    long graphBytes() {
+        return graph == null ? 0 : graph.heapBytes();
     }
 
     void discard() {

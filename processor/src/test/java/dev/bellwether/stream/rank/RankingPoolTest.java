@@ -74,6 +74,30 @@ class RankingPoolTest {
         assertThat(gather(first, 10).since()).isEqualTo(tick);
     }
 
+    @Test
+    void anActiveCampaignTakesTheRoomOfAQuietOnesGraphButNotOfOneThatTicksAsOften() {
+        KeptGraph graph = graphOfOnePost();
+        SliceMemory memory = new SliceMemory(graph.heapBytes() + 100);
+        CampaignSlices first = new CampaignSlices(1, memory);
+        CampaignSlices second = new CampaignSlices(1, memory);
+        long tick = 0;
+        for (int round = 0; round < 3; round++) {
+            tick = gather(first, 1).id();
+            first.keep(graph);
+            gather(second, 1);
+            second.keep(graph);
+            assertThat(first.graph()).isSameAs(graph);
+            assertThat(second.graph()).isNull();
+        }
+
+        gather(second, 1);
+        second.keep(graph);
+
+        assertThat(second.graph()).isSameAs(graph);
+        assertThat(first.graph()).isNull();
+        assertThat(gather(first, 1).since()).as("its slices stay").isEqualTo(tick);
+    }
+
     private static KeptGraph graphOfOnePost() {
         GraphShard shard = GraphShard.inMemory();
         Post post = new Post("1", "ann", null, 0, null, List.of("a"), 0.5, null, null, false);
