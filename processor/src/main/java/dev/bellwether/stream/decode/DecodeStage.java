@@ -14,11 +14,11 @@ import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.TopicNames;
+import dev.bellwether.stream.stage.Turns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -53,7 +53,7 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
         this.context = context;
         Duration retention = setup.settings().retention();
         if (retention != null && !setup.replaying() && context.taskId().partition() == 0) {
-            context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, now -> cutOff(now, retention));
+            Turns.start(context, Duration.ofSeconds(1), now -> cutOff(now, retention));
         }
     }
 
@@ -111,12 +111,14 @@ public final class DecodeStage implements Processor<byte[], byte[], String, Stag
         facts.add(new Fact.Unused(reason, false));
     }
 
-    private void cutOff(long now, Duration retention) {
+    /** Returns when it next moves. */
+    private long cutOff(long now, Duration retention) {
         long step = Math.max(1000, retention.toMillis() / CUTOFFS_PER_RETENTION);
         long cutoff = Math.floorDiv(now - retention.toMillis(), step) * step;
         if (cutoff > lastCutoff) {
             lastCutoff = cutoff;
             StageOutput.pass(context, new Fact.Cutoff(cutoff));
         }
+        return cutoff + step + retention.toMillis();
     }
 }

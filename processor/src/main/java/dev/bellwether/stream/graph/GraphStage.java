@@ -6,16 +6,15 @@ import dev.bellwether.graph.fact.Placement;
 import dev.bellwether.graph.shard.GraphShard;
 import dev.bellwether.graph.slice.Tick;
 import dev.bellwether.graph.state.TopicCount;
-import dev.bellwether.stream.stage.EarlyCommit;
 import dev.bellwether.stream.stage.Publication;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.StatusRecords;
+import dev.bellwether.stream.stage.Turns;
 import dev.bellwether.stream.stage.Wakefulness;
 import java.time.Duration;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -35,17 +34,19 @@ public final class GraphStage implements Processor<String, Object, String, Stage
 
     private final StageSetup setup;
     private final ShardCaches caches;
-    private final EarlyCommit commit = new EarlyCommit();
     private final Pacer pacer = new Pacer();
     private final Barriers barriers = new Barriers();
     private ProcessorContext<String, StageOutput<RankInput>> context;
     private Placement placement;
     private GraphShard shard;
     private SliceServer slices;
+    private Turns turns;
 
     private boolean restarted = true;
     private boolean open;
     private boolean unreported = true;
+    private boolean unannounced;
+    private boolean unsaved;
     private long lastNotice;
     private long lastStatus;
     private long lastCheckpoint;
@@ -64,11 +65,12 @@ public final class GraphStage implements Processor<String, Object, String, Stage
         shard = new GraphShard(
                 name -> new StreamsStore(context.getStateStore(name.label())), placement, caches::share, this::post);
         slices = new SliceServer(shard, placement.shard(), this::send);
-        context.schedule(TURN_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::takeTurn);
+        turns = Turns.start(context, TURN_INTERVAL, this::takeTurn);
     }
 
     @Override
     public void process(Record<String, Object> record) {
+        turns.wake();
         if (record.value() instanceof Tick tick) {
             slices.request(tick);
         } else if (record.value() instanceof Fact.Barrier arrived) {
@@ -77,7 +79,7 @@ public final class GraphStage implements Processor<String, Object, String, Stage
             shard.apply(fact);
             barriers.factArrived(fact);
             pacer.factArrived(context.currentSystemTimeMs(), record.timestamp());
-            unreported = true;
+            changed();
         }
     }
 
@@ -89,8 +91,7 @@ public final class GraphStage implements Processor<String, Object, String, Stage
         }
     }
 
-    private void takeTurn(long now) {
-        commit.beforePunctuation(now);
+    private long takeTurn(long now) {
         pacer.startTurn(now, !slices.isIdle() || barriers.isAwaited());
         if (restarted || now - lastNotice >= NOTICE_MILLIS) {
             announce(now);
@@ -100,7 +101,7 @@ public final class GraphStage implements Processor<String, Object, String, Stage
             boolean queued = shard.backlog() > 0;
             if (queued) {
                 shard.work();
-                unreported = true;
+                changed();
             }
             more = slices.step(pacer.areFactsFlowing(now)) || queued;
         }
@@ -110,32 +111,42 @@ public final class GraphStage implements Processor<String, Object, String, Stage
         // Cheaper here than under a fact, whose offset Kafka Streams would copy along with every write.
         if (settled || mailDue || shard.isCheckpointDue() || now - lastCheckpoint >= CHECKPOINT_MILLIS) {
             shard.checkpoint();
+            unsaved = false;
             lastCheckpoint = now;
         }
         if (settled) {
             barriers.settle();
-            commit.want();
+            turns.commitSoon();
         }
         if (settled || (unreported && now - lastStatus >= STATUS_MILLIS)) {
             report(now);
         }
-        if (!idle || !slices.isIdle() || shard.hasMail() || unreported) {
-            Wakefulness.stayAwake();
+        if (more && System.currentTimeMillis() - now >= TURN_INTERVAL.toMillis()) {
+            Wakefulness.hurry();
         }
         pacer.endTurn();
-        commit.afterPunctuation(context);
+        if (!idle || unreported || unannounced || !slices.isIdle() || shard.hasMail()) {
+            return now;
+        }
+        return unsaved ? lastCheckpoint + CHECKPOINT_MILLIS : Turns.NEVER;
+    }
+
+    private void changed() {
+        unreported = true;
+        unannounced = true;
+        unsaved = true;
     }
 
     private void post(Fact.Mail mail) {
         StageOutput.publish(context, new Publication(setup.topics().facts(), mail.to(), "", FactCodec.write(mail)));
-        commit.want();
+        turns.commitSoon();
         unreported = true;
     }
 
     private void send(RankInput input) {
         StageOutput.pass(context, input);
         if (input instanceof RankInput.SliceEnd || input instanceof RankInput.Changed) {
-            commit.want();
+            turns.commitSoon();
         }
     }
 
@@ -149,6 +160,7 @@ public final class GraphStage implements Processor<String, Object, String, Stage
             }
         });
         restarted = false;
+        unannounced = false;
         lastNotice = now;
     }
 

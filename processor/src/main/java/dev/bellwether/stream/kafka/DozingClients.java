@@ -13,7 +13,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** Kafka's own clients, except that a stream thread polls for long when its {@link Wakefulness} allows. A record ends the wait. */
+/** Kafka's own clients, except that a stream thread polls for as long as its {@link Wakefulness} says. A record ends the wait. */
 final class DozingClients implements KafkaClientSupplier {
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
@@ -21,8 +21,8 @@ final class DozingClients implements KafkaClientSupplier {
             @Override
             public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
                 // Kafka Streams pauses the partitions of a task until it is restored, and looks for that between polls.
-                boolean doze = !timeout.isZero() && Wakefulness.mayDoze() && paused().isEmpty();
-                ConsumerRecords<byte[], byte[]> records = super.poll(doze ? Wakefulness.DOZE : timeout);
+                ConsumerRecords<byte[], byte[]> records =
+                        super.poll(Wakefulness.nextPoll(timeout, () -> paused().isEmpty()));
                 if (!records.isEmpty()) {
                     Wakefulness.stayAwake();
                 }

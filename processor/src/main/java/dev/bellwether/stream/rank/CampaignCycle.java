@@ -71,9 +71,15 @@ final class CampaignCycle {
         return slices.ask(campaign.name(), query, timeless);
     }
 
-    /** Whether a ranking may end or a tick fall due by then, of which no record will tell. */
-    boolean needsTurnBy(long time) {
-        return ranking != null || (gathering == null && time >= notBefore && (!stale.isEmpty() || time >= validUntil));
+    /** When a ranking may end or a tick fall due, of which no record will tell. */
+    long nextTurn(long now) {
+        if (ranking != null) {
+            return now;
+        }
+        if (gathering != null) {
+            return lastHeard + SILENCE_MILLIS;
+        }
+        return stale.isEmpty() ? Math.max(notBefore, validUntil) : notBefore;
     }
 
     void hear(RankInput news, long now) {

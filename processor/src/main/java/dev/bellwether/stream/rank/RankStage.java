@@ -5,14 +5,13 @@ import dev.bellwether.io.console.UserException;
 import dev.bellwether.ranking.Ranking;
 import dev.bellwether.ranking.RankingJson;
 import dev.bellwether.stream.stage.Definitions;
-import dev.bellwether.stream.stage.EarlyCommit;
 import dev.bellwether.stream.stage.Publication;
 import dev.bellwether.stream.stage.RankInput;
 import dev.bellwether.stream.stage.RecordJson;
 import dev.bellwether.stream.stage.StageOutput;
 import dev.bellwether.stream.stage.StageSetup;
 import dev.bellwether.stream.stage.StatusRecords;
-import dev.bellwether.stream.stage.Wakefulness;
+import dev.bellwether.stream.stage.Turns;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +21,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -41,11 +39,11 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
     private final StageSetup setup;
     private final RankingPool pool;
     private final RankingPool.Listener listener;
-    private final EarlyCommit commit = new EarlyCommit();
     private final Map<String, CampaignCycle> cycles = new HashMap<>();
     private final Map<String, CampaignSlices> slices = new HashMap<>();
     private ProcessorContext<String, StageOutput<Void>> context;
     private CampaignStore store;
+    private Turns turns;
     private boolean restarted = true;
 
     public RankStage(StageSetup setup, RankingPool pool) {
@@ -59,15 +57,12 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
         this.context = context;
         store = new CampaignStore(context.getStateStore(CampaignStore.NAME));
         store.orders().forEach(this::startCycle);
-        context.schedule(CHECK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> {
-            commit.beforePunctuation(now);
-            advance(now);
-            commit.afterPunctuation(context);
-        });
+        turns = Turns.start(context, CHECK_INTERVAL, this::advance);
     }
 
     @Override
     public void process(Record<String, RankInput> record) {
+        turns.wake();
         RankInput input = record.value();
         String name = input.campaign();
         long now = context.currentSystemTimeMs();
@@ -129,16 +124,13 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
         store.putOrder(name, null);
     }
 
-    private void advance(long now) {
+    private long advance(long now) {
         if (restarted) {
             // A failure that the last owner reported no longer holds: this one tries afresh.
             cycles.values().forEach(cycle -> report(cycle, null));
             restarted = false;
         }
         for (CampaignCycle cycle : List.copyOf(cycles.values())) {
-            if (cycle.needsTurnBy(now + 2 * Wakefulness.DOZE.toMillis())) {
-                Wakefulness.stayAwake();
-            }
             Future<RankingPool.Outcome> finished = cycle.takeFinished();
             if (finished != null) {
                 finish(cycle, finished, now);
@@ -149,6 +141,10 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
                 tellShards(tick);
             }
         }
+        return cycles.values().stream()
+                .mapToLong(cycle -> cycle.nextTurn(now))
+                .min()
+                .orElse(Turns.NEVER);
     }
 
     private void tellShards(Tick tick) {
@@ -215,6 +211,6 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
     /** Someone waits for each of these, so it should not wait for the commit interval. */
     private void publish(Publication publication) {
         StageOutput.publish(context, publication);
-        commit.want();
+        turns.commitSoon();
     }
 }

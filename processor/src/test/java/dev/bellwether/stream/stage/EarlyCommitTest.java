@@ -22,21 +22,39 @@ class EarlyCommitTest {
     }
 
     @Test
-    void aSlowCommitPausesEveryStageOfItsThreadAndTheWishIsKept() throws Exception {
+    void slowCommitsPauseEveryStageOfTheirThreadAndTheWishIsKept() throws Exception {
         EarlyCommit neighbour = new EarlyCommit();
         neighbour.want();
 
         boolean duringThePause = onANewThread(() -> {
-            EarlyCommit slow = new EarlyCommit();
-            slow.want();
-            commits(slow);
-            slow.beforePunctuation(
-                    System.currentTimeMillis() + Duration.ofHours(1).toMillis());
+            commitSlowly(2);
             return commits(neighbour);
         });
 
         assertThat(duringThePause).isFalse();
         assertThat(onANewThread(() -> commits(neighbour))).isTrue();
+    }
+
+    @Test
+    void oneSlowCommitPausesNothing() throws Exception {
+        EarlyCommit neighbour = new EarlyCommit();
+        neighbour.want();
+
+        assertThat(onANewThread(() -> {
+                    commitSlowly(1);
+                    return commits(neighbour);
+                }))
+                .isTrue();
+    }
+
+    private static void commitSlowly(int times) {
+        for (int time = 0; time < times; time++) {
+            EarlyCommit slow = new EarlyCommit();
+            slow.want();
+            assertThat(commits(slow)).isTrue();
+            slow.beforePunctuation(
+                    System.currentTimeMillis() + Duration.ofHours(1).toMillis());
+        }
     }
 
     private static boolean commits(EarlyCommit commit) {
