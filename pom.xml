@@ -118,6 +118,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx3g ${test.jvm}</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
