@@ -50,6 +50,7 @@ class ChangedSlicesTest {
         final Set<Integer> stale = new HashSet<>();
         final Map<Integer, SliceReader> readers = new HashMap<>();
         final long[] ticks;
+        final Map<Long, PlainGraph> graphOfDigest = new HashMap<>();
         KeptGraph graph;
 
         Follower(Campaign campaign, int shards) {
@@ -178,7 +179,11 @@ class ChangedSlicesTest {
             Snapshot whole = Assembler.assemble(anew, NOW, 1);
             Snapshot patched = follower.finish(shards);
             assertThat(PlainGraph.of(patched)).as(follower.campaign.name()).isEqualTo(PlainGraph.of(whole));
-            assertThat(SnapshotDigest.of(follower.graph, patched, 2)).isEqualTo(SnapshotDigest.of(anew, whole, 1));
+            long digest = SnapshotDigest.of(follower.graph, patched, 2);
+            assertThat(digest).isEqualTo(SnapshotDigest.of(anew, whole, 1));
+            assertThat(follower.graphOfDigest.computeIfAbsent(digest, fresh -> PlainGraph.of(patched)))
+                    .as("another graph has another digest")
+                    .isEqualTo(PlainGraph.of(patched));
         }
     }
 
