@@ -1,17 +1,18 @@
 package dev.bellwether.model.graph;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Accounts with opinions, and who can influence whom, in compressed sparse rows. An edge u→v has {@code p}, the
  * chance that it carries a message, and {@code phi}, the chance that v then takes u's side (Galhotra, Arora and Roy,
  * SIGMOD 2016).
  *
- * <p>Immutable, so any number of threads may read it. It takes 12 bytes per edge, and 12 per node beside the ids.
- * Nodes are numbered in id order and each node's edges are in target order, so nothing depends on the order of the input.
+ * <p>Immutable, so any number of threads may read it. It stores only what varies: 4 bytes per edge, and 4 more for
+ * each of {@code p} and {@code phi} that is neither constant nor follows from the target. An array that it adopts stays
+ * as it is. A node takes 8 to 16 bytes beside its id, and an id 8 if the builder found that all are whole numbers.
+ *
+ * <p>Nodes are numbered in id order and each node's edges are in target order, so nothing depends on the order of the input.
  *
  * <pre>{@code
  * for (int edge = graph.firstEdge(node); edge < graph.endEdge(node); edge++) {
@@ -20,20 +21,22 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Graph {
+    /** Edges are numbered by {@code int} and held in one array, so the paper's Friendster, with 3.6 billion, is too large. */
+    public static final int MAX_EDGES = Integer.MAX_VALUE - 16;
+
     private static final int BYTES_PER_EDGE = 12;
     private static final int BYTES_PER_NODE_WITH_ID = 12 + 64;
+    private static final String LACKING = "each edge needs a target, a p and a phi";
 
-    /** Null where nodes go by their numbers. */
-    private final String @Nullable [] ids;
-
+    private final Ids ids;
     private final float[] opinions;
     private final int[] offsets;
     private final int[] targets;
-    private final float[] p;
-    private final float[] phi;
+    private final EdgeValues p;
+    private final EdgeValues phi;
     private final int maxOutDegree;
 
-    private Graph(String @Nullable [] ids, float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
+    Graph(Ids ids, float[] opinions, int[] offsets, int[] targets, EdgeValues p, EdgeValues phi) {
         this.ids = ids;
         this.opinions = opinions;
         this.offsets = offsets;
@@ -61,7 +64,14 @@ public final class Graph {
      */
     public static Graph ofCsr(
             String[] sortedIds, float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
-        return checked(sortedIds, opinions, offsets, targets, p, phi);
+        for (int node = 1; node < sortedIds.length; node++) {
+            if (sortedIds[node - 1].compareTo(sortedIds[node]) >= 0) {
+                throw new IllegalArgumentException(
+                        "ids must be distinct and sorted, but " + sortedIds[node] + " is not");
+            }
+        }
+        return checked(new Ids.Texts(sortedIds), sortedIds.length, opinions, offsets, targets)
+                .adopting(p, phi);
     }
 
     /**
@@ -69,26 +79,15 @@ public final class Graph {
      * ten digits.
      */
     public static Graph ofNumberedCsr(float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
-        return checked(null, opinions, offsets, targets, p, phi);
+        return ofNumberedCsr(opinions, offsets, targets).adopting(p, phi);
     }
 
-    private static Graph checked(
-            String @Nullable [] sortedIds, float[] opinions, int[] offsets, int[] targets, float[] p, float[] phi) {
-        int nodes = sortedIds == null ? opinions.length : sortedIds.length;
-        if (opinions.length != nodes || offsets.length != nodes + 1 || offsets[0] != 0) {
-            throw new IllegalArgumentException("n ids need n opinions and n + 1 offsets that start at 0");
-        }
-        if (Math.min(targets.length, Math.min(p.length, phi.length)) < offsets[nodes]) {
-            throw new IllegalArgumentException("each edge needs a target, a p and a phi");
-        }
-        Graph graph = new Graph(sortedIds, opinions, offsets, targets, p, phi);
-        for (int node = 0; node < nodes; node++) {
-            graph.checkNode(node);
-        }
-        return graph;
+    /** The same with every {@code p} and {@code phi} at 1, for a graph too large to have an array of either. */
+    public static Graph ofNumberedCsr(float[] opinions, int[] offsets, int[] targets) {
+        return checked(new Ids.Ordinals(opinions.length), opinions.length, opinions, offsets, targets);
     }
 
-    /** The heap that a graph of this size takes, with ids of up to 24 characters. */
+    /** The most heap that a graph of this size takes, with ids of up to 24 characters. */
     public static long bytesNeeded(long nodes, long edges) {
         return nodes * BYTES_PER_NODE_WITH_ID + edges * BYTES_PER_EDGE;
     }
@@ -102,15 +101,12 @@ public final class Graph {
     }
 
     public String id(int node) {
-        return ids == null ? String.format(Locale.ROOT, "%010d", node) : ids[node];
+        return ids.id(node);
     }
 
     /** The node with this id, or -1. */
     public int node(String id) {
-        if (ids == null) {
-            return id.matches("[0-9]{10}") && Long.parseLong(id) < nodeCount() ? Integer.parseInt(id) : -1;
-        }
-        return Math.max(-1, Arrays.binarySearch(ids, id));
+        return ids.node(id);
     }
 
     public float opinion(int node) {
@@ -144,11 +140,11 @@ public final class Graph {
     }
 
     public float p(int edge) {
-        return p[edge];
+        return p.get(edge, targets);
     }
 
     public float phi(int edge) {
-        return phi[edge];
+        return phi.get(edge, targets);
     }
 
     /** This graph with other opinions, by node. Like each {@code with} method, it shares all that it leaves alone. */
@@ -169,10 +165,7 @@ public final class Graph {
         if (byEdge.length != edgeCount()) {
             throw new IllegalArgumentException("each edge needs a p");
         }
-        for (float chance : byEdge) {
-            Ranges.chance("p", chance);
-        }
-        return new Graph(ids, opinions, offsets, targets, byEdge, phi);
+        return new Graph(ids, opinions, offsets, targets, adopted("p", byEdge, edgeCount()), phi);
     }
 
     public Graph withPhi(IntToDoubleFunction byEdge) {
@@ -181,25 +174,54 @@ public final class Graph {
 
     /** This graph with each {@code p} set to 1 / the in-degree of the edge's target. */
     public Graph withWeightedCascade() {
-        int[] inDegrees = new int[opinions.length];
-        for (int edge = 0; edge < edgeCount(); edge++) {
+        int[] inDegrees = new int[nodeCount()];
+        int edges = edgeCount();
+        for (int edge = 0; edge < edges; edge++) {
             inDegrees[targets[edge]]++;
         }
-        return withP(edge -> 1.0 / inDegrees[targets[edge]]);
+        float[] byTarget = new float[inDegrees.length];
+        for (int node = 0; node < byTarget.length; node++) {
+            byTarget[node] = (float) (1.0 / inDegrees[node]);
+        }
+        return new Graph(ids, opinions, offsets, targets, EdgeValues.byTarget(byTarget), phi);
     }
 
-    private float[] chances(String name, IntToDoubleFunction byEdge) {
-        float[] chances = new float[edgeCount()];
-        for (int edge = 0; edge < chances.length; edge++) {
-            chances[edge] = Ranges.chance(name, byEdge.applyAsDouble(edge));
+    private EdgeValues chances(String name, IntToDoubleFunction byEdge) {
+        return EdgeValues.of(name, byEdge, nodeCount(), edgeCount(), targets);
+    }
+
+    private static EdgeValues adopted(String name, float[] byEdge, int edges) {
+        if (byEdge.length < edges) {
+            throw new IllegalArgumentException(LACKING);
         }
-        return chances;
+        for (int edge = 0; edge < edges; edge++) {
+            Ranges.chance(name, byEdge[edge]);
+        }
+        return EdgeValues.byEdge(byEdge);
+    }
+
+    private static Graph checked(Ids ids, int nodes, float[] opinions, int[] offsets, int[] targets) {
+        if (opinions.length != nodes || offsets.length != nodes + 1 || offsets[0] != 0) {
+            throw new IllegalArgumentException("n ids need n opinions and n + 1 offsets that start at 0");
+        }
+        Ranges.nodeCount(nodes);
+        Ranges.edgeCount(offsets[nodes]);
+        if (targets.length < offsets[nodes]) {
+            throw new IllegalArgumentException(LACKING);
+        }
+        Graph graph = new Graph(ids, opinions, offsets, targets, EdgeValues.constant(1), EdgeValues.constant(1));
+        for (int node = 0; node < nodes; node++) {
+            graph.checkNode(node);
+        }
+        return graph;
+    }
+
+    private Graph adopting(float[] newP, float[] newPhi) {
+        return new Graph(
+                ids, opinions, offsets, targets, adopted("p", newP, edgeCount()), adopted("phi", newPhi, edgeCount()));
     }
 
     private void checkNode(int node) {
-        if (ids != null && node > 0 && ids[node - 1].compareTo(ids[node]) >= 0) {
-            throw new IllegalArgumentException("ids must be distinct and sorted, but " + ids[node] + " is not");
-        }
         if (offsets[node + 1] < offsets[node] || offsets[node + 1] > edgeCount()) {
             throw new IllegalArgumentException("offsets must not fall, but they do after " + id(node));
         }
@@ -211,8 +233,6 @@ public final class Graph {
                 throw new IllegalArgumentException(
                         "the targets of " + id(node) + " must be other nodes, in ascending order");
             }
-            Ranges.chance("p", p[edge]);
-            Ranges.chance("phi", phi[edge]);
             previous = target;
         }
     }

@@ -1,30 +1,33 @@
 package dev.bellwether.model.graph;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.Arrays;
+import java.nio.file.Path;
 
 /**
  * Collects nodes and edges in any order, for one {@link Graph}. An edge from a node to itself is dropped. Of repeated
  * edges, the one with the greatest {@code p}, then {@code phi}, stays.
  *
- * <p>For one thread. It takes 16 bytes per edge, and 20 at the peak of {@link #build}, the graph included.
+ * <p>For one thread. It takes at most 16 bytes per edge, and 20 at the peak of {@link #build}, the graph included. That
+ * is 4 less for a constant {@code p}, for a constant {@code phi}, and for edges that come grouped by either end.
  */
 public final class GraphBuilder {
-    private static final int MAX_EDGES = Integer.MAX_VALUE - 16;
-
-    private final Object2IntOpenHashMap<String> handles = new Object2IntOpenHashMap<>();
+    private final Handles handles = new Handles();
     private final FloatArrayList opinions = new FloatArrayList();
-    private final Column sources = new Column();
-    private final Column targets = new Column();
-    private final Column pBits = new Column();
-    private final Column phiBits = new Column();
+    private final EdgeLog edges = new EdgeLog();
     private long selfLoops;
     private long repeatedEdges;
     private boolean built;
 
-    GraphBuilder() {
-        handles.defaultReturnValue(-1);
+    GraphBuilder() {}
+
+    /**
+     * Keeps the edges in a temporary file in this folder once they take more than {@code heapBytes}, so that building
+     * needs little more heap than the graph. Adding edges and building can then throw {@link java.io.UncheckedIOException}.
+     */
+    public GraphBuilder spillTo(Path folder, long heapBytes) {
+        requireUnbuilt();
+        edges.spillTo(folder, heapBytes);
+        return this;
     }
 
     /** Adds a node, or sets the opinion of a known one. */
@@ -45,16 +48,23 @@ public final class GraphBuilder {
      */
     public int handle(String id) {
         requireUnbuilt();
-        int handle = handles.getInt(id);
-        if (handle < 0) {
-            handle = opinions.size();
-            handles.put(id, handle);
+        return withOpinion(handles.of(id));
+    }
+
+    /** The {@linkplain #handle(String) handle} of {@code Long.toString(id)}, without making the string. */
+    public int handle(long id) {
+        requireUnbuilt();
+        return withOpinion(handles.of(id));
+    }
+
+    private int withOpinion(int handle) {
+        if (handle == opinions.size()) {
             opinions.add(0);
         }
         return handle;
     }
 
-    /** Adds an edge between two {@linkplain #handle handles}, which saves looking up ids. */
+    /** Adds an edge between two {@linkplain #handle(String) handles}, which saves looking up ids. */
     public GraphBuilder edge(int from, int to, double p, double phi) {
         requireUnbuilt();
         if (Math.min(from, to) < 0 || Math.max(from, to) >= opinions.size()) {
@@ -64,15 +74,9 @@ public final class GraphBuilder {
         float checkedPhi = Ranges.chance("phi", phi);
         if (from == to) {
             selfLoops++;
-            return this;
+        } else {
+            edges.add(from, to, checkedP, checkedPhi);
         }
-        if (sources.size() == MAX_EDGES) {
-            throw new IllegalArgumentException("a graph holds at most " + MAX_EDGES + " edges");
-        }
-        sources.add(from);
-        targets.add(to);
-        pBits.add(Float.floatToRawIntBits(checkedP));
-        phiBits.add(Float.floatToRawIntBits(checkedPhi));
         return this;
     }
 
@@ -90,95 +94,19 @@ public final class GraphBuilder {
     public Graph build() {
         requireUnbuilt();
         built = true;
-        String[] ids = handles.keySet().toArray(new String[0]);
-        Arrays.sort(ids);
-        int[] nodeOfHandle = new int[ids.length];
-        float[] sortedOpinions = new float[ids.length];
-        for (int node = 0; node < ids.length; node++) {
-            int handle = handles.getInt(ids[node]);
-            nodeOfHandle[handle] = node;
-            sortedOpinions[node] = opinions.getFloat(handle);
-        }
-        handles.clear();
-        handles.trim();
-
-        int[] offsets = turnSourcesIntoPositions(nodeOfHandle);
-        int[] rowTargets = new int[sources.size()];
-        for (int edge = 0; edge < rowTargets.length; edge++) {
-            rowTargets[sources.get(edge)] = nodeOfHandle[targets.get(edge)];
-        }
-        targets.release();
-        float[] p = moveToPositions(pBits);
-        float[] phi = moveToPositions(phiBits);
-        sources.release();
-
-        sortRows(offsets, rowTargets, p, phi);
-        repeatedEdges = rowTargets.length - (long) offsets[ids.length];
-        return Graph.ofCsr(ids, sortedOpinions, offsets, rowTargets, p, phi);
-    }
-
-    /** A counting sort that leaves each edge's place in the source column, so the columns can move one at a time. */
-    private int[] turnSourcesIntoPositions(int[] nodeOfHandle) {
-        int nodes = nodeOfHandle.length;
-        int[] next = new int[nodes];
-        for (int edge = 0; edge < sources.size(); edge++) {
-            next[sources.get(edge)]++;
-        }
-        int[] offsets = new int[nodes + 1];
-        for (int handle = 0; handle < nodes; handle++) {
-            offsets[nodeOfHandle[handle] + 1] = next[handle];
-        }
-        for (int node = 0; node < nodes; node++) {
-            offsets[node + 1] += offsets[node];
-        }
-        Arrays.setAll(next, handle -> offsets[nodeOfHandle[handle]]);
-        for (int edge = 0; edge < sources.size(); edge++) {
-            sources.set(edge, next[sources.get(edge)]++);
-        }
-        return offsets;
-    }
-
-    private float[] moveToPositions(Column bits) {
-        float[] values = new float[sources.size()];
-        for (int edge = 0; edge < values.length; edge++) {
-            values[sources.get(edge)] = Float.intBitsToFloat(bits.get(edge));
-        }
-        bits.release();
-        return values;
-    }
-
-    /** Sorts each row by target and closes the gaps that repeats leave, in place. */
-    private static void sortRows(int[] offsets, int[] targets, float[] p, float[] phi) {
-        long[] order = new long[0];
-        long[] weights = new long[0];
-        int kept = 0;
-        for (int node = 0; node + 1 < offsets.length; node++) {
-            int first = offsets[node];
-            int degree = offsets[node + 1] - first;
-            if (degree > order.length) {
-                order = new long[degree];
-                weights = new long[degree];
+        try (edges) {
+            // The largest array comes first, while the free heap is still in one piece.
+            int[] targets = new int[edges.size()];
+            int[] nodeOfHandle = new int[opinions.size()];
+            Ids ids = handles.sort(nodeOfHandle);
+            float[] sortedOpinions = new float[nodeOfHandle.length];
+            for (int handle = 0; handle < nodeOfHandle.length; handle++) {
+                sortedOpinions[nodeOfHandle[handle]] = opinions.getFloat(handle);
             }
-            for (int i = 0; i < degree; i++) {
-                order[i] = (long) targets[first + i] << 32 | i;
-                // Floats that are not negative compare as their bits do.
-                weights[i] =
-                        (long) Float.floatToRawIntBits(p[first + i]) << 32 | Float.floatToRawIntBits(phi[first + i]);
-            }
-            Arrays.sort(order, 0, degree);
-            offsets[node] = kept;
-            for (int i = 0; i < degree; kept++) {
-                int target = (int) (order[i] >>> 32);
-                long strongest = 0;
-                for (; i < degree && order[i] >>> 32 == target; i++) {
-                    strongest = Math.max(strongest, weights[(int) order[i]]);
-                }
-                targets[kept] = target;
-                p[kept] = Float.intBitsToFloat((int) (strongest >>> 32));
-                phi[kept] = Float.intBitsToFloat((int) strongest);
-            }
+            Graph graph = edges.toRows(nodeOfHandle, targets).toGraph(ids, sortedOpinions);
+            repeatedEdges = (long) targets.length - graph.edgeCount();
+            return graph;
         }
-        offsets[offsets.length - 1] = kept;
     }
 
     private void requireUnbuilt() {

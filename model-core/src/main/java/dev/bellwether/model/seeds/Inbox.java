@@ -1,10 +1,9 @@
 package dev.bellwether.model.seeds;
 
 import dev.bellwether.model.graph.Graph;
-import java.util.Arrays;
 
 /**
- * The messages that a piece's edges will need, copied into edge order before any are summed. On a large graph nearly
+ * The messages and weights that a piece's edges will need, copied into edge order before any are summed. On a large graph nearly
  * every one is a cache miss. A loop that only copies keeps many more misses in flight than one that also sums row by row.
  *
  * <p>For one thread.
@@ -12,16 +11,14 @@ import java.util.Arrays;
 final class Inbox {
     private final Graph graph;
     private final long[] words;
-    private final float[] kept;
+    private final float[] weights;
     private int firstEdge;
-    private int discounted;
 
     Inbox(Graph graph) {
         int edges = Math.min(graph.edgeCount(), Piece.MOST_EDGES);
         this.graph = graph;
         this.words = new long[edges];
-        this.kept = new float[edges];
-        Arrays.fill(kept, 1);
+        this.weights = new float[edges];
     }
 
     void fetch(Piece piece, long[] messages) {
@@ -30,22 +27,24 @@ final class Inbox {
         for (int i = 0; i < count; i++) {
             words[i] = messages[graph.target(first + i)];
         }
+        // Where p follows from the target, these reads are scattered too.
+        for (int i = 0; i < count; i++) {
+            weights[i] = graph.p(first + i);
+        }
         firstEdge = first;
-        Arrays.fill(kept, 0, discounted, 1);
-        discounted = 0;
     }
 
     /** Scales the fetched messages by what is kept of their nodes since the messages were written. */
     void discount(Piece piece, Discounts discounts) {
-        discounted = piece.endEdge() - firstEdge;
-        for (int i = 0; i < discounted; i++) {
-            kept[i] = discounts.kept(graph.target(firstEdge + i));
+        int count = piece.endEdge() - firstEdge;
+        for (int i = 0; i < count; i++) {
+            weights[i] *= discounts.kept(graph.target(firstEdge + i));
         }
     }
 
     /** The factor of this edge's message. */
     float weight(int edge) {
-        return graph.p(edge) * kept[edge - firstEdge];
+        return weights[edge - firstEdge];
     }
 
     long message(int edge) {

@@ -58,7 +58,7 @@ final class SimulatedTakeover implements SimulatedGains {
             live = IntArrays.grow(live, firstLive[node] + graph.outDegree(node));
             firstLive[node + 1] = Coins.liveEdges(graph, world, node, live, firstLive[node]);
         }
-        work += graph.nodeCount() + graph.edgeCount();
+        work += (long) graph.nodeCount() + graph.edgeCount();
         Arrays.fill(claims, UNCLAIMED);
         for (int seed : seeds) {
             spread(seed);

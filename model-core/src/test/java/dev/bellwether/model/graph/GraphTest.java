@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,20 +14,50 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class GraphTest {
     private record Edge(String from, String to, float p, float phi) {}
 
-    @Property(tries = 30, seed = "1")
+    /** Chances that are constant, follow from the target, do so but for a rare edge, or are free. */
+    private static ToDoubleFunction<String> chances(Random random) {
+        return switch (random.nextInt(5)) {
+            case 0 -> target -> 0.25;
+            case 1 -> target -> (target.hashCode() & 7) / 8.0;
+            case 2 -> target -> random.nextInt(3000) == 0 ? 1 : (target.hashCode() & 1) / 2.0;
+            case 3 -> target -> random.nextInt(3) / 2.0;
+            default -> target -> random.nextFloat();
+        };
+    }
+
+    /** Whole numbers of every length and, in some graphs, ids that only look like them. */
+    private static List<String> ids(Random random) {
+        List<String> ids =
+                new ArrayList<>(List.of("0", "1", "10", "100", "9", "1000000000000000000", "" + Long.MAX_VALUE));
+        random.longs(110, 0, Long.MAX_VALUE).forEach(id -> ids.add(Long.toString(id >> random.nextInt(63))));
+        if (random.nextBoolean()) {
+            ids.addAll(List.of("007", "-1", "9223372036854775808", "18446744073709551617", "1e3", "n"));
+        }
+        return ids;
+    }
+
+    @Property(tries = 60, seed = "1")
     void holdsTheStrongestOfEachPairInIdOrderWhateverTheInputOrder(@ForAll long seed) {
         Random random = new Random(seed);
+        List<String> ids = ids(random);
+        ToDoubleFunction<String> p = chances(random);
+        ToDoubleFunction<String> phi = chances(random);
         List<Edge> input = new ArrayList<>();
         for (int left = random.nextInt(20_000); left > 0; left--) {
-            input.add(new Edge(
-                    "n" + random.nextInt(120), "n" + random.nextInt(120), random.nextInt(3) / 2f, random.nextFloat()));
+            String to = ids.get(random.nextInt(ids.size()));
+            input.add(new Edge(ids.get(random.nextInt(ids.size())), to, (float) p.applyAsDouble(to), (float)
+                    phi.applyAsDouble(to)));
         }
         Comparator<Edge> strength = Comparator.comparing(Edge::p).thenComparing(Edge::phi);
         Map<String, Edge> strongest = new TreeMap<>();
@@ -37,13 +69,79 @@ class GraphTest {
                         (one, other) -> Collections.max(List.of(one, other), strength)));
 
         Collections.shuffle(input, random);
-        GraphBuilder builder = Graph.builder();
+        if (random.nextBoolean()) {
+            input.sort(Comparator.comparing(Edge::from));
+        }
+        GraphBuilder builder = Graph.builder().spillTo(Path.of("target"), random.nextInt(200_000));
         input.forEach(edge -> builder.edge(edge.from(), edge.to(), edge.p(), edge.phi()));
         Graph graph = builder.build();
 
         assertThat(edges(graph)).isEqualTo(List.copyOf(strongest.values()));
         assertThat(graph.edgeCount() + builder.selfLoops() + builder.repeatedEdges())
                 .isEqualTo(input.size());
+        assertThat(IntStream.range(0, graph.nodeCount())).allMatch(node -> graph.node(graph.id(node)) == node);
+        assertThat(List.of("01", "", "+1", "4242424242")).allMatch(id -> graph.node(id) == -1);
+    }
+
+    @Property(tries = 40, seed = "1")
+    void aViewAsksForEachChanceOnceAndInOrderHoweverItStoresThem(@ForAll long seed) {
+        Random random = new Random(seed);
+        GraphBuilder builder = Graph.builder();
+        for (int left = random.nextInt(4000); left > 0; left--) {
+            builder.edge(builder.handle(random.nextInt(300)), builder.handle(random.nextInt(300)), 1, 1);
+        }
+        Graph graph = builder.build();
+        ToDoubleFunction<String> chances = chances(random);
+        List<Float> given = new ArrayList<>();
+
+        Graph changed = graph.withP(edge -> {
+            assertThat(edge).isEqualTo(given.size());
+            given.add((float) chances.applyAsDouble(graph.id(graph.target(edge))));
+            return given.get(edge);
+        });
+
+        assertThat(edges(changed).stream().map(Edge::p).toList()).isEqualTo(given);
+    }
+
+    @Test
+    void onlyValuesThatVaryAmongATargetsEdgesTakeAnArrayByEdge() {
+        int[] targets = {0, 1, 0, 1};
+
+        assertThat(EdgeValues.of("p", edge -> 1, 2, 4, targets).perEdge()).isNull();
+        assertThat(EdgeValues.of("p", edge -> targets[edge], 2, 4, targets).perEdge())
+                .isNull();
+        assertThat(EdgeValues.of("p", edge -> edge / 4.0, 2, 4, targets).perEdge())
+                .hasSize(4);
+    }
+
+    @Test
+    void aNumberAndItsDigitsAreOneNode() {
+        GraphBuilder builder = Graph.builder();
+
+        assertThat(List.of(
+                        builder.handle(7),
+                        builder.handle("-7"),
+                        builder.handle("07"),
+                        builder.handle("7"),
+                        builder.handle(-7)))
+                .containsExactly(0, 1, 2, 0, 1);
+    }
+
+    @Test
+    void spillsOnlyPastItsAllowanceAndLeavesNoFile(@TempDir Path folder) {
+        Function<GraphBuilder, Graph> star = builder -> {
+            IntStream.range(1, 10_000).forEach(leaf -> builder.edge(builder.handle(0), builder.handle(leaf), 1, 1));
+            return builder.build();
+        };
+        Path missing = folder.resolve("missing");
+
+        assertThat(star.apply(Graph.builder().spillTo(missing, 40_000)).edgeCount())
+                .isEqualTo(9999);
+        assertThatThrownBy(() -> star.apply(Graph.builder().spillTo(missing, 30_000)))
+                .isInstanceOf(UncheckedIOException.class);
+        assertThat(star.apply(Graph.builder().spillTo(folder, 30_000)).edgeCount())
+                .isEqualTo(9999);
+        assertThat(folder).isEmptyDirectory();
     }
 
     @Test
