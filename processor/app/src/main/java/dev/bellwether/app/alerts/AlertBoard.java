@@ -24,12 +24,17 @@ public final class AlertBoard implements AutoCloseable {
     /** At a few kilobytes each. Counts stop here. */
     private static final int MOST_KEPT = 5000;
 
+    /** With no alert waiting, only a webhook that is set on another instance, an ACL or an alert's expiry can be news. */
+    private static final Duration QUIET_INTERVAL = Duration.ofMinutes(1);
+
     private final Cluster cluster;
     private final TopicTail tail;
     private final List<TopicPartition> partitions;
     private final boolean isSetHere;
     private final List<StoredAlert> stored = new ArrayList<>();
     private boolean hasRead;
+    private boolean hasNews = true;
+    private long askedAt;
     private volatile List<Alert> newestFirst = List.of();
     private volatile WebhookState webhook;
 
@@ -59,6 +64,9 @@ public final class AlertBoard implements AutoCloseable {
             tail.catchUp(this::accept);
             hasRead = true;
         }
+        if (!hasNews && webhook.waiting() == 0 && System.nanoTime() - askedAt < QUIET_INTERVAL.toNanos()) {
+            return;
+        }
         if (!stored.isEmpty()) {
             Map<TopicPartition, Long> starts = cluster.offsets(partitions, OffsetSpec.earliest());
             stored.removeIf(each -> each.offset() < starts.getOrDefault(each.partition(), 0L));
@@ -68,6 +76,8 @@ public final class AlertBoard implements AutoCloseable {
         Collections.reverse(alerts);
         newestFirst = List.copyOf(alerts);
         webhook = readWebhook();
+        hasNews = false;
+        askedAt = System.nanoTime();
     }
 
     @Override
@@ -76,6 +86,7 @@ public final class AlertBoard implements AutoCloseable {
     }
 
     private void accept(ConsumerRecord<String, byte[]> record) {
+        hasNews = true;
         StoredAlert.of(record).ifPresent(stored::add);
         if (stored.size() > MOST_KEPT) {
             stored.remove(0);

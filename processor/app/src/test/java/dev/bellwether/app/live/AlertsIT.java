@@ -48,6 +48,15 @@ class AlertsIT {
             List.of(EARLIER, "{torn")
                     .forEach(value -> cluster.await(producer.send(
                             new ProducerRecord<>(cluster.topics().alerts(), "a", value.getBytes(UTF_8)))));
+            try (AlertBoard board = new AlertBoard(cluster)) {
+                board.refresh(Duration.ZERO);
+                double asked = requestsOf(cluster);
+                board.refresh(Duration.ZERO);
+                assertThat(requestsOf(cluster))
+                        .as("with no alert waiting")
+                        .isPositive()
+                        .isEqualTo(asked);
+            }
         }
         receiver.status = 503;
         WebhookState failing = new WebhookState("failing", 1, "it answers with status 503");
@@ -98,5 +107,12 @@ class AlertsIT {
                 .mapToObj(count -> new Post(
                         "p" + count, "u" + count, null, start + count, null, List.of("a"), 0.0, null, viral, false))
                 .toList();
+    }
+
+    private static double requestsOf(Cluster cluster) {
+        return cluster.admin().metrics().values().stream()
+                .filter(metric -> metric.metricName().name().equals("request-total"))
+                .mapToDouble(metric -> (double) metric.metricValue())
+                .sum();
     }
 }
