@@ -95,8 +95,8 @@ final class EdgeRules {
 
     /** Opens a membership. A non-member has no record, unless the removal of its edges is still queued. */
     PagedRows open(int topic, int account) {
-        boolean stored =
-                MemberState.isMember(memberStates.get(topic, account)) || backlog.size(Backlog.Kind.FAN_IN) > 0;
+        boolean stored = MemberState.isMember(memberStates.get(topic, account))
+                || backlog.progress(Backlog.Kind.FAN_IN, fanIn(topic, account)) != null;
         return stored ? members.open(topic, account) : members.openNew(topic, account);
     }
 
@@ -107,9 +107,7 @@ final class EdgeRules {
      */
     void reconcileInEdges(int topic, PagedRows member, InEdges.Target target, boolean moved) {
         if ((moved ? target.pages() : member.pages()) > PAGES_AT_ONCE) {
-            backlog.restart(
-                    Backlog.Kind.FAN_IN,
-                    new Encoder().sortableInt(topic).sortableInt(target.account).toBytes());
+            backlog.restart(Backlog.Kind.FAN_IN, fanIn(topic, target.account));
             return;
         }
         for (int source : moved ? target.sources() : member.keys()) {
@@ -171,6 +169,10 @@ final class EdgeRules {
             member.set(source, Members.REACTIONS + kind, 0);
         }
         reconcile(topic, source, member, target, true);
+    }
+
+    private static byte[] fanIn(int topic, int account) {
+        return new Encoder(8).sortableInt(topic).sortableInt(account).toBytes();
     }
 
     private static boolean hasReacted(PagedRows member, int source) {

@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +46,20 @@ class SkewTest {
             assertThat(shards.cost(shards.all.get(0)::work)).isLessThan(CROWD / 2);
         }
         assertEveryEdgeIs(new EdgeCounts(false, 1, 0, 0, 1, 1, 0));
+    }
+
+    @Test
+    void queuedInEdgesOfOneMemberCostOtherJoinersNoRead() {
+        for (int star = 0; star < 4000; star++) {
+            shards.send(new Follow("bot", "star" + star, 0, true, null));
+        }
+        LongUnaryOperator joining = first -> shards.cost(() -> LongStream.range(first, first + SMALL)
+                .forEach(fan -> shards.send(post("p" + fan, "fan" + fan, fan, TAG, null))));
+        long usual = joining.applyAsLong(1000);
+        shards.send(post("b", "bot", 2000, TAG, null));
+        assertThat(shards.all.get(0).backlog()).isPositive();
+
+        assertThat(joining.applyAsLong(3000)).isLessThanOrEqualTo(usual);
     }
 
     @Test
