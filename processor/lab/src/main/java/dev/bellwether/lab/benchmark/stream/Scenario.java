@@ -2,7 +2,7 @@ package dev.bellwether.lab.benchmark.stream;
 
 /** What {@link StreamBenchmark} can measure, each with its usual number of accounts. */
 public enum Scenario {
-    /** Follows, then posts in time order, beside the baseline. */
+    /** Follows, then posts in time order, with their text kept and without, beside the baseline. */
     THROUGHPUT(40_000),
     /** A backlog of posts into the live processor, with the broker beside it and ever further off. */
     DELAY(20_000),

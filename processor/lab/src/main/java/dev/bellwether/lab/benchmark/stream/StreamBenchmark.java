@@ -78,14 +78,18 @@ public final class StreamBenchmark {
         Firehose stream = firehose(accounts);
         double[] follows = new double[ROUNDS];
         double[] posts = new double[ROUNDS];
+        double[] postsWithoutText = new double[ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             List<MeasuredStep> ours = ingest(stream, false, "");
             List<MeasuredStep> baseline = ingestBaseline(stream);
+            MeasuredStep withoutText = ingestWithoutText(stream);
             follows[round] = ours.get(0).perSecond() / baseline.get(0).perSecond();
             posts[round] = ours.get(1).perSecond() / baseline.get(1).perSecond();
+            postsWithoutText[round] = withoutText.perSecond() / baseline.get(1).perSecond();
         }
         findings.figures().put("follows, median rate / baseline", Median.of(follows));
         findings.figures().put("posts, median rate / baseline", Median.of(posts));
+        findings.figures().put("posts without text, median rate / baseline", Median.of(postsWithoutText));
     }
 
     private void growth(boolean newestFirst) {
@@ -219,6 +223,14 @@ public final class StreamBenchmark {
             return List.of(
                     findings.add(rig.ingest(label + "follows", stream::follows)),
                     findings.add(rig.ingest(label + "posts", newestFirst ? stream::postsNewestFirst : stream::posts)));
+        }
+    }
+
+    private MeasuredStep ingestWithoutText(Firehose stream) {
+        try (TopologyRig rig =
+                new TopologyRig(settings.toBuilder().givenKeepText(false).build(), err)) {
+            rig.ingest("follows", stream::follows);
+            return findings.add(rig.ingest("posts without text", stream::posts));
         }
     }
 
