@@ -22,6 +22,13 @@ record StreamsStore(KeyValueStore<Bytes, byte[]> store) implements ByteStore {
     }
 
     @Override
+    public void putAll(List<Entry> entries) {
+        store.putAll(entries.stream()
+                .map(entry -> KeyValue.pair(Bytes.wrap(entry.key()), entry.value()))
+                .toList());
+    }
+
+    @Override
     public void delete(byte[] key) {
         // Unlike delete(), this does not read the old value first.
         store.put(Bytes.wrap(key), null);

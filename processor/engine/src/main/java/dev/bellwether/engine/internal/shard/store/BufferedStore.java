@@ -1,38 +1,44 @@
 package dev.bellwether.engine.internal.shard.store;
 
-import com.dynatrace.hash4j.hashing.Hasher64;
-import com.dynatrace.hash4j.hashing.Hashing;
-import it.unimi.dsi.fastutil.Hash;
-import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
+import it.unimi.dsi.fastutil.booleans.BooleanArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One store behind a {@link WriteBuffer}. Gets and puts go by hash; writes are sorted only if a scan needs them. */
+/**
+ * One store behind a {@link WriteBuffer}. Gets and puts go by hash; writes are sorted only if a scan needs them. A <em>cell</em> is
+ * what is known of one key, and is held under the key's number.
+ */
 final class BufferedStore implements ByteStore {
-    /** Keys hold users' ids, so the hash is seeded at random against hash flooding. */
-    private static final Hasher64 HASHER =
-            Hashing.wyhashFinal4(ThreadLocalRandom.current().nextLong());
-
-    /** A cell, its arrays' headers and its places in the collections. */
+    /** A cell's places in the collections, and its arrays' headers. */
     private static final int CELL_OVERHEAD = 120;
 
     private static final int LARGEST_BATCH = 1024;
 
+    /** Few enough that they stay in the processor's cache from the store to its changelog. */
+    private static final int PUTS_AT_ONCE = 128;
+
     private final ByteStore store;
     private final WriteBuffer buffer;
     private final boolean reread;
-    private final ObjectOpenHashSet<Cell> cells =
-            new ObjectOpenHashSet<>(Hash.DEFAULT_INITIAL_SIZE, Hash.FAST_LOAD_FACTOR);
+    private KeyIndex keys = new KeyIndex(0);
 
-    // Between them, every cell that is still to be written.
-    private final List<Cell> unsorted = new ArrayList<>();
-    private final NavigableSet<Cell> sorted = new TreeSet<>();
+    /** Null where the key has none. */
+    private List<byte @Nullable []> values = new ArrayList<>();
+
+    /** Whether the store is known to lack the key. */
+    private BooleanArrayList unstored = new BooleanArrayList();
+
+    // The cells that are still to be written: as flags, in order of their first change, and the first of those by key.
+    private BooleanArrayList changed = new BooleanArrayList();
+    private final IntArrayList unwritten = new IntArrayList();
+    private final NavigableMap<byte[], Integer> sorted = new TreeMap<>(Arrays::compareUnsigned);
 
     private long bytes;
 
@@ -44,41 +50,36 @@ final class BufferedStore implements ByteStore {
 
     @Override
     public byte @Nullable [] get(byte[] key) {
-        Cell fresh = new Cell(key);
-        Cell known = cells.get(fresh);
-        if (known != null) {
-            return known.value;
+        int known = keys.find(key);
+        if (known != KeyIndex.ABSENT) {
+            return values.get(known);
         }
-        fresh.value = store.get(key);
-        fresh.maybeStored = fresh.value != null;
+        byte[] value = store.get(key);
         if (buffer.hasRoom()) {
-            cells.add(fresh);
-            charge(CELL_OVERHEAD + key.length + fresh.valueBytes());
+            hold(key, value, value == null);
         }
-        return fresh.value;
+        return value;
     }
 
     @Override
     public byte @Nullable [] peek(byte[] key) {
-        Cell known = cells.get(new Cell(key));
-        return known == null ? store.peek(key) : known.value;
+        int known = keys.find(key);
+        return known == KeyIndex.ABSENT ? store.peek(key) : values.get(known);
     }
 
     @Override
     public void put(byte[] key, byte[] value) {
-        write(new Cell(key), value);
+        write(hold(key, value, false));
     }
 
     @Override
     public void insert(byte[] key, byte[] value) {
-        Cell fresh = new Cell(key);
-        fresh.maybeStored = false;
-        write(fresh, value);
+        write(hold(key, value, true));
     }
 
     @Override
     public void delete(byte[] key) {
-        write(new Cell(key), null);
+        write(hold(key, null, false));
     }
 
     @Override
@@ -90,7 +91,7 @@ final class BufferedStore implements ByteStore {
             List<Entry> stored = store.scan(next, to, batch);
             boolean last = stored.size() < batch;
             byte[] end = last ? to : ByteStore.after(stored.get(batch - 1).key());
-            merge(stored, unwritten(next, end).iterator(), page, limit);
+            merge(stored, unwritten(next, end).entrySet().iterator(), page, limit);
             if (last || page.size() == limit) {
                 return page;
             }
@@ -104,27 +105,21 @@ final class BufferedStore implements ByteStore {
         while (stored != null && isDeleted(stored)) {
             stored = store.lastKey(from, stored);
         }
-        for (Cell cell : unwritten(stored == null ? from : stored, to).descendingSet()) {
-            if (cell.value != null) {
-                return cell.key;
+        for (var cell :
+                unwritten(stored == null ? from : stored, to).descendingMap().entrySet()) {
+            if (values.get(cell.getValue()) != null) {
+                return cell.getKey();
             }
         }
         return stored;
     }
 
     void flush() {
-        unsorted.addAll(sorted);
-        unsorted.sort(null);
-        for (Cell cell : unsorted) {
-            if (cell.value != null) {
-                store.put(cell.key, cell.value);
-            } else if (cell.maybeStored) {
-                store.delete(cell.key);
-            }
-            cell.unwritten = false;
-            cell.maybeStored = cell.value != null;
+        unwritten.sort(keys::compare);
+        for (int first = 0; first < unwritten.size(); first += PUTS_AT_ONCE) {
+            flush(first, Math.min(first + PUTS_AT_ONCE, unwritten.size()));
         }
-        unsorted.clear();
+        unwritten.clear();
         sorted.clear();
         if (!reread) {
             forget();
@@ -133,43 +128,72 @@ final class BufferedStore implements ByteStore {
 
     /** Call only after a flush. */
     void forget() {
-        // Clearing costs the table's size, which must not stay at that of the largest burst.
-        int recent = cells.size();
-        cells.clear();
-        cells.trim(2 * recent);
+        // The next cells will be about as many, and the room for the largest burst is not kept.
+        int recent = keys.size();
+        keys = new KeyIndex(recent);
+        values = new ArrayList<>(recent);
+        unstored = new BooleanArrayList(recent);
+        changed = new BooleanArrayList(recent);
         charge(-bytes);
     }
 
-    private void write(Cell fresh, byte @Nullable [] value) {
-        int known = cells.size();
-        Cell cell = cells.addOrGet(fresh);
-        int before = cells.size() > known ? -CELL_OVERHEAD - fresh.length : cell.valueBytes();
-        cell.value = value;
-        charge(cell.valueBytes() - before);
-        if (!cell.unwritten) {
-            cell.unwritten = true;
-            unsorted.add(cell);
+    private void flush(int first, int end) {
+        List<Entry> puts = new ArrayList<>(end - first);
+        for (int index = first; index < end; index++) {
+            int cell = unwritten.getInt(index);
+            byte[] value = values.get(cell);
+            if (value != null) {
+                puts.add(new Entry(keys.key(cell), value));
+            } else if (!unstored.getBoolean(cell)) {
+                store.delete(keys.key(cell));
+            }
+            changed.set(cell, false);
+            unstored.set(cell, value == null);
+        }
+        store.putAll(puts);
+    }
+
+    /** Gives the key's cell this value, and returns its number. {@code isUnstored} counts only for a new cell. */
+    private int hold(byte[] key, byte @Nullable [] value, boolean isUnstored) {
+        int cell = keys.add(key);
+        if (cell < values.size()) {
+            charge(lengthOf(value) - lengthOf(values.set(cell, value)));
+        } else {
+            values.add(value);
+            unstored.add(isUnstored);
+            changed.add(false);
+            charge(CELL_OVERHEAD + key.length + lengthOf(value));
+        }
+        return cell;
+    }
+
+    private void write(int cell) {
+        if (!changed.getBoolean(cell)) {
+            changed.set(cell, true);
+            unwritten.add(cell);
             buffer.countUnwritten();
         }
     }
 
-    private NavigableSet<Cell> unwritten(byte[] from, byte[] to) {
-        sorted.addAll(unsorted);
-        unsorted.clear();
-        return sorted.subSet(new Cell(from), true, new Cell(to), false);
+    private NavigableMap<byte[], Integer> unwritten(byte[] from, byte[] to) {
+        while (sorted.size() < unwritten.size()) {
+            int cell = unwritten.getInt(sorted.size());
+            sorted.put(keys.key(cell), cell);
+        }
+        return sorted.subMap(from, true, to, false);
     }
 
     private boolean isDeleted(byte[] key) {
-        Cell cell = cells.get(new Cell(key));
-        return cell != null && cell.value == null;
+        int known = keys.find(key);
+        return known != KeyIndex.ABSENT && values.get(known) == null;
     }
 
-    private static void merge(List<Entry> stored, Iterator<Cell> unwritten, List<Entry> page, int limit) {
+    private void merge(List<Entry> stored, Iterator<Map.Entry<byte[], Integer>> cells, List<Entry> page, int limit) {
         int next = 0;
-        while (unwritten.hasNext() && page.size() < limit) {
-            Cell cell = unwritten.next();
+        while (cells.hasNext() && page.size() < limit) {
+            Map.Entry<byte[], Integer> cell = cells.next();
             for (; next < stored.size() && page.size() < limit; next++) {
-                int order = Arrays.compareUnsigned(stored.get(next).key(), cell.key);
+                int order = Arrays.compareUnsigned(stored.get(next).key(), cell.getKey());
                 if (order > 0) {
                     break;
                 }
@@ -177,8 +201,9 @@ final class BufferedStore implements ByteStore {
                     page.add(stored.get(next));
                 }
             }
-            if (cell.value != null && page.size() < limit) {
-                page.add(new Entry(cell.key, cell.value));
+            byte[] value = values.get(cell.getValue());
+            if (value != null && page.size() < limit) {
+                page.add(new Entry(cell.getKey(), value));
             }
         }
         page.addAll(stored.subList(next, next + Math.min(stored.size() - next, limit - page.size())));
@@ -189,65 +214,7 @@ final class BufferedStore implements ByteStore {
         buffer.charge(more);
     }
 
-    /** What is known of one key. Cells are equal if their keys are. */
-    private static final class Cell implements Comparable<Cell> {
-        final byte[] key;
-
-        /** Null if the key has none. */
-        byte @Nullable [] value;
-
-        boolean unwritten;
-        boolean maybeStored = true;
-
-        private final int hash;
-
-        // The key's length and first 16 bytes, which settle most comparisons without a look at the array.
-        private final int length;
-        private final long firstWord;
-        private final long secondWord;
-
-        Cell(byte[] key) {
-            this.key = key;
-            hash = HASHER.hashBytesToInt(key);
-            length = key.length;
-            firstWord = wordAt(0);
-            secondWord = wordAt(Long.BYTES);
-        }
-
-        int valueBytes() {
-            return value == null ? 0 : value.length;
-        }
-
-        @Override
-        public int compareTo(Cell other) {
-            if (firstWord != other.firstWord) {
-                return Long.compareUnsigned(firstWord, other.firstWord);
-            }
-            return secondWord == other.secondWord
-                    ? Arrays.compareUnsigned(key, other.key)
-                    : Long.compareUnsigned(secondWord, other.secondWord);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Cell cell
-                    && firstWord == cell.firstWord
-                    && secondWord == cell.secondWord
-                    && length == cell.length
-                    && (length <= 2 * Long.BYTES || Arrays.equals(key, cell.key));
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
-
-        private long wordAt(int start) {
-            long word = 0;
-            for (int index = start; index < start + Long.BYTES; index++) {
-                word = word << Byte.SIZE | (index < length ? key[index] & 0xFF : 0);
-            }
-            return word;
-        }
+    private static int lengthOf(byte @Nullable [] value) {
+        return value == null ? 0 : value.length;
     }
 }

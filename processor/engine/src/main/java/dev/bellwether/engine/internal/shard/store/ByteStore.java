@@ -22,6 +22,10 @@ public interface ByteStore {
 
     void put(byte[] key, byte[] value);
 
+    default void putAll(List<Entry> entries) {
+        entries.forEach(entry -> put(entry.key(), entry.value()));
+    }
+
     /** A put of a key that is known to be absent. A buffer need not write it at all if it is soon deleted. */
     default void insert(byte[] key, byte[] value) {
         put(key, value);

@@ -69,6 +69,15 @@ public final class DamageGuard {
         }
 
         @Override
+        public void putAll(List<Entry> entries) {
+            try {
+                store.putAll(entries);
+            } catch (RuntimeException thrown) {
+                throw failed(thrown);
+            }
+        }
+
+        @Override
         public void delete(byte[] key) {
             try {
                 store.delete(key);

@@ -37,6 +37,9 @@ class WriteBufferTest {
             } else if (action < 26) {
                 plain.delete(key);
                 buffered.delete(key);
+            } else if (action == 39 && plain.get(key) == null) {
+                plain.put(key, DIGITS);
+                buffered.insert(key, DIGITS);
             } else if (action == 26) {
                 assertThat(all(behind)).isEqualTo(flushed);
                 buffer.flush();
