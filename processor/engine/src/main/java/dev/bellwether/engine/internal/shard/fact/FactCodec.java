@@ -37,7 +37,8 @@ public final class FactCodec {
     private FactCodec() {}
 
     public static byte[] write(Fact fact) {
-        Encoder out = new Encoder(128);
+        Encoder out =
+                new Encoder(fact instanceof Fact.Posted posted ? posted.copy().expectedBytes() : 64);
         if (fact instanceof Fact.Posted posted) {
             posted.copy()
                     .writeContent(out.tag(POST)

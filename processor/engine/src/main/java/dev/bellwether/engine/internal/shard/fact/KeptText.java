@@ -40,6 +40,10 @@ public final class KeptText {
         return text == null ? out.string(null) : out.block(text.utf8);
     }
 
+    int bytes() {
+        return utf8.length;
+    }
+
     /** Part of the stored format. */
     long digest() {
         return HASHER.hashBytesToLong(utf8);

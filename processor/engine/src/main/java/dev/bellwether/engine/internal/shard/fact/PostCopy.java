@@ -41,6 +41,8 @@ public record PostCopy(
     public static final int SOURCES_OPINION = UNITS_PER_OPINION + 1;
     public static final List<Source.Kind> KINDS = List.of(Source.Kind.values());
 
+    private static final int USUAL_BYTES_BESIDE_TEXT = 160;
+
     static int units(@Nullable Double opinion) {
         return opinion == null ? SOURCES_OPINION : (int) Math.round(opinion * UNITS_PER_OPINION);
     }
@@ -122,6 +124,11 @@ public record PostCopy(
             out.sortableLong(wholeText.digest());
         }
         return out.toBytes();
+    }
+
+    /** Room that its content seldom exceeds. */
+    public int expectedBytes() {
+        return USUAL_BYTES_BESIDE_TEXT + (wholeText == null ? 0 : wholeText.bytes());
     }
 
     /** Writes all but the id. */

@@ -105,7 +105,7 @@ public final class PostSlot {
     byte[] write() {
         boolean rare = visibility != Toggle.NONE || versionOf != null;
         boolean hasReceived = !received.equals(Inheritance.NOTHING);
-        Encoder out = new Encoder(128)
+        Encoder out = new Encoder(current == null ? 128 : current.expectedBytes())
                 .flags(deleted, takesRetweets, hasSpares, awaiting, asked, rare, isDependedOn(), hasReceived);
         if (rare) {
             out.unsigned(visibility).string(versionOf);

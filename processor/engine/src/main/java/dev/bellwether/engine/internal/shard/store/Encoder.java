@@ -83,7 +83,9 @@ public final class Encoder {
 
     public Encoder strings(List<String> values) {
         unsigned(values.size());
-        values.forEach(this::string);
+        for (int index = 0; index < values.size(); index++) {
+            string(values.get(index));
+        }
         return this;
     }
 
@@ -103,6 +105,10 @@ public final class Encoder {
         return rest(value, 0, value.length);
     }
 
+    Encoder rest(Encoder other) {
+        return rest(other.bytes, 0, other.size);
+    }
+
     Encoder rest(byte[] value, int from, int length) {
         reserve(length);
         System.arraycopy(value, from, bytes, size, length);
@@ -115,11 +121,15 @@ public final class Encoder {
     }
 
     public void clear() {
+        if (size == bytes.length) {
+            bytes = new byte[size];
+        }
         size = 0;
     }
 
+    /** An exact capacity saves the copy, as a full array is never written again. */
     public byte[] toBytes() {
-        return Arrays.copyOf(bytes, size);
+        return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
     }
 
     private Encoder bigEndian(long value, int width) {

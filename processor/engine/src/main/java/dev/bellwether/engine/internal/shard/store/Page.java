@@ -16,6 +16,7 @@ public final class Page {
     private static final VarHandle KEYS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int SPARE_ROWS = 4;
+    private static final long NO_KEY = Long.MIN_VALUE;
 
     private final int columns;
 
@@ -28,7 +29,10 @@ public final class Page {
     private boolean shared = true;
     private int firstRow;
     private int size;
-    /** An update asks for one row several times. */
+
+    /** An update asks for one key several times, whether or not it has a row. */
+    private long lastKey = NO_KEY;
+
     private int lastFound;
 
     /** Whether it differs from what is stored. */
@@ -90,16 +94,21 @@ public final class Page {
 
     /** The key's row or, if it has none, -1 minus the row that it would take. */
     int find(int key) {
-        if (lastFound < size && key(lastFound) == key) {
-            return lastFound;
+        if (key != lastKey) {
+            lastKey = key;
+            lastFound = search(key);
         }
+        return lastFound;
+    }
+
+    private int search(int key) {
         int low = 0;
         int high = size - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
             int found = key(middle);
             if (found == key) {
-                lastFound = middle;
+
                 return middle;
             }
             if (found < key) {
@@ -131,6 +140,7 @@ public final class Page {
         changed = true;
         if (value == 0 && isBlank(row, 0, columns)) {
             size--;
+            lastFound = -1 - row;
             System.arraycopy(bytes, start(row + 1), bytes, start(row), (size - row) * rowBytes());
         }
     }

@@ -221,13 +221,14 @@ public final class PagedRows {
             store.delete(key(index));
             return;
         }
-        Encoder out = new Encoder(48 + page.storedBytes());
+        Encoder head = new Encoder(48);
         if (index == 0) {
-            paging.write(out);
+            paging.write(head);
             for (long field : header) {
-                out.signed(field);
+                head.signed(field);
             }
         }
+        Encoder out = new Encoder(head.size() + page.storedBytes()).rest(head);
         page.write(out);
         store.put(key(index), out.toBytes());
     }
@@ -276,7 +277,7 @@ public final class PagedRows {
     }
 
     private int indexOf(int key) {
-        return paging.pageAt(placeOf(key));
+        return pages() == 1 ? 0 : paging.pageAt(placeOf(key));
     }
 
     private byte[] key(int index) {

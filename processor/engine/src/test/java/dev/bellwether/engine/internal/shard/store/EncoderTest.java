@@ -3,6 +3,7 @@ package dev.bellwether.engine.internal.shard.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -18,6 +19,18 @@ class EncoderTest {
         assertThat(in.optionalString()).isNull();
         assertThat(in.block()).isEqualTo(bytes);
         assertThat(in.rest()).isEqualTo(bytes);
+    }
+
+    @Example
+    void bytesThatFilledItAreNotWrittenAgain() {
+        Encoder out = new Encoder(2).tag(1).tag(2);
+        byte[] first = out.toBytes();
+        out.clear();
+        byte[] second = out.tag(3).tag(4).toBytes();
+
+        assertThat(out.tag(5).toBytes()).containsExactly(3, 4, 5);
+        assertThat(second).containsExactly(3, 4);
+        assertThat(first).containsExactly(1, 2);
     }
 
     @Property(tries = 200, seed = "2")
