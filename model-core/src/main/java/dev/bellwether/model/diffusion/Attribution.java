@@ -42,11 +42,17 @@ final class Attribution {
         this.scale = Math.max(1, Math.max(Math.abs(payoff.perPositive()), Math.abs(payoff.perNegative())));
     }
 
-    List<Explanation> explain(int runs) {
-        if (seeds.length == 0) {
-            return List.of();
-        }
-        MonteCarlo result = new MonteCarlo(2 * seeds.length, runs, execution, this::simulate);
+    /** How many tallies {@link #simulate} adds to, from the first. */
+    int measures() {
+        return 2 * seeds.length;
+    }
+
+    /** The worker's last cascade, with all the seeds. */
+    Cascade cascade(int worker) {
+        return ledgers[worker].cascade;
+    }
+
+    List<Explanation> explanations(MonteCarlo result) {
         List<Explanation> explanations = new ArrayList<>();
         for (int rank = 0; rank < seeds.length; rank++) {
             Tally gain = result.measure(2 * rank);
@@ -56,7 +62,7 @@ final class Attribution {
         return List.copyOf(explanations);
     }
 
-    private long simulate(int worker, int run, Tally[] tallies) {
+    long simulate(int worker, int run, Tally[] tallies) {
         if (ledgers[worker] == null) {
             ledgers[worker] = new Ledger();
         }

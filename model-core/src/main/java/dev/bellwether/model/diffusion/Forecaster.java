@@ -5,6 +5,7 @@ import dev.bellwether.model.diffusion.internal.Coins;
 import dev.bellwether.model.graph.Graph;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Monte Carlo forecasts of what given seeds achieve. The same graph, settings and seeds give the same digits at any
@@ -13,9 +14,12 @@ import java.util.List;
  * <p>Unless {@link #withRuns} fixes their number, a budget of work decides it: 10,000 cascades if they are small, fewer
  * as they grow, and 32 or less if each covers millions of edges.
  *
- * <p>Immutable, so threads may share it. A call takes about 30 bytes per node and thread.
+ * <p>Immutable, so threads may share it. A call takes about 32 bytes per node and thread.
  */
 public final class Forecaster {
+    /** Of a cascade: its reach, and its positive, negative and effective opinion. */
+    private static final int MEASURES = 4;
+
     private final Graph graph;
     private final Model model;
     private final Payoff effective;
@@ -59,29 +63,16 @@ public final class Forecaster {
     public Forecast forecast(int[] seeds, Execution execution) {
         int[] nodes = Arrays.stream(checked(seeds)).sorted().toArray();
         Cascade[] cascades = new Cascade[execution.threads()];
-        MonteCarlo result = new MonteCarlo(4, runs, execution, (worker, run, tallies) -> {
+        MonteCarlo result = new MonteCarlo(MEASURES, runs, execution, (worker, run, tallies) -> {
             if (cascades[worker] == null) {
                 cascades[worker] = Cascade.of(graph, model);
             }
             Cascade cascade = cascades[worker];
             cascade.run(Coins.world(randomSeed, run), nodes);
-            tallies[0].add(cascade.reach());
-            tallies[1].add(cascade.positive());
-            tallies[2].add(cascade.negative());
-            tallies[3].add(cascade.value(effective));
+            tally(cascade, tallies, 0);
             return cascade.work();
         });
-        Tally reach = result.measure(0);
-        double positive = result.measure(1).mean();
-        double negative = result.measure(2).mean();
-        return new Forecast(
-                reach.mean(),
-                positive,
-                negative,
-                effective.of(0, positive, negative),
-                result.measure(3).stderr(),
-                reach.stderr(),
-                result.runs());
+        return forecastOf(result, 0);
     }
 
     /**
@@ -90,9 +81,80 @@ public final class Forecaster {
      * {@code oc}, where each seed costs a whole cascade, the default budget may pay for fewer of those cascades.
      */
     public List<Explanation> explain(int[] engaged, int[] seeds, Payoff payoff, Execution execution) {
-        Attribution attribution =
-                new Attribution(graph, model, checked(engaged), checked(seeds), payoff, randomSeed, execution);
-        return attribution.explain(runs);
+        if (seeds.length == 0) {
+            return List.of();
+        }
+        Attribution attribution = attribution(engaged, seeds, payoff, execution);
+        return attribution.explanations(new MonteCarlo(attribution.measures(), runs, execution, attribution::simulate));
+    }
+
+    /**
+     * What {@link #explain} and {@link #forecast} give, for less work. An explanation's cascades end as the forecast's do
+     * and, with a fixed number of runs, other choices of seeds are tried while each world's coins are known.
+     */
+    public Appraisal appraise(
+            int[] engaged, int[] seeds, List<int[]> alternatives, Payoff payoff, Execution execution) {
+        List<int[]> others =
+                alternatives.stream().map(other -> together(engaged, other)).toList();
+        if (model.usesThresholds()) {
+            return new Appraisal(
+                    explain(engaged, seeds, payoff, execution),
+                    forecast(together(engaged, seeds), execution),
+                    others.stream().map(other -> forecast(other, execution)).toList());
+        }
+        // Under a budget, each choice has its own number of runs.
+        int shared = runs == MonteCarlo.BUDGETED ? 0 : others.size();
+        Attribution attribution = attribution(engaged, seeds, payoff, execution);
+        int first = attribution.measures();
+        MonteCarlo result = new MonteCarlo(first + MEASURES * (1 + shared), runs, execution, (worker, run, tallies) -> {
+            long work = attribution.simulate(worker, run, tallies);
+            Cascade cascade = attribution.cascade(worker);
+            tally(cascade, tallies, first);
+            for (int other = 0; other < shared; other++) {
+                cascade.run(Coins.world(randomSeed, run), others.get(other));
+                tally(cascade, tallies, first + MEASURES * (1 + other));
+            }
+            return work;
+        });
+        return new Appraisal(
+                attribution.explanations(result),
+                forecastOf(result, first),
+                IntStream.range(0, others.size())
+                        .mapToObj(other -> other < shared
+                                ? forecastOf(result, first + MEASURES * (1 + other))
+                                : forecast(others.get(other), execution))
+                        .toList());
+    }
+
+    private Attribution attribution(int[] engaged, int[] seeds, Payoff payoff, Execution execution) {
+        return new Attribution(graph, model, checked(engaged), checked(seeds), payoff, randomSeed, execution);
+    }
+
+    private void tally(Cascade cascade, Tally[] tallies, int first) {
+        tallies[first].add(cascade.reach());
+        tallies[first + 1].add(cascade.positive());
+        tallies[first + 2].add(cascade.negative());
+        tallies[first + 3].add(cascade.value(effective));
+    }
+
+    private Forecast forecastOf(MonteCarlo result, int first) {
+        Tally reach = result.measure(first);
+        double positive = result.measure(first + 1).mean();
+        double negative = result.measure(first + 2).mean();
+        return new Forecast(
+                reach.mean(),
+                positive,
+                negative,
+                effective.of(0, positive, negative),
+                result.measure(first + 3).stderr(),
+                reach.stderr(),
+                result.runs());
+    }
+
+    private int[] together(int[] engaged, int[] seeds) {
+        return checked(IntStream.concat(IntStream.of(engaged), IntStream.of(seeds))
+                .sorted()
+                .toArray());
     }
 
     private int[] checked(int[] nodes) {

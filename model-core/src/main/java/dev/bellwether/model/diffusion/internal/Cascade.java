@@ -7,7 +7,7 @@ import dev.bellwether.model.graph.Graph;
 /**
  * A reusable simulator of single cascades, each in a {@linkplain Coins world}. Totals leave out the seeds.
  *
- * <p>For one thread. It takes about 28 bytes per node, and a cascade costs only what it touches.
+ * <p>For one thread. It takes about 32 bytes per node, and a cascade costs only what it touches.
  */
 public abstract sealed class Cascade permits IndependentCascade, ThresholdCascade {
     /** Opinions are summed as multiples of this, so sums are exact and do not depend on their order. */

@@ -8,16 +8,10 @@ import org.jspecify.annotations.Nullable;
  * Cascades under {@code ic} and {@code icn}. A node goes to the live in-edge with the least <em>claim</em>: the earliest
  * step, then the edge's random priority, which draws uniformly among those that fire together. A further seed can only
  * lower claims, so adding one visits just the nodes that it wins.
- *
- * <p>On a large graph the time goes to cache misses. So nodes and edges are handled in batches, and short loops fetch what
- * a batch needs before it is used, which lets the misses overlap.
  */
 final class IndependentCascade extends Cascade {
     private static final long UNCLAIMED = Long.MAX_VALUE;
     private static final long SEED = 0;
-    private static final int NODE_BATCH = 64;
-    private static final int EDGE_BATCH = 256;
-    private static final int FLOATS_PER_CACHE_LINE = 16;
 
     private final boolean negativeSpreads;
 
@@ -35,13 +29,7 @@ final class IndependentCascade extends Cascade {
 
     private int queued;
 
-    /** The live edges of a batch of nodes, and the place of each one's source. */
-    private final int[] live;
-
-    private final int[] sources;
-    private final int[] targets = new int[EDGE_BATCH];
-    private final float[] phis = new float[EDGE_BATCH];
-    private final float[] ownOpinions = new float[EDGE_BATCH];
+    private final LiveRows live;
 
     /** Written only so that the compiler keeps the prefetching reads. */
     long fetchedAhead;
@@ -55,8 +43,7 @@ final class IndependentCascade extends Cascade {
         active = new int[nodes];
         queue = new int[nodes];
         seedEdges = new int[nodes];
-        live = new int[EDGE_BATCH + graph.maxOutDegree()];
-        sources = new int[live.length];
+        live = new LiveRows(graph);
     }
 
     @Override
@@ -67,6 +54,7 @@ final class IndependentCascade extends Cascade {
         activeCount = 0;
         queued = 0;
         restart(world);
+        live.enter(world);
         for (int seed : seeds) {
             plant(seed);
         }
@@ -101,21 +89,11 @@ final class IndependentCascade extends Cascade {
         int start = 0;
         for (int step = 1; start < queued; step++) {
             int end = queued;
-            int count = 0;
-            for (int place = start; place < end; place++) {
-                if ((place - start) % NODE_BATCH == 0) {
-                    fetchRows(place, Math.min(end, place + NODE_BATCH));
-                }
-                int before = count;
-                count = Coins.liveEdges(graph, world, queue[place], live, count);
-                for (int i = before; i < count; i++) {
-                    sources[i] = place;
-                }
-                if (count >= EDGE_BATCH || place == end - 1) {
-                    for (int first = 0; first < count; first += EDGE_BATCH) {
-                        offer(first, Math.min(EDGE_BATCH, count - first), step, changes);
-                    }
-                    count = 0;
+            for (int place = start; place < end; ) {
+                int loaded = live.load(queue, place, end);
+                fetchTargets(place, loaded);
+                for (; place < loaded; place++) {
+                    offer(place, step, changes);
                 }
             }
             start = end;
@@ -125,41 +103,28 @@ final class IndependentCascade extends Cascade {
         }
     }
 
-    private void fetchRows(int start, int end) {
-        int last = graph.edgeCount() - 1;
-        float sum = 0;
-        for (int place = start; place < end && last >= 0; place++) {
-            int first = graph.firstEdge(queue[place]);
-            sum += graph.p(Math.min(last, first))
-                    + graph.p(Math.min(last, first + FLOATS_PER_CACHE_LINE))
-                    + graph.p(Math.min(last, graph.endEdge(queue[place])));
-        }
-        fetchedAhead += (long) sum;
-    }
-
-    private void offer(int first, int count, int step, @Nullable Changes changes) {
-        for (int i = 0; i < count; i++) {
-            targets[i] = graph.target(live[first + i]);
-            phis[i] = graph.phi(live[first + i]);
-        }
+    /** A loop that only reads lets the cache misses overlap. */
+    private void fetchTargets(int from, int to) {
         long sum = 0;
-        for (int i = 0; i < count; i++) {
-            ownOpinions[i] = graph.opinion(targets[i]);
-            sum += claim(targets[i]);
+        for (int place = from; place < to; place++) {
+            for (int edge = live.first(queue[place]), end = live.end(queue[place]); edge < end; edge++) {
+                sum += claim(live.target(edge)) + Float.floatToRawIntBits(graph.opinion(live.target(edge)));
+            }
         }
         fetchedAhead += sum;
-        for (int i = 0; i < count; i++) {
-            int edge = live[first + i];
-            long bits = Coins.ofEdge(world, edge);
-            long claim = (long) step << 32 | bits >>> 32;
+    }
+
+    private void offer(int place, int step, @Nullable Changes changes) {
+        float heard = opinion(queue[place]);
+        for (int edge = live.first(queue[place]), end = live.end(queue[place]); edge < end; edge++) {
+            int target = live.target(edge);
+            long claim = (long) step << 32 | live.priority(edge);
             // An equal claim comes from this same edge, whose source's opinion has changed.
-            if (claim <= claim(targets[i])) {
-                int source = sources[first + i];
-                float heard = opinion(queue[source]);
+            if (claim <= claim(target)) {
                 float opinion = negativeSpreads
-                        ? Math.min(heard, Coins.verdict(world, targets[i]))
-                        : (ownOpinions[i] + Coins.side(bits, phis[i]) * heard) / 2;
-                win(targets[i], claim, opinion, step == 1 ? edge : seedEdges[source], changes);
+                        ? Math.min(heard, Coins.verdict(world, target))
+                        : (graph.opinion(target) + live.side(edge) * heard) / 2;
+                win(target, claim, opinion, step == 1 ? live.edge(edge) : seedEdges[place], changes);
             }
         }
     }

@@ -14,6 +14,7 @@ import dev.bellwether.engine.internal.ranking.forecast.ForecastErrors;
 import dev.bellwether.engine.internal.ranking.forecast.PastForecast;
 import dev.bellwether.engine.internal.ranking.forecast.Simulation;
 import dev.bellwether.engine.internal.ranking.forecast.TrackRecord;
+import dev.bellwether.model.diffusion.Appraisal;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Explanation;
 import dev.bellwether.model.diffusion.Forecast;
@@ -112,14 +113,15 @@ public final class Ranker {
         List<PastForecast> trackRecord = List.of();
         if (!Objects.equals(resolved.options().runs(), 0)) {
             trackRecord = trackRecord();
-            explanations = simulation.explain(selection.nodes());
-            while (dropsIdleSeeds() && explanations.stream().anyMatch(why -> why.gain() <= 0)) {
-                selection = withoutIdle(selection, explanations);
-                explanations = simulation.explain(selection.nodes());
-            }
-            forecast = spread(selection.nodes(), trackRecord);
             int[] ofBaseline = (connected ? simulation.baseline() : none).nodes();
-            baseline = spread(ofBaseline, trackRecord);
+            Appraisal appraisal = simulation.appraise(selection.nodes(), List.of(ofBaseline));
+            baseline = spread(appraisal.alternatives().get(0), ofBaseline, trackRecord);
+            while (dropsIdleSeeds() && appraisal.explanations().stream().anyMatch(why -> why.gain() <= 0)) {
+                selection = withoutIdle(selection, appraisal.explanations());
+                appraisal = simulation.appraise(selection.nodes(), List.of());
+            }
+            explanations = appraisal.explanations();
+            forecast = spread(appraisal.forecast(), selection.nodes(), trackRecord);
             if (ofBaseline.length > 0) {
                 bestConnected = alone(ofBaseline[0], selection, baseline.runs());
             }
@@ -205,7 +207,7 @@ public final class Ranker {
                 .mapToObj(node ->
                         new Evaluation.Account(graph.id(node), network.handle(node), Figures.kept(graph.opinion(node))))
                 .toList();
-        Spread forecast = spread(nodes, trackRecord());
+        Spread forecast = spread(simulation.forecast(nodes), nodes, trackRecord());
         if (besideOurs) {
             return new Evaluation(forecast, accounts, unknown, asManyAs(nodes, known.keySet()));
         }
@@ -234,8 +236,7 @@ public final class Ranker {
                 : TrackRecord.of(graph, forecastInputs, request, resolved.limits(), execution);
     }
 
-    private Spread spread(int[] seeds, List<PastForecast> trackRecord) {
-        Forecast forecast = simulation.forecast(seeds);
+    private Spread spread(Forecast forecast, int[] seeds, List<PastForecast> trackRecord) {
         ForecastInputs forecastInputs = network.forecastInputs();
         if (forecastInputs == null) {
             return Figures.kept(forecast, null);

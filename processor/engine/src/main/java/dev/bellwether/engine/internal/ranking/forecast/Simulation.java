@@ -9,10 +9,12 @@ import static dev.bellwether.engine.internal.ranking.forecast.ForecastParameters
 import dev.bellwether.engine.internal.ranking.fit.Authors;
 import dev.bellwether.engine.internal.ranking.fit.ForecastInputs;
 import dev.bellwether.engine.internal.ranking.fit.PostingGraph;
+import dev.bellwether.model.diffusion.Appraisal;
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.Explanation;
 import dev.bellwether.model.diffusion.Forecast;
 import dev.bellwether.model.diffusion.Forecaster;
+import dev.bellwether.model.diffusion.Payoff;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.seeds.Algorithm;
 import dev.bellwether.model.seeds.SeedRequest;
@@ -106,7 +108,10 @@ public final class Simulation {
     /** What follows from these seeds and the engaged accounts together. */
     public Forecast forecast(int[] seeds) {
         int[] active = withEngaged(seeds);
-        Forecast nodes = forecaster(active).forecast(active, execution);
+        return inAccounts(forecaster(active).forecast(active, execution));
+    }
+
+    private Forecast inAccounts(Forecast nodes) {
         return new Forecast(
                 unit * nodes.reach(),
                 unit * nodes.positive(),
@@ -125,20 +130,32 @@ public final class Simulation {
                 ofNodes.stop());
     }
 
-    /** What each seed adds to those before it, in the cascades of its {@link #forecast}. */
-    public List<Explanation> explain(int[] seeds) {
-        return explain(seeds, forecaster(withEngaged(seeds)));
+    /** The seeds' {@link #forecast}, what each adds in its cascades to those before it, and the forecasts of other choices. */
+    public Appraisal appraise(int[] seeds, List<int[]> alternatives) {
+        // On a posting graph each choice has edges of its own, so they cannot share worlds.
+        Appraisal ofNodes = forecaster(withEngaged(seeds))
+                .appraise(request.engaged(), seeds, posting == null ? alternatives : List.of(), payoff(), execution);
+        return posting == null
+                ? ofNodes
+                : new Appraisal(
+                        inAccounts(ofNodes.explanations()),
+                        inAccounts(ofNodes.forecast()),
+                        alternatives.stream().map(this::forecast).toList());
     }
 
     /** What one account would add as the only seed, in so many cascades. */
     public Explanation explainAlone(int node, int cascades) {
         int[] seeds = {node};
-        return explain(seeds, budgeted(withEngaged(seeds)).withRuns(cascades)).get(0);
+        Forecaster forecaster = budgeted(withEngaged(seeds)).withRuns(cascades);
+        return inAccounts(forecaster.explain(request.engaged(), seeds, payoff(), execution))
+                .get(0);
     }
 
-    private List<Explanation> explain(int[] seeds, Forecaster forecaster) {
-        List<Explanation> explanations =
-                forecaster.explain(request.engaged(), seeds, request.goal().payoff(request.lambda()), execution);
+    private Payoff payoff() {
+        return request.goal().payoff(request.lambda());
+    }
+
+    private List<Explanation> inAccounts(List<Explanation> explanations) {
         PostingGraph laidOut = posting;
         return laidOut == null
                 ? explanations

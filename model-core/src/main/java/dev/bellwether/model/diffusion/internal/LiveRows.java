@@ -1,0 +1,132 @@
+package dev.bellwether.model.diffusion.internal;
+
+import dev.bellwether.model.graph.Graph;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+
+/**
+ * The live edges of the nodes that have been visited in one world. Most of a cascade's time goes to tossing coins that do
+ * not fire, and a node is visited again whenever a further seed wins it, or another set of seeds is tried in that world.
+ *
+ * <p>On a large graph the rest goes to cache misses. So nodes come in batches, and short loops fetch what a batch needs
+ * before it is used, which lets the misses overlap.
+ *
+ * <p>For one thread; 4 bytes per node, and at most some 60 MB beside the widest row.
+ */
+final class LiveRows {
+    /** With this many rows and live edges it starts afresh. */
+    private static final int MOST_KEPT = 1 << 21;
+
+    private static final int BATCH_NODES = 64;
+    private static final int BATCH_EDGES = 512;
+    private static final int FLOATS_PER_CACHE_LINE = 16;
+
+    private final Graph graph;
+
+    /** A node's row counts only if {@link #nodes} agrees, so nothing need be cleared. */
+    private final int[] rowOf;
+
+    private int[] nodes = new int[BATCH_NODES];
+    private int[] starts = new int[BATCH_NODES + 1];
+    private int[] edges = {};
+
+    /** By live edge: its priority, its target, and in the lowest bit whether that takes the source's side. */
+    private long[] offers = {};
+
+    private int rows;
+    private long world;
+
+    /** Written only so that the compiler keeps the prefetching reads. */
+    long fetchedAhead;
+
+    LiveRows(Graph graph) {
+        this.graph = graph;
+        rowOf = new int[graph.nodeCount()];
+    }
+
+    void enter(long newWorld) {
+        rows = newWorld == world ? rows : 0;
+        world = newWorld;
+    }
+
+    /** Makes a batch of the queue's nodes readable until the next call, and returns where the batch ends. */
+    int load(int[] queue, int from, int to) {
+        rows = rows + starts[rows] > MOST_KEPT ? 0 : rows;
+        int end = Math.min(to, from + BATCH_NODES);
+        fetchChances(queue, from, end);
+        nodes = IntArrays.grow(nodes, rows + BATCH_NODES);
+        starts = IntArrays.grow(starts, rows + BATCH_NODES + 1);
+        int first = starts[rows];
+        int place = from;
+        for (; place < end && starts[rows] - first < BATCH_EDGES; place++) {
+            if (!has(queue[place])) {
+                toss(queue[place]);
+            }
+        }
+        makeOffers(first, starts[rows]);
+        return place;
+    }
+
+    int first(int node) {
+        return starts[rowOf[node]];
+    }
+
+    int end(int node) {
+        return starts[rowOf[node] + 1];
+    }
+
+    int edge(int live) {
+        return edges[live];
+    }
+
+    int target(int live) {
+        return (int) offers[live] >>> 1;
+    }
+
+    /** A uniform number of 32 bits. */
+    long priority(int live) {
+        return offers[live] >>> 32;
+    }
+
+    /** See {@link Coins#side}. */
+    int side(int live) {
+        return 2 * (int) (offers[live] & 1) - 1;
+    }
+
+    private boolean has(int node) {
+        return rowOf[node] < rows && nodes[rowOf[node]] == node;
+    }
+
+    private void fetchChances(int[] queue, int from, int to) {
+        int last = graph.edgeCount() - 1;
+        float sum = 0;
+        for (int place = from; place < to && last >= 0; place++) {
+            if (!has(queue[place])) {
+                int first = graph.firstEdge(queue[place]);
+                sum += graph.p(Math.min(last, first))
+                        + graph.p((int) Math.min(last, (long) first + FLOATS_PER_CACHE_LINE))
+                        + graph.p(Math.min(last, graph.endEdge(queue[place])));
+            }
+        }
+        fetchedAhead += (long) sum;
+    }
+
+    private void toss(int node) {
+        edges = IntArrays.grow(edges, starts[rows] + graph.outDegree(node));
+        starts[rows + 1] = Coins.liveEdges(graph, world, node, edges, starts[rows]);
+        nodes[rows] = node;
+        rowOf[node] = rows++;
+    }
+
+    private void makeOffers(int from, int to) {
+        offers = LongArrays.grow(offers, to);
+        for (int live = from; live < to; live++) {
+            offers[live] = (long) graph.target(edges[live]) << 32 | Float.floatToRawIntBits(graph.phi(edges[live]));
+        }
+        for (int live = from; live < to; live++) {
+            long bits = Coins.ofEdge(world, edges[live]);
+            int side = Coins.side(bits, Float.intBitsToFloat((int) offers[live]));
+            offers[live] = bits >>> 32 << 32 | offers[live] >>> 32 << 1 | (side + 1) >>> 1;
+        }
+    }
+}
