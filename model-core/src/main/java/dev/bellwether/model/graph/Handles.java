@@ -1,16 +1,15 @@
 package dev.bellwether.model.graph;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 
-/** Numbers ids from 0 as they come. An id that is a whole number takes 16 to 32 bytes, and no string. For one thread. */
+/** Numbers ids from 0 as they come. An id that is a whole number takes no string. For one thread. */
 final class Handles {
-    private final Long2IntOpenHashMap ofNumbers = new Long2IntOpenHashMap();
+    private NumberIndex ofNumbers = new NumberIndex();
     private final Object2IntOpenHashMap<String> ofTexts = new Object2IntOpenHashMap<>();
 
     Handles() {
-        ofNumbers.defaultReturnValue(-1);
+
         ofTexts.defaultReturnValue(-1);
     }
 
@@ -34,7 +33,7 @@ final class Handles {
         int handle = ofNumbers.get(id);
         if (handle < 0) {
             handle = next();
-            ofNumbers.put(id, handle);
+            ofNumbers.add(id, handle);
         }
         return handle;
     }
@@ -48,15 +47,14 @@ final class Handles {
     /** Puts the ids in order, notes the place of each handle among them, and forgets the handles. */
     Ids sort(int[] nodeOfHandle) {
         Ids ids = ofTexts.isEmpty() ? sortNumbers(nodeOfHandle) : sortTexts(nodeOfHandle);
-        ofNumbers.clear();
-        ofNumbers.trim();
+        ofNumbers = new NumberIndex();
         ofTexts.clear();
         ofTexts.trim();
         return ids;
     }
 
     private Ids sortNumbers(int[] nodeOfHandle) {
-        Ids.Numbers ids = new Ids.Numbers(ofNumbers.keySet().toLongArray());
+        Ids.Numbers ids = new Ids.Numbers(ofNumbers.ids());
         for (int node = 0; node < nodeOfHandle.length; node++) {
             nodeOfHandle[ofNumbers.get(ids.number(node))] = node;
         }
@@ -66,7 +64,7 @@ final class Handles {
     private Ids sortTexts(int[] nodeOfHandle) {
         String[] ids = ofTexts.keySet().toArray(new String[nodeOfHandle.length]);
         int filled = ofTexts.size();
-        for (long number : ofNumbers.keySet().toLongArray()) {
+        for (long number : ofNumbers.ids()) {
             ids[filled++] = Long.toString(number);
         }
         Arrays.sort(ids);

@@ -26,9 +26,7 @@ final class Inbox {
         int count = piece.endEdge() - first;
         for (int i = 0; i < count; i++) {
             words[i] = messages[graph.target(first + i)];
-        }
-        // Where p follows from the target, these reads are scattered too.
-        for (int i = 0; i < count; i++) {
+            // Where p follows from the target, this read is scattered too.
             weights[i] = graph.p(first + i);
         }
         firstEdge = first;

@@ -115,6 +115,17 @@ class GraphTest {
     }
 
     @Test
+    void numbersKeepTheirHandlesAsTheyTurnOutToBeDense() {
+        GraphBuilder builder = Graph.builder();
+        int[] ids = new Random(1).ints(0, 9000).distinct().limit(3000).toArray();
+
+        for (int round = 0; round < 2; round++) {
+            assertThat(IntStream.of(ids).map(builder::handle).toArray())
+                    .isEqualTo(IntStream.range(0, 3000).toArray());
+        }
+    }
+
+    @Test
     void aNumberAndItsDigitsAreOneNode() {
         GraphBuilder builder = Graph.builder();
 

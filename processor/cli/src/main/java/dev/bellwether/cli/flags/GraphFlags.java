@@ -5,6 +5,7 @@ import dev.bellwether.engine.internal.campaign.Probability;
 import dev.bellwether.engine.internal.message.UserException;
 import dev.bellwether.engine.internal.ranking.Network;
 import dev.bellwether.engine.internal.ranking.fit.ForecastInputs;
+import dev.bellwether.formats.internal.file.TextFile;
 import dev.bellwether.formats.internal.input.graphfile.EdgeFormat;
 import dev.bellwether.formats.internal.input.graphfile.EdgeFormat.Chances;
 import dev.bellwether.formats.internal.input.graphfile.EdgeFormat.Direction;
@@ -13,6 +14,8 @@ import dev.bellwether.formats.internal.input.graphfile.GraphReader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -64,6 +67,24 @@ public final class GraphFlags {
         ForecastInputs forecastInputs =
                 probability == null || probability instanceof Probability.Auto ? ForecastColumns.read(file) : null;
         return new Network(file.graph(), file.handles(), forecastInputs, ForecastColumns.readRuledOut(file));
+    }
+
+    /** Runs a job on the graph, which may have fitted the heap with too little to spare. */
+    public <T> T withinHeap(Supplier<T> job) {
+        try {
+            return job.get();
+        } catch (OutOfMemoryError full) {
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            throw new UserException(
+                    String.format(
+                            Locale.ROOT,
+                            "%s was loaded, but working on it does not fit the heap of %,d MB. Allow more, as in"
+                                    + " JAVA_OPTS=-Xmx%dm, or lower --threads",
+                            TextFile.name(edges),
+                            megabytes,
+                            megabytes * 3 / 2),
+                    full);
+        }
     }
 
     /** Reads the files with this probability or, if it is null, with their own. */

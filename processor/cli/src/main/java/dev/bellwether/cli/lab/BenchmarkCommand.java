@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             // Seed selection
             SelectionBenchmarkCommand.class,
+            BillionBenchmarkCommand.class,
             QualityBenchmarkCommand.class,
 
             // Graph files

@@ -2,8 +2,10 @@ package dev.bellwether.lab.benchmark;
 
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.graph.Graph;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.LongConsumer;
 
 /**
  * Generates a follower graph with the paper's synthetic parameters: opinions uniform on [-1, 1], {@code phi} uniform on
@@ -22,34 +24,74 @@ public final class HeavyTailedGraph {
     private static final double LARGEST_SHARE = 0.375;
     private static final int NODES_PER_TASK = 1024;
 
-    private HeavyTailedGraph() {}
+    private final int largest;
+    private final int[] targets;
+    private final int[] offsets;
+    private final float[] opinions;
 
-    static Graph generate(int nodes, int edges, long seed, Execution execution) {
-        int largest = (int) (LARGEST_SHARE * nodes);
+    /** Draws what else a node's edges have. */
+    private interface AfterRow {
+        void draw(int node, SplittableRandom random);
+    }
+
+    private HeavyTailedGraph(int nodes, int edges) {
+        largest = (int) (LARGEST_SHARE * nodes);
         if (largest < 1 || edges < largest || edges > (long) nodes * largest / 2) {
             throw new IllegalArgumentException(
                     "no heavy-tailed graph has " + nodes + " accounts and " + edges + " edges");
         }
-        SplittableRandom random = new SplittableRandom(seed);
-        int[] offsets = offsets(degreesByRank(nodes, edges, largest), shuffled(nodes, random));
-        int[] listenersByRank = shuffled(nodes, random);
-        float[] opinions = new float[nodes];
-        int[] targets = new int[edges];
+        targets = new int[edges];
+        offsets = new int[nodes + 1];
+        opinions = new float[nodes];
+    }
+
+    /** With an array each for {@code p} and {@code phi}, like a graph that is fitted to posts. */
+    static Graph generate(int nodes, int edges, long seed, Execution execution) {
+        HeavyTailedGraph graph = new HeavyTailedGraph(nodes, edges);
         float[] phi = new float[edges];
+        graph.draw(
+                seed,
+                execution,
+                (node, random) -> {
+                    for (int edge = graph.offsets[node]; edge < graph.offsets[node + 1]; edge++) {
+                        phi[edge] = random.nextFloat();
+                    }
+                },
+                drawn -> {});
+        return Graph.ofCsr(
+                ids(nodes), graph.opinions, graph.offsets, graph.targets, weightedCascade(nodes, graph.targets), phi);
+    }
+
+    /**
+     * With every {@code phi} at 1, like a file of pairs, so that an edge takes 4 bytes.
+     *
+     * @param edgesDrawn told of each batch, from any thread
+     */
+    static Graph generatePairs(int nodes, int edges, long seed, Execution execution, LongConsumer edgesDrawn) {
+        HeavyTailedGraph graph = new HeavyTailedGraph(nodes, edges);
+        graph.draw(seed, execution, (node, random) -> {}, edgesDrawn);
+        return Graph.ofNumberedCsr(graph.opinions, graph.offsets, graph.targets).withWeightedCascade();
+    }
+
+    private void draw(long seed, Execution execution, AfterRow afterRow, LongConsumer edgesDrawn) {
+        int nodes = opinions.length;
+        SplittableRandom random = new SplittableRandom(seed);
+        fillOffsets(degreesByRank(nodes, targets.length, largest), shuffled(nodes, random));
+        int[] listenersByRank = shuffled(nodes, random);
         long[] taskSeeds =
                 random.longs((nodes + NODES_PER_TASK - 1) / NODES_PER_TASK).toArray();
+        long[][] taken = new long[execution.threads()][nodes / Long.SIZE + 1];
         execution.forEach(taskSeeds.length, (worker, task) -> {
             SplittableRandom own = new SplittableRandom(taskSeeds[task]);
-            long[] taken = new long[nodes / Long.SIZE + 1];
-            for (int node = task * NODES_PER_TASK; node < Math.min(nodes, (task + 1) * NODES_PER_TASK); node++) {
+            int first = task * NODES_PER_TASK;
+            int end = Math.min(nodes, first + NODES_PER_TASK);
+            for (int node = first; node < end; node++) {
                 opinions[node] = 2 * own.nextFloat() - 1;
-                drawTargets(node, offsets, listenersByRank, own, taken, targets);
-                for (int edge = offsets[node]; edge < offsets[node + 1]; edge++) {
-                    phi[edge] = own.nextFloat();
-                }
+                drawTargets(node, listenersByRank, own, taken[worker]);
+                afterRow.draw(node, own);
             }
+            edgesDrawn.accept((long) offsets[end] - offsets[first]);
         });
-        return Graph.ofCsr(ids(nodes), opinions, offsets, targets, weightedCascade(nodes, targets), phi);
     }
 
     /** Degrees that fall as a power of the rank, with the exponent that gives this many edges. */
@@ -91,16 +133,13 @@ public final class HeavyTailedGraph {
         return sum;
     }
 
-    private static int[] offsets(int[] degreesByRank, int[] rankOfNode) {
-        int[] offsets = new int[rankOfNode.length + 1];
+    private void fillOffsets(int[] degreesByRank, int[] rankOfNode) {
         for (int node = 0; node < rankOfNode.length; node++) {
             offsets[node + 1] = offsets[node] + degreesByRank[rankOfNode[node]];
         }
-        return offsets;
     }
 
-    private static void drawTargets(
-            int node, int[] offsets, int[] listenersByRank, SplittableRandom random, long[] taken, int[] targets) {
+    private void drawTargets(int node, int[] listenersByRank, SplittableRandom random, long[] taken) {
         for (int edge = offsets[node]; edge < offsets[node + 1]; ) {
             // The power 1.5 gives in-degrees that fall as the cube root of the rank.
             double uniform = random.nextDouble();
@@ -114,7 +153,7 @@ public final class HeavyTailedGraph {
         for (int edge = offsets[node]; edge < offsets[node + 1]; edge++) {
             taken[targets[edge] >>> 6] = 0;
         }
-        Arrays.sort(targets, offsets[node], offsets[node + 1]);
+        IntArrays.unstableSort(targets, offsets[node], offsets[node + 1]);
     }
 
     private static float[] weightedCascade(int nodes, int[] targets) {

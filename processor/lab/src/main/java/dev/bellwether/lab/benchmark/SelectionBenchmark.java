@@ -163,7 +163,7 @@ public final class SelectionBenchmark {
         figures.add(new Figure(name, value, "s", value / baselineValue, baseline));
     }
 
-    private static double usedMegabytes() {
+    static double usedMegabytes() {
         MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
         memory.gc();
         return memory.getHeapMemoryUsage().getUsed() / 1e6;

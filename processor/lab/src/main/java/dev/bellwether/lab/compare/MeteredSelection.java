@@ -12,14 +12,14 @@ import java.lang.management.MemoryUsage;
 import java.util.Objects;
 
 /** A selection with what it cost: its time, and the most live heap that it was seen to hold. */
-record MeteredSelection(Selection selection, double seconds, long bytes) {
+public record MeteredSelection(Selection selection, double seconds, long bytes) {
     /** A shorter run is mostly compilation and the probes' after-effects, so it is timed again without them. */
     private static final double RETIMED_BELOW_SECONDS = 3;
 
     private static final double REPEATED_FOR_SECONDS = 0.3;
     private static final int MOST_REPEATS = 5;
 
-    static MeteredSelection of(Graph graph, SeedRequest request, int threads) {
+    public static MeteredSelection of(Graph graph, SeedRequest request, int threads) {
         HeapProbe probe = new HeapProbe();
         Selection selection = Seeds.select(graph, request, new Execution(threads, probe::sampleIfDue));
         double seconds = probe.workedNanos() / 1e9;

@@ -39,22 +39,21 @@ final class Numbers {
     /** The common spelling, without allocation; NaN if {@link #parse} must decide. */
     double parsePlain(byte[] bytes, int from, int to) {
         boolean negative = bytes[from] == '-';
-        long digits = 0;
-        int count = 0;
-        int point = -1;
-        for (int at = negative ? from + 1 : from; at < to; at++) {
-            int digit = bytes[at] - '0';
-            if (digit >= 0 && digit <= 9 && count < EXACT_DIGITS) {
-                digits = digits * 10 + digit;
-                count++;
-            } else if (bytes[at] == '.' && point < 0 && !commaSeen) {
-                point = count;
-            } else {
-                return Double.NaN;
-            }
+        int start = negative ? from + 1 : from;
+        int point = start;
+        long whole = 0;
+        for (; point < to && bytes[point] >= '0' && bytes[point] <= '9'; point++) {
+            whole = 10 * whole + bytes[point] - '0';
         }
-        // Both operands are exact, so the quotient is correctly rounded.
-        double value = count == 0 ? Double.NaN : digits / POWERS_OF_TEN[point < 0 ? 0 : count - point];
+        int decimals = Math.max(0, to - point - 1);
+        int count = point - start + decimals;
+        if (count == 0 || count > EXACT_DIGITS || (point < to && (bytes[point] != '.' || commaSeen))) {
+            return Double.NaN;
+        }
+        long fraction = Swar.digits(bytes, to - decimals, to);
+        // Every step but the division is exact, so the result is correctly rounded.
+        double value =
+                fraction < 0 ? Double.NaN : (whole * POWERS_OF_TEN[decimals] + fraction) / POWERS_OF_TEN[decimals];
         return negative ? -value : value;
     }
 

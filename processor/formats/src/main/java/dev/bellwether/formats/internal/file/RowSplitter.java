@@ -26,6 +26,8 @@ final class RowSplitter {
     private static final int NOT_QUOTED = -2;
 
     private final byte delimiter;
+    /** A tab where blanks separate cells, and otherwise the delimiter again. */
+    private final byte otherDelimiter;
     /** Whether this is a TSV that does no quoting, in which two stray quotes could swallow the rows between them. */
     private final boolean rawTabs;
 
@@ -41,6 +43,7 @@ final class RowSplitter {
 
     RowSplitter(byte delimiter, boolean rawTabs) {
         this.delimiter = delimiter;
+        this.otherDelimiter = delimiter == BLANKS ? (byte) '\t' : delimiter;
         this.rawTabs = rawTabs;
     }
 
@@ -105,14 +108,11 @@ final class RowSplitter {
     }
 
     private boolean endsCell(byte b) {
-        return b == delimiter || b == '\n' || (b == '\t' && delimiter == BLANKS);
+        return b == delimiter || b == '\n' || b == otherDelimiter;
     }
 
     private int plainCell(int from, int limit) {
-        int end = from;
-        while (end < limit && !endsCell(bytes[end])) {
-            end++;
-        }
+        int end = Swar.indexOfAny(bytes, from, limit, delimiter, (byte) '\n', otherDelimiter);
         int trimmed = end;
         while (trimmed > from && isPadding(bytes[trimmed - 1])) {
             trimmed--;

@@ -339,15 +339,7 @@ public final class TableReader implements AutoCloseable {
         if (to - from > MAX_EXACT_DIGITS || (buffer[from] == '0' && to - from > 1)) {
             return -1;
         }
-        long value = 0;
-        for (int at = from; at < to; at++) {
-            int digit = buffer[at] - '0';
-            if (digit < 0 || digit > 9) {
-                return -1;
-            }
-            value = value * 10 + digit;
-        }
-        return value;
+        return Swar.digits(buffer, from, to);
     }
 
     /** The cell as a finite number; NaN if it is empty, no number, or ambiguous. */

@@ -116,7 +116,8 @@ public final class TextFile {
         return file.toString().equals("-");
     }
 
-    static String name(Path file) {
+    /** What to call the file in a message. */
+    public static String name(Path file) {
         return isStandardInput(file) ? STANDARD_INPUT : file.toString();
     }
 

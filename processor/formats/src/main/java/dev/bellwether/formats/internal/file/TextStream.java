@@ -111,17 +111,35 @@ public final class TextStream extends InputStream {
         private boolean fill() throws IOException {
             while (!utf8.hasRemaining() && !ended) {
                 readSource();
-                text.clear();
-                while (decoder.decode(raw, text, ended).isError()) {
-                    text.put(new String(new byte[] {raw.get()}, WINDOWS_1252));
-                    legacy = true;
+                utf8.clear();
+                if (isClean()) {
+                    last = (char) raw.get(raw.limit() - 1);
+                    utf8.put(raw);
+                } else {
+                    transcode();
                 }
                 raw.compact();
-                int length = normalise(text.array(), text.position());
-                encoder.encode(text.rewind().limit(length), utf8.clear(), false);
                 utf8.flip();
             }
             return utf8.hasRemaining();
+        }
+
+        /** Whether transcoding would change nothing, as in most of a large file of numbers. */
+        private boolean isClean() {
+            return raw.hasRemaining()
+                    && last != '\r'
+                    && decoder.charset().equals(StandardCharsets.UTF_8)
+                    && Swar.isAsciiWithout(raw.array(), raw.limit(), (byte) '\r');
+        }
+
+        private void transcode() {
+            text.clear();
+            while (decoder.decode(raw, text, ended).isError()) {
+                text.put(new String(new byte[] {raw.get()}, WINDOWS_1252));
+                legacy = true;
+            }
+            int length = normalise(text.array(), text.position());
+            encoder.encode(text.rewind().limit(length), utf8, false);
         }
 
         private void readSource() throws IOException {

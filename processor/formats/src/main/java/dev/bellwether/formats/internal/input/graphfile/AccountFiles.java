@@ -15,7 +15,7 @@ public final class AccountFiles {
 
     /** Rows of {@code account cost}. */
     public static Map<String, Double> costs(Path file, Consumer<String> warnings) {
-        try (AccountValues rows = new AccountValues(file, Headings.COST, warnings)) {
+        try (AccountValues rows = new AccountValues(file, Headings.COST, warnings, bytes -> {})) {
             Map<String, Double> costs = new LinkedHashMap<>();
             while (rows.next()) {
                 double cost = rows.value(0, Double.MAX_VALUE, "0 or more");

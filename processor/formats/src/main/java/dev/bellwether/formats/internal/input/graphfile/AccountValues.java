@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over rows of {@code account value [handle]}. A header is optional, and may put them in any order. */
@@ -21,9 +22,11 @@ final class AccountValues implements AutoCloseable {
     private final int handleColumn;
     private boolean any;
 
-    AccountValues(Path file, Headings value, Consumer<String> warnings) {
+    AccountValues(Path file, Headings value, Consumer<String> warnings, LongConsumer bytesRead) {
         table = TableReader.open(
-                file, row -> Headings.hasNoNumber(row) && (value.in(row) >= 0 || Headings.ACCOUNT.in(row) >= 0));
+                file,
+                row -> Headings.hasNoNumber(row) && (value.in(row) >= 0 || Headings.ACCOUNT.in(row) >= 0),
+                bytesRead);
         rows = new Rows(table, warnings);
         what = value.name().toLowerCase(Locale.ROOT);
         shape = "account " + what;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * Reads the rows of one edge list into a graph builder. A row with numeric ids allocates nothing, which is what lets
- * tens of millions load in seconds.
+ * a billion load in minutes.
  */
 final class EdgeList {
     /** How SNAP, Matrix Market and KONECT say, in a comment at the top, that each pair is listed once. */
@@ -84,10 +84,12 @@ final class EdgeList {
         String firstRow = table.where() + ": took "
                 + TableReader.quote(String.join(" ", first).strip());
         String shape = "source target" + (readsNumber ? " " + numberName() : "") + (columns.phi() >= 0 ? " phi" : "");
-        IdCache ids = new IdCache(table, rows, builder);
+        IdCache ids = new IdCache(builder);
+        NumericRows numeric = new NumericRows(builder, edges);
         while (rows.next(required, shape)) {
-            readRow(ids);
+            readRow(ids, numeric);
         }
+        numeric.flush();
         if (opening == Opening.UNKNOWN_HEADER) {
             warnings.accept(firstRow + " for a header, though its names are not known");
         } else if (opening == Opening.SIZES || (opening == Opening.SIZES_OR_EDGE && statesSizes(first))) {
@@ -149,21 +151,30 @@ final class EdgeList {
                 && Long.parseLong(first.get(0)) >= edges.ends().cardinality();
     }
 
-    private void readRow(IdCache ids) {
+    private void readRow(IdCache ids, NumericRows numeric) {
         if (table.size() > columns.widest() && !table.isEmpty(columns.widest())) {
             throw table.error("this row has more cells than those above it: " + TableReader.quote(table.excerpt()));
         }
         double number = !readsNumber ? 1 : columns.measure() == Edges.Measure.P ? p() : count();
-        edges.add(
-                ids.handle(columns.source()),
-                ids.handle(columns.target()),
-                number,
-                phi(),
-                undirected || saysUndirected());
+        long source = table.digits(columns.source());
+        long target = table.digits(columns.target());
+        if (source >= 0 && target >= 0) {
+            numeric.add(source, target, number, phi(), undirected || saysUndirected());
+        } else {
+            edges.add(
+                    ids.handle(rows.id(columns.source())),
+                    ids.handle(rows.id(columns.target())),
+                    number,
+                    phi(),
+                    undirected || saysUndirected());
+        }
     }
 
     private boolean saysUndirected() {
-        String cell = columns.directedness() < 0 ? "" : TableReader.key(table.text(columns.directedness()));
+        if (columns.directedness() < 0) {
+            return false;
+        }
+        String cell = TableReader.key(table.text(columns.directedness()));
         return cell.equals("undirected") || cell.equals("mutual") || cell.equals("false");
     }
 

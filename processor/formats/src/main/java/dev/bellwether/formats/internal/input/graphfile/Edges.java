@@ -33,18 +33,23 @@ final class Edges {
     /** Until they are shared out, counts travel as {@code p}, scaled by a power of two to lose no digits. */
     private static final double COUNT_SCALE = 0x1p-60;
 
+    private static final int EDGES_PER_CHECK = 1 << 16;
+
     private final GraphBuilder builder;
     private final EdgeFormat format;
+    private final Capacity capacity;
     private final BitSet ends = new BitSet();
     private Measure measure = Measure.NONE;
     private double lightest = 1;
     private double heaviest;
     private long count;
+    private long directed;
     private long undirected;
     private long unweighted;
     private boolean hasPhi;
 
-    Edges(GraphBuilder builder, EdgeFormat format) {
+    Edges(GraphBuilder builder, EdgeFormat format, Capacity capacity) {
+        this.capacity = capacity;
         this.builder = builder;
         this.format = format;
     }
@@ -95,11 +100,18 @@ final class Edges {
         double p = measure == Measure.P ? number : number * COUNT_SCALE;
         boolean both = bothWays || format.direction() == Direction.BOTH;
         if (both || format.direction() == Direction.FORWARD) {
-            builder.edge(source, target, p, phi);
+            addDirected(source, target, p, phi);
         }
         if (both ? source != target : format.direction() == Direction.REVERSE) {
-            builder.edge(target, source, p, phi);
+            addDirected(target, source, p, phi);
         }
+    }
+
+    private void addDirected(int from, int to, double p, double phi) {
+        if (from != to && (++directed % EDGES_PER_CHECK == 0 || directed > Graph.MAX_EDGES)) {
+            capacity.check(directed, ends.length(), (measure == Measure.NONE ? 0 : 1) + (hasPhi ? 1 : 0));
+        }
+        builder.edge(from, to, p, phi);
     }
 
     boolean areCounts() {
@@ -118,8 +130,10 @@ final class Edges {
         if (areChances()) {
             return measure == Measure.P ? graph : graph.withP(edge -> graph.p(edge) / COUNT_SCALE);
         }
-        boolean counts = areCounts();
-        IntToDoubleFunction share = edge -> counts ? 1 + graph.p(edge) / COUNT_SCALE : 1;
+        if (!areCounts()) {
+            return graph.withWeightedCascade();
+        }
+        IntToDoubleFunction share = edge -> 1 + graph.p(edge) / COUNT_SCALE;
         double[] totals = new double[graph.nodeCount()];
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             totals[graph.target(edge)] += share.applyAsDouble(edge);

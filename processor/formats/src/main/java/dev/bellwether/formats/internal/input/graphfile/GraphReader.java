@@ -14,6 +14,7 @@ import dev.bellwether.model.graph.GraphBuilder;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +31,16 @@ import org.jspecify.annotations.Nullable;
  * Loads a graph from a file of edges and a table of opinions, and says what it read, assumed and dropped. A bad row stops it
  * with a message: a ranking on part of a graph would look as sure as one on all of it.
  *
- * <p>Each file is read once, so a pipe will do. The peak is that of {@link GraphBuilder}.
+ * <p>Each file is read once, so a pipe will do. Edges that would crowd the heap wait in a temporary file, so the
+ * peak is little more than the graph.
  */
 public final class GraphReader {
-    private final GraphBuilder builder = Graph.builder();
+    /** Sorting this many takes long enough to be announced. */
+    private static final int FEWEST_SLOW_ROWS = 100_000_000;
+
+    private final GraphBuilder builder;
+    private final Capacity capacity;
+    private final PrintWriter err;
     private final List<String> messages = new ArrayList<>();
     private final List<String> assumed = new ArrayList<>();
     private final Map<String, String> handles = new HashMap<>();
@@ -43,7 +51,10 @@ public final class GraphReader {
 
     private final List<AccountColumns.Known> known;
 
-    private GraphReader(List<AccountColumns.Known> known) {
+    private GraphReader(List<AccountColumns.Known> known, Capacity capacity, Path temporary, PrintWriter err) {
+        this.builder = Graph.builder().spillTo(temporary, capacity.bytesForWaitingEdges());
+        this.capacity = capacity;
+        this.err = err;
         this.known = known;
     }
 
@@ -55,56 +66,80 @@ public final class GraphReader {
     /** Also reads these columns of the opinions, where it has them. */
     public static GraphFile read(
             Path edges, @Nullable Path opinions, List<AccountColumns.Known> known, EdgeFormat format, PrintWriter err) {
+        Capacity capacity =
+                new Capacity(TextFile.name(edges), Runtime.getRuntime().maxMemory());
+        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
         try {
-            return new GraphReader(known).load(edges, opinions, format, err);
+            return new GraphReader(known, capacity, temporary, err).load(edges, opinions, format);
         } catch (OutOfMemoryError full) {
+            throw new UserException(capacity.refusal(), full);
+        } catch (UncheckedIOException e) {
             throw new UserException(
-                    edges + " does not fit the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB. Loading takes 20 bytes"
-                            + " an edge and about 100 an account; allow more, as in JAVA_OPTS=-Xmx8g",
-                    full);
+                    "cannot keep the edges of " + TextFile.name(edges) + " in a temporary file in " + temporary + ": "
+                            + TextFile.cause(e.getCause())
+                            + ". Name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
+                    e);
         }
     }
 
-    private GraphFile load(Path edges, @Nullable Path opinions, EdgeFormat format, PrintWriter err) {
-        try (Progress progress = Progress.start(err, "Reading edges", FileWalk.size(edges))) {
+    private GraphFile load(Path edges, @Nullable Path opinions, EdgeFormat format) {
+        long size = FileWalk.size(edges);
+        try {
             if (opinions != null) {
                 readOpinions(opinions);
             }
-            Edges read = new Edges(builder, format);
+            Edges read = new Edges(builder, format, capacity);
             Attributes attributes = new Attributes(read, builder, handles, opinions == null);
             String name = edges.toString();
-            try (TextStream text = TextFile.stream(edges, progress::update)) {
+            String what;
+            try (Progress progress = Progress.start(err, "Reading edges", size);
+                    TextStream text = TextFile.stream(edges, bytes -> {
+                        progress.update(bytes);
+                        capacity.hasRead(bytes);
+                    })) {
                 name = text.name();
-                String what = readEdges(text, format, read, attributes);
-                Graph graph = read.build();
-                if (opinions != null) {
-                    checkOverlap(read.ends(), opinions);
-                }
-                Spellings spellings = new Spellings();
-                IntStream.range(0, graph.nodeCount()).mapToObj(graph::id).forEach(spellings::add);
-                if (spellings.warning() != null) {
-                    messages.add(name + ": " + spellings.warning());
-                }
-                if (read.unweighted() > 0 && read.measure() != Edges.Measure.NONE) {
-                    messages.add(String.format(
-                            Locale.ROOT,
-                            "%s: %,d edge(s) have an empty weight, and got 1; to pass over the weights, add --probability wc",
-                            name,
-                            read.unweighted()));
-                }
-                summarise(what + " of " + name, read, graph);
-                return new GraphFile(graph, node -> handles.get(graph.id(node)), read.hasPhi(), columnsRead);
+                what = readEdges(text, size, format, read, attributes);
             } catch (IOException e) {
                 throw TextFile.unreadable(name, e);
             }
+            if (read.count() >= FEWEST_SLOW_ROWS) {
+                err.printf(Locale.ROOT, "Sorting %,d %s%n", read.count(), what);
+                err.flush();
+            }
+            Graph graph = read.build();
+            if (opinions != null) {
+                checkOverlap(read.ends(), opinions);
+            }
+            warnOfOddities(name, read, graph);
+            summarise(what + " of " + name, read, graph);
+            return new GraphFile(graph, handlesOf(graph, handles), read.hasPhi(), columnsRead);
         } finally {
             messages.stream().map(Printable::of).forEach(err::println);
         }
     }
 
+    /** Static, so that the result does not keep this reader and its builder on the heap. */
+    private static IntFunction<@Nullable String> handlesOf(Graph graph, Map<String, String> byId) {
+        return byId.isEmpty() ? node -> null : node -> byId.get(graph.id(node));
+    }
+
+    private void warnOfOddities(String name, Edges read, Graph graph) {
+        Spellings spellings = new Spellings();
+        IntStream.range(0, graph.nodeCount()).mapToObj(graph::id).forEach(spellings::add);
+        if (spellings.warning() != null) {
+            messages.add(name + ": " + spellings.warning());
+        }
+        if (read.unweighted() > 0 && read.measure() != Edges.Measure.NONE) {
+            messages.add(String.format(
+                    Locale.ROOT,
+                    "%s: %,d edge(s) have an empty weight, and got 1; to pass over the weights, add --probability wc",
+                    name,
+                    read.unweighted()));
+        }
+    }
+
     /** Returns what the file's edges are called. */
-    private String readEdges(TextStream text, EdgeFormat format, Edges edges, Attributes attributes)
+    private String readEdges(TextStream text, long size, EdgeFormat format, Edges edges, Attributes attributes)
             throws IOException {
         GraphKind kind = GraphKind.of(text);
         if (kind != GraphKind.TABLE && !format.columns().isEmpty()) {
@@ -112,6 +147,7 @@ public final class GraphReader {
         }
         String what = switch (kind) {
             case TABLE -> {
+                capacity.isTableOf(size);
                 assumed.addAll(
                         new EdgeList(TableReader.of(text, EdgeColumns::isHeader), format, builder, edges, messages::add)
                                 .read());
@@ -138,7 +174,8 @@ public final class GraphReader {
 
     private void readOpinions(Path file) {
         FloatArrayList seen = new FloatArrayList();
-        try (AccountValues rows = new AccountValues(file, Headings.OPINION, messages::add)) {
+        try (Progress progress = Progress.start(err, "Reading opinions", FileWalk.size(file));
+                AccountValues rows = new AccountValues(file, Headings.OPINION, messages::add, progress::update)) {
             columnsRead.find(known, Objects.requireNonNullElse(rows.table().header(), List.of()));
             while (rows.next()) {
                 String id = rows.account();

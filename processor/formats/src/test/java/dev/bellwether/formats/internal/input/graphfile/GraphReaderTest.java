@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,6 +78,20 @@ class GraphReaderTest {
             })
     void filesAsPeopleSaveThemGiveTheCleanFilesGraph(String text) throws IOException {
         assertThat(edges(text)).containsExactlyInAnyOrderElementsOf(CLEAN);
+    }
+
+    @Test
+    void manyRowsOfNumbersAmongOtherIdsLoseNothing() throws IOException {
+        List<String> expected = new ArrayList<>();
+        StringBuilder text = new StringBuilder("source,target,p\n");
+        for (int row = 0; row < 5000; row++) {
+            String target = row % 7 == 0 ? "0" + row : Long.toString(5000 + (long) row * row * row * row * row);
+            // Line ends change after a stretch that needs no transcoding.
+            text.append(row + "," + target + "," + row % 8 / 8.0 + (row < 3000 ? "\n" : "\r\n"));
+            expected.add(row + ">" + target + " " + row % 8 / 8.0 + " 1.0");
+        }
+
+        assertThat(Set.copyOf(edges(text.toString()))).isEqualTo(Set.copyOf(expected));
     }
 
     @Test

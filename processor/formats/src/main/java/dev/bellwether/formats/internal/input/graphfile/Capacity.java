@@ -1,0 +1,107 @@
+package dev.bellwether.formats.internal.input.graphfile;
+
+import dev.bellwether.engine.internal.message.UserException;
+import dev.bellwether.model.graph.Graph;
+import java.util.Locale;
+
+/**
+ * Refuses a file that has too many edges for any graph, or for this heap, without reading it to the end. The rows read
+ * so far say how many are to come. It holds only counts, so it can still speak once the heap has run out.
+ */
+final class Capacity {
+    /** The first rows of a sorted file have the shortest ids, so a smaller part promises too many. */
+    private static final double LEAST_SHARE_JUDGED = 0.05;
+
+    /** Only this share of the edges that seem to be coming counts towards a refusal. */
+    private static final double TRUSTED = 2.0 / 3;
+
+    /** What building a graph takes at least, beside the edges' targets. */
+    private static final int LEAST_BYTES_PER_ACCOUNT = 24;
+
+    /** With a ranking on two threads. */
+    private static final int BYTES_PER_ACCOUNT = 130;
+
+    /** The part of the heap that edges may take before they go to a temporary file. */
+    private static final int HEAP_PER_WAITING_BYTE = 8;
+
+    private final String name;
+    private final long heapBytes;
+    private long tableBytes;
+    private long bytesRead;
+    private long edges;
+    private int accounts;
+    private int bytesPerEdge;
+
+    Capacity(String name, long heapBytes) {
+        this.name = name;
+        this.heapBytes = heapBytes;
+    }
+
+    /** Says that the file is rows of edges from start to end, and how long; 0 if that is not known. */
+    void isTableOf(long bytes) {
+        tableBytes = bytes;
+    }
+
+    void hasRead(long bytes) {
+        bytesRead = bytes;
+    }
+
+    long bytesForWaitingEdges() {
+        return heapBytes / HEAP_PER_WAITING_BYTE;
+    }
+
+    /** @param numbersPerEdge how many of {@code p} and {@code phi} the file gives */
+    void check(long edgesSoFar, int accountsSoFar, int numbersPerEdge) {
+        edges = edgesSoFar;
+        accounts = accountsSoFar;
+        bytesPerEdge = Integer.BYTES + Float.BYTES * numbersPerEdge;
+        double fewest = edges + (shareRead() < LEAST_SHARE_JUDGED ? 0 : TRUSTED * (expectedEdges() - edges));
+        if (fewest > Graph.MAX_EDGES
+                || Integer.BYTES * fewest + (double) LEAST_BYTES_PER_ACCOUNT * accounts > heapBytes) {
+            throw new UserException(refusal());
+        }
+    }
+
+    /** Why the file cannot be loaded, as far as it has been read. More heap is not advised where it would not help. */
+    String refusal() {
+        String size = tableBytes > 0 && shareRead() < 1
+                ? String.format(
+                        Locale.ROOT,
+                        "about %s edges, judging by its first %.0f%%",
+                        roughly(expectedEdges()),
+                        Math.ceil(100 * shareRead()))
+                : String.format(Locale.ROOT, "%,d edges or more", edges);
+        if (expectedEdges() > Graph.MAX_EDGES) {
+            return String.format(
+                    Locale.ROOT,
+                    "%s has %s. A graph holds at most %,d in any heap, since they lie in one Java array; repeats count,"
+                            + " and an undirected row counts twice. Use a part of the graph",
+                    name,
+                    size,
+                    Graph.MAX_EDGES);
+        }
+        double needed = bytesPerEdge * expectedEdges() + (double) BYTES_PER_ACCOUNT * accounts;
+        long advised = (long) Math.max(needed + needed / HEAP_PER_WAITING_BYTE, 1.5 * heapBytes);
+        return String.format(
+                Locale.ROOT,
+                "%s does not fit the heap of %,d MB%s. Allow more, as in JAVA_OPTS=-Xmx%dm",
+                name,
+                heapBytes >> 20,
+                edges == 0 ? "" : ": it has " + size,
+                advised >> 20);
+    }
+
+    private double shareRead() {
+        return tableBytes > 0 && bytesRead > 0 ? Math.min(1, (double) bytesRead / tableBytes) : 1;
+    }
+
+    private double expectedEdges() {
+        return edges / shareRead();
+    }
+
+    private static String roughly(double count) {
+        return count < 1e9
+                ? String.format(Locale.ROOT, "%.1f million", count / 1e6)
+                : String.format(Locale.ROOT, "%.1f billion", count / 1e9);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.bellwether.formats.internal.input.graphfile;
+
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.bellwether.model.graph.Graph;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+
+class CapacityTest {
+    private static final long GIGABYTE = 1 << 30;
+
+    /** @param percent of the file that has been read; 0 for a pipe */
+    private static ThrowingCallable after(int percent, long edges, long heapGigabytes) {
+        Capacity capacity = new Capacity("edges.tsv", heapGigabytes * GIGABYTE);
+        capacity.isTableOf(percent == 0 ? 0 : 100);
+        capacity.hasRead(percent);
+        return () -> capacity.check(edges, 40_000_000, 0);
+    }
+
+    @Test
+    void thePapersFriendsterIsRefusedEarlyAndWithoutAdviceOnTheHeap() {
+        for (int heap : new int[] {2, 100}) {
+            assertThatThrownBy(after(5, 180_000_000, heap))
+                    .hasMessageStartingWith("edges.tsv has about 3.6 billion edges, judging by its first 5%.")
+                    .hasMessageContaining("at most 2,147,483,631")
+                    .hasMessageNotContaining("Xmx");
+        }
+    }
+
+    @Test
+    void itsTwitterIsRefusedOnlyInAHeapThatIsTooSmall() {
+        assertThatCode(after(5, 75_000_000, 12)).doesNotThrowAnyException();
+        assertThatThrownBy(after(5, 75_000_000, 4))
+                .hasMessageContaining("does not fit the heap of 4,096 MB: it has about 1.5 billion edges")
+                .hasMessageEndingWith("-Xmx12016m");
+    }
+
+    @Test
+    void shortFirstRowsCondemnNoFile() {
+        assertThatCode(after(1, 60_000_000, 12)).doesNotThrowAnyException();
+        assertThatCode(after(5, 140_000_000, 12)).doesNotThrowAnyException();
+    }
+
+    @Test
+    void aPipeIsRefusedOnceItsEdgesAreTooMany() {
+        assertThatCode(after(0, Graph.MAX_EDGES, 100)).doesNotThrowAnyException();
+        assertThatThrownBy(after(0, Graph.MAX_EDGES + 1, 100)).hasMessageContaining("2,147,483,632 edges or more");
+        assertThatThrownBy(after(0, 600_000_000, 2)).hasMessageContaining("does not fit the heap");
+    }
+}
