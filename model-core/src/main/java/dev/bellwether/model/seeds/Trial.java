@@ -22,7 +22,8 @@ final class Trial {
     private static final int LAST_CONTESTED_STEP = 3;
 
     private final Graph graph;
-    private final LiveEdges liveEdges;
+    private final WideRows rows;
+private final boolean[] everActive;
     private final ControlVariate luck;
     private final boolean correctsLuck;
 
@@ -44,11 +45,12 @@ final class Trial {
     private int size;
     private long work;
 
-    Trial(Problem problem, LiveEdges liveEdges, ControlVariate luck) {
+    /** @param everActive by node, false only if it is active in no world, which spares most probes; all trials share it */
+Trial(Problem problem, WideRows rows, boolean[] everActive, ControlVariate luck) {
         Model model = problem.request().model();
         Payoff payoff = problem.payoff();
         this.graph = problem.graph();
-        this.liveEdges = liveEdges;
+        this.rows = rows; this.everActive = everActive;
         this.luck = luck;
         // Under thresholds, edges into one node are not independent, which would bias the correction.
         this.correctsLuck = model == Model.IC;
@@ -62,14 +64,15 @@ final class Trial {
     }
 
     /** A sample of what the seed would add. */
-    double gain(long world, WorldState state, int seed) {
-        return spread(world, state, seed, opinionsMatter ? LAST_CONTESTED_STEP : 0);
+    double gain(WorldState state, int seed) {
+        return spread(state, seed, opinionsMatter ? LAST_CONTESTED_STEP : 0);
     }
 
-    void commit(long world, WorldState state, int seed) {
-        spread(world, state, seed, opinionsMatter ? Integer.MAX_VALUE : 0);
+    void commit(WorldState state, int seed) {
+        spread(state, seed, opinionsMatter ? Integer.MAX_VALUE : 0);
         for (int place = 0; place < size; place++) {
             state.put(nodes[place], after[place]);
+ if (!everActive[nodes[place]]) { everActive[nodes[place]] = true; }
         }
         work += (long) WORK_PER_VISIT * size;
     }
@@ -90,7 +93,7 @@ final class Trial {
         return perAccount + slope * opinion + bend * Math.abs(opinion);
     }
 
-    private double spread(long world, WorldState state, int seed, int contestedSteps) {
+    private double spread(WorldState state, int seed, int contestedSteps) {
         size = 0;
         float opinion = holdsChances ? (float) Coins.ICN_QUALITY : graph.opinion(seed);
         enqueue(seed, state.get(seed), WorldState.value(WorldState.SEED_CLAIM, opinion));
@@ -101,7 +104,7 @@ final class Trial {
             boolean fresh = before[place] == WorldState.INACTIVE;
             work += WORK_PER_VISIT;
             if (fresh || step < contestedSteps) {
-                float surprise = passOn(world, state, nodes[place], WorldState.opinion(after[place]), step);
+                float surprise = passOn(state, nodes[place], WorldState.opinion(after[place]), step);
                 gain -= fresh && correctsLuck ? surprise : 0;
             }
         }
@@ -109,15 +112,15 @@ final class Trial {
     }
 
     /** Offers the message to the node's out-neighbours, and returns how much better than expected the coins fell. */
-    private float passOn(long world, WorldState state, int node, float held, int step) {
-        int count = liveEdges.of(world, node, live);
+    private float passOn(WorldState state, int node, float held, int step) {
+        int count = rows.live(state, node, live);
         work += graph.outDegree(node) + (long) WORK_PER_LIVE_EDGE * count;
         int nextStep = Math.min(step + 1, WorldState.LAST_STEP) << 8;
         float surprise = -luck.expected(node, held);
         for (int i = 0; i < count; i++) {
             int edge = live[i];
             int target = graph.target(edge);
-            long bits = Coins.ofEdge(world, edge);
+            long bits = Coins.ofEdge(state.coins(), edge);
             float heard = Coins.side(bits, graph.phi(edge)) * held;
             surprise += luck.drawn(target, heard);
             int claim = nextStep | (int) (bits >>> 56);
@@ -128,7 +131,7 @@ final class Trial {
                     after[place] = WorldState.value(claim, opinion);
                 }
             } else {
-                int known = state.get(target);
+                int known = everActive[target] ? state.get(target) : WorldState.INACTIVE;
                 // An equal claim nearly always comes from this same edge, whose source's opinion has changed.
                 if (claim <= WorldState.claim(known)) {
                     enqueue(target, known, WorldState.value(claim, opinion));

@@ -19,14 +19,24 @@ final class WorldState {
 
     private static final float OPINION_SCALE = 1 << 14;
 
-    private long[] slots = new long[8];
+    private final int index;
+private final long coins;
+private long[] slots = new long[8];
     private int size;
 
     interface Visitor {
         void visit(int node, int value);
     }
 
-    static int value(int claim, float opinion) {
+    WorldState(int index, long coins) { this.index = index; this.coins = coins; }
+
+/** Its place among the sampled worlds. */
+int index() { return index; }
+
+/** The number that fixes its coins. */
+long coins() { return coins; }
+
+static int value(int claim, float opinion) {
         return claim << 16 | ((int) (opinion * OPINION_SCALE) & 0xFFFF);
     }
 
@@ -44,9 +54,7 @@ final class WorldState {
     }
 
     void put(int node, int value) {
-        int index = find(node);
-        boolean added = slots[index] == 0;
-        slots[index] = (node + 1L) << 32 | value;
+        int place = find(node); boolean added = slots[place] == 0; slots[place] = (node + 1L) << 32 | value;
         if (added && ++size > slots.length / 2) {
             long[] old = slots;
             slots = new long[2 * old.length];
@@ -72,11 +80,7 @@ final class WorldState {
 
     private int find(int node) {
         int mask = slots.length - 1;
-        int index = HashCommon.mix(node) & mask;
-        while (slots[index] != 0 && node(slots[index]) != node) {
-            index = (index + 1) & mask;
-        }
-        return index;
+        int place = HashCommon.mix(node) & mask; while (slots[place] != 0 && node(slots[place]) != node) { place = (place + 1) & mask; } return place;
     }
 
     private static int node(long slot) {

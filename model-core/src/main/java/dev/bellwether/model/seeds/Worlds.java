@@ -1,5 +1,7 @@
 package dev.bellwether.model.seeds;
 
+import dev.bellwether.model.graph.Graph;
+
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.internal.Coins;
 import java.util.ArrayList;
@@ -24,10 +26,11 @@ final class Worlds {
 
     private final Problem problem;
     private final Execution execution;
-    private final LiveEdges liveEdges;
+    private final WideRows rows;
+private final boolean[] everActive;
     private final ControlVariate control;
     private final Trial[] trials;
-    private long[] worlds;
+    
     private WorldState[] states;
     private long work;
 
@@ -39,22 +42,24 @@ final class Worlds {
     Worlds(Problem problem, int count, ControlVariate control) {
         this.problem = problem;
         this.execution = problem.execution();
-        this.liveEdges = LiveEdges.under(problem.request().model(), problem.graph());
+        Graph graph = problem.graph();
+this.rows = new WideRows(graph, LiveEdges.under(problem.request().model(), graph), count);
+this.everActive = new boolean[graph.nodeCount()];
         this.control = control;
-        this.worlds = new long[count];
+        
         this.states = new WorldState[count];
         this.trials = new Trial[execution.threads()];
-        Arrays.setAll(worlds, index -> Coins.world(problem.request().randomSeed(), FIRST_RUN + index));
-        Arrays.setAll(states, index -> new WorldState());
+        
+        Arrays.setAll(states, index -> new WorldState(index, Coins.world(problem.request().randomSeed(), FIRST_RUN + index)));
     }
 
     int count() {
-        return worlds.length;
+        return states.length;
     }
 
     /** Keeps only the first so many. */
     void shrinkTo(int count) {
-        worlds = Arrays.copyOf(worlds, count);
+        
         states = Arrays.copyOf(states, count);
     }
 
@@ -69,14 +74,14 @@ final class Worlds {
     }
 
     void addSeeds(int... seeds) {
-        int turns = turns(worlds.length);
+        int turns = turns(states.length);
         long[] costs = new long[turns];
         execution.forEach(turns, (worker, turn) -> {
             Trial trial = trial(worker);
-            for (int index = turn; index < worlds.length; index += turns) {
+            for (int index = turn; index < states.length; index += turns) {
                 execution.checkCancelled();
                 for (int seed : seeds) {
-                    trial.commit(worlds[index], states[index], seed);
+                    trial.commit(states[index], seed);
                 }
             }
             costs[turn] = trial.takeWork();
@@ -111,7 +116,7 @@ final class Worlds {
         Arrays.fill(opinion, 0);
         Arrays.fill(worth, 0);
         // A power of two, so that the shares of a node that is always active add up to exactly 1.
-        int surveyed = Integer.highestOneBit(Math.min(MOST_SURVEYED, worlds.length));
+        int surveyed = Integer.highestOneBit(Math.min(MOST_SURVEYED, states.length));
         float share = 1f / surveyed;
         Trial trial = trial(0);
         for (int index = 0; index < surveyed; index++) {
@@ -130,7 +135,7 @@ final class Worlds {
         for (int index = turn.first(); index < turn.end(); index++) {
             execution.checkCancelled();
             double gain =
-                    trial.gain(worlds[index], states[index], turn.candidate().node());
+                    trial.gain(states[index], turn.candidate().node());
             sum += gain;
             squares += gain * gain;
         }
@@ -143,7 +148,7 @@ final class Worlds {
 
     private Trial trial(int worker) {
         if (trials[worker] == null) {
-            trials[worker] = new Trial(problem, liveEdges, control);
+            trials[worker] = new Trial(problem, rows, everActive, control);
         }
         return trials[worker];
     }

@@ -90,11 +90,9 @@ final class IndependentCascade extends Cascade {
         for (int step = 1; start < queued; step++) {
             int end = queued;
             for (int place = start; place < end; ) {
-                int loaded = live.load(queue, place, end);
-                fetchTargets(place, loaded);
-                for (; place < loaded; place++) {
-                    offer(place, step, changes);
-                }
+                place = live.load(queue, place, end);
+                fetchTargets();
+                offer(step, changes);
             }
             start = end;
         }
@@ -104,27 +102,26 @@ final class IndependentCascade extends Cascade {
     }
 
     /** A loop that only reads lets the cache misses overlap. */
-    private void fetchTargets(int from, int to) {
+    private void fetchTargets() {
         long sum = 0;
-        for (int place = from; place < to; place++) {
-            for (int edge = live.first(queue[place]), end = live.end(queue[place]); edge < end; edge++) {
-                sum += claim(live.target(edge)) + Float.floatToRawIntBits(graph.opinion(live.target(edge)));
-            }
+        for (int edge = 0; edge < live.size(); edge++) {
+            sum += claim(live.target(edge)) + Float.floatToRawIntBits(graph.opinion(live.target(edge)));
         }
         fetchedAhead += sum;
     }
 
-    private void offer(int place, int step, @Nullable Changes changes) {
-        float heard = opinion(queue[place]);
-        for (int edge = live.first(queue[place]), end = live.end(queue[place]); edge < end; edge++) {
+    private void offer(int step, @Nullable Changes changes) {
+        for (int edge = 0; edge < live.size(); edge++) {
             int target = live.target(edge);
             long claim = (long) step << 32 | live.priority(edge);
             // An equal claim comes from this same edge, whose source's opinion has changed.
             if (claim <= claim(target)) {
+                int source = live.source(edge);
+                float heard = opinion(queue[source]);
                 float opinion = negativeSpreads
                         ? Math.min(heard, Coins.verdict(world, target))
                         : (graph.opinion(target) + live.side(edge) * heard) / 2;
-                win(target, claim, opinion, step == 1 ? live.edge(edge) : seedEdges[place], changes);
+                win(target, claim, opinion, step == 1 ? live.edge(edge) : seedEdges[source], changes);
             }
         }
     }

@@ -36,6 +36,11 @@ final class LiveRows {
     private int rows;
     private long world;
 
+    /** The batch: for each of its edges, its source's place in the queue and its own in {@link #edges}. */
+    private long[] batch = {};
+
+    private int size;
+
     /** Written only so that the compiler keeps the prefetching reads. */
     long fetchedAhead;
 
@@ -49,48 +54,65 @@ final class LiveRows {
         world = newWorld;
     }
 
-    /** Makes a batch of the queue's nodes readable until the next call, and returns where the batch ends. */
+    /** Loads a batch, which is the live edges of the queue's next nodes, and returns the place where it ends. */
     int load(int[] queue, int from, int to) {
         rows = rows + starts[rows] > MOST_KEPT ? 0 : rows;
         int end = Math.min(to, from + BATCH_NODES);
         fetchChances(queue, from, end);
         nodes = IntArrays.grow(nodes, rows + BATCH_NODES);
         starts = IntArrays.grow(starts, rows + BATCH_NODES + 1);
-        int first = starts[rows];
+        int firstFresh = starts[rows];
+        size = 0;
         int place = from;
-        for (; place < end && starts[rows] - first < BATCH_EDGES; place++) {
+        for (; place < end && size < BATCH_EDGES; place++) {
             if (!has(queue[place])) {
                 toss(queue[place]);
             }
+            append(place, rowOf[queue[place]]);
         }
-        makeOffers(first, starts[rows]);
+        makeOffers(firstFresh, starts[rows]);
         return place;
     }
 
-    int first(int node) {
-        return starts[rowOf[node]];
+    /** How many edges the batch has. The methods below number them from 0. */
+    int size() {
+        return size;
     }
 
-    int end(int node) {
-        return starts[rowOf[node] + 1];
+    /** Its source's place in the queue. */
+    int source(int index) {
+        return (int) (batch[index] >>> 32);
     }
 
-    int edge(int live) {
-        return edges[live];
+    int edge(int index) {
+        return edges[(int) batch[index]];
     }
 
-    int target(int live) {
-        return (int) offers[live] >>> 1;
+    int target(int index) {
+        return (int) offers[(int) batch[index]] >>> 1;
     }
 
     /** A uniform number of 32 bits. */
-    long priority(int live) {
-        return offers[live] >>> 32;
+    long priority(int index) {
+        return offers[(int) batch[index]] >>> 32;
     }
 
     /** See {@link Coins#side}. */
-    int side(int live) {
-        return 2 * (int) (offers[live] & 1) - 1;
+    int side(int index) {
+        return 2 * (int) (offers[(int) batch[index]] & 1) - 1;
+    }
+
+    private void append(int place, int row) {
+        int count = starts[row + 1] - starts[row];
+        long first = (long) place << 32 | starts[row];
+        batch = LongArrays.grow(batch, size + count + 2);
+        // Most rows have up to two live edges. Writing two, needed or not, saves a branch that cannot be predicted.
+        batch[size] = first;
+        batch[size + 1] = first + 1;
+        for (int index = 2; index < count; index++) {
+            batch[size + index] = first + index;
+        }
+        size += count;
     }
 
     private boolean has(int node) {

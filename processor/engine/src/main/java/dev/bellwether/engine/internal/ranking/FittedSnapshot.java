@@ -1,5 +1,7 @@
 package dev.bellwether.engine.internal.ranking;
 
+import java.util.function.Supplier;
+
 import dev.bellwether.engine.internal.ranking.audience.Findings;
 import dev.bellwether.engine.internal.ranking.fit.ForecastInputs;
 import dev.bellwether.engine.internal.snapshot.EdgeCounts;
@@ -12,19 +14,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forecastInputs null if the probabilities were not fitted
  * @param ruledOut see {@link Network}
+ * @param earlier likewise
  */
 public record FittedSnapshot(
-        Snapshot snapshot, @Nullable ForecastInputs forecastInputs, BitSet ruledOut, Findings findings) {
+        Snapshot snapshot, @Nullable ForecastInputs forecastInputs, BitSet ruledOut, @Nullable Supplier<Network> earlier, Findings findings) {
     public FittedSnapshot(Snapshot snapshot, @Nullable ForecastInputs forecastInputs, BitSet ruledOut) {
-        this(snapshot, forecastInputs, ruledOut, Findings.NONE);
+        this(snapshot, forecastInputs, ruledOut, null, Findings.NONE);
     }
 
     public FittedSnapshot with(Findings found) {
-        return new FittedSnapshot(snapshot, forecastInputs, ruledOut, found);
+        return new FittedSnapshot(snapshot, forecastInputs, ruledOut, earlier, found);
     }
 
+public FittedSnapshot withEarlier(Supplier<Network> network) { return new FittedSnapshot(snapshot, forecastInputs, ruledOut, network, findings); }
+
     public Network network() {
-        return new Network(snapshot.graph(), snapshot.handles(), forecastInputs, ruledOut);
+        return new Network(snapshot.graph(), snapshot.handles(), forecastInputs, ruledOut, earlier);
     }
 
     public EdgeCounts counts(int edge) {

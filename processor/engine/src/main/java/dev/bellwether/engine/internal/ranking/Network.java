@@ -1,5 +1,7 @@
 package dev.bellwether.engine.internal.ranking;
 
+import java.util.function.Supplier;
+
 import dev.bellwether.engine.internal.account.AccountLookup;
 import dev.bellwether.engine.internal.ranking.fit.ForecastInputs;
 import dev.bellwether.engine.internal.snapshot.Snapshot;
@@ -16,12 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param handles gives a node's handle without {@code @}, or null
  * @param forecastInputs null unless the graph was fitted to posts
  * @param ruledOut the nodes that may not be seeds because of a mark; nobody may change it
+ * @param earlier gives the same accounts with the opinions that the track record goes by; null if it goes by these
  */
 public record Network(
         Graph graph,
         IntFunction<@Nullable String> handles,
         @Nullable ForecastInputs forecastInputs,
-        BitSet ruledOut) {
+        BitSet ruledOut, @Nullable Supplier<Network> earlier) {
+public Network(Graph graph, IntFunction<@Nullable String> handles, @Nullable ForecastInputs forecastInputs, BitSet ruledOut) { this(graph, handles, forecastInputs, ruledOut, null); }
+
     public Network(Graph graph, IntFunction<@Nullable String> handles) {
         this(graph, handles, null, new BitSet());
     }
@@ -42,8 +47,7 @@ public record Network(
                 : new Network(
                         graph,
                         handles,
-                        new ForecastInputs(
-                                forecastInputs.newcomers(), forecastInputs.authors(), forecastInputs.horizon(), null),
+                        forecastInputs.with(null),
                         ruledOut);
     }
 

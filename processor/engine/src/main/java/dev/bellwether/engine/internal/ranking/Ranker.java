@@ -230,10 +230,10 @@ public final class Ranker {
     }
 
     private List<PastForecast> trackRecord() {
-        ForecastInputs forecastInputs = network.forecastInputs();
-        return forecastInputs == null
-                ? List.of()
-                : TrackRecord.of(graph, forecastInputs, request, resolved.limits(), execution);
+        Network judged = network.earlier() == null ? network : network.earlier().get();
+ResolvedOptions then = network.earlier() == null ? resolved : new ResolvedOptions(judged, resolved.options());
+ForecastInputs forecastInputs = judged.forecastInputs();
+return forecastInputs == null ? List.of() : TrackRecord.of(judged.graph(), forecastInputs, then.request(), then.limits(), execution);
     }
 
     private Spread spread(Forecast forecast, int[] seeds, List<PastForecast> trackRecord) {

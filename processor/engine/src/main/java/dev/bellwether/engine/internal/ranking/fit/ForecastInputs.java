@@ -12,4 +12,5 @@ public record ForecastInputs(
         Newcomers newcomers,
         Authors authors,
         Duration horizon,
-        @Nullable PostLog posts) {}
+        @Nullable PostLog posts) {
+public ForecastInputs with(@Nullable PostLog others) { return new ForecastInputs(newcomers, authors, horizon, others); } }

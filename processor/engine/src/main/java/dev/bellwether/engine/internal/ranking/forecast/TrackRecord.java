@@ -46,7 +46,6 @@ public final class TrackRecord {
     private final @Nullable Budget budget;
     private final Execution execution;
     private final BitSet eligible;
-    private final long[] accountHashes;
 
     private TrackRecord(
             Graph graph, PostLog posts, Duration horizon, SeedRequest request, SeedLimits limits, Execution execution) {
@@ -57,9 +56,6 @@ public final class TrackRecord {
         this.budget = limits.budget();
         this.execution = execution;
         eligible = Seeds.eligible(graph, request);
-        accountHashes = new long[posts.accounts()];
-        Arrays.setAll(
-                accountHashes, account -> account < graph.nodeCount() ? hash(graph.id(account), account) : ~account);
     }
 
     /** Oldest first. It is empty if the inputs have no posts. Accounts already engaged are neither chosen nor judged. */
@@ -71,9 +67,14 @@ public final class TrackRecord {
                 : new TrackRecord(graph, posts, forecastInputs.horizon(), request, limits, execution).cuts();
     }
 
+    /** The end of the latest horizon that is judged. */
+    public static long end(PostLog posts, Duration horizon) {
+        return Math.floorDiv(posts.time(posts.size() - 1), horizon.toMillis()) * horizon.toMillis();
+    }
+
     private List<PastForecast> cuts() {
         long step = horizon.toMillis();
-        long lastEnd = Math.floorDiv(posts.time(posts.size() - 1), step) * step;
+        long lastEnd = end(posts, horizon);
         List<PastForecast> record = new ArrayList<>();
         for (long cut = lastEnd - CUTS * step; cut < lastEnd; cut += step) {
             execution.checkCancelled();
@@ -136,7 +137,7 @@ public final class TrackRecord {
         return List.of(
                 cut,
                 horizon,
-                posts.upTo(cut + horizon.toMillis()).fingerprint(account -> accountHashes[account]),
+                fingerprint(posts.upTo(cut + horizon.toMillis())),
                 budget == null ? -request.k() : budget.total(),
                 limits.ownPostNeeded(),
                 request.goal(),
@@ -148,14 +149,15 @@ public final class TrackRecord {
                 request.randomSeed());
     }
 
-    /** Of the account's id, which stays when its node moves, and of whether and at what cost it may be a seed. */
-    private long hash(String id, int account) {
-        long hash = !eligible.get(account)
-                ? -1
-                : budget == null ? 1 : Double.doubleToLongBits(budget.costs().applyAsDouble(account));
-        for (int at = 0; at < id.length(); at++) {
-            hash = HashCommon.mix(hash) + id.charAt(at);
+    /** An account goes by its place among those that had posted, which later accounts leave alone, and by its cost as a seed. */
+    private long fingerprint(PostLog past) {
+        int[] members = past.members();
+        long[] hashes = new long[past.accounts()];
+        for (int place = 0; place < members.length; place++) {
+            int account = members[place];
+            double cost = !eligible.get(account) ? -1 : budget == null ? 1 : budget.costs().applyAsDouble(account);
+            hashes[account] = HashCommon.murmurHash3(HashCommon.murmurHash3(place + 1L) + Double.doubleToLongBits(cost));
         }
-        return HashCommon.murmurHash3(hash);
+        return past.fingerprint(account -> hashes[account]);
     }
 }

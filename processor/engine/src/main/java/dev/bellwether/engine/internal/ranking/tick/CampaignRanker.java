@@ -1,5 +1,7 @@
 package dev.bellwether.engine.internal.ranking.tick;
 
+import dev.bellwether.engine.internal.ranking.forecast.TrackRecord;
+
 import dev.bellwether.engine.internal.campaign.Campaign;
 import dev.bellwether.engine.internal.campaign.CampaignJson;
 import dev.bellwether.engine.internal.campaign.EdgeKind;
@@ -49,7 +51,7 @@ public final class CampaignRanker {
         Sides sides = SideFinder.find(campaign, rings.snapshot());
         long placed = System.nanoTime();
         Marks marks = new Marks(campaign, rings, sides);
-        FittedSnapshot snapshot = Fitting.fitted(campaign, sides, marks.ruledOut(campaign.ranking()));
+        FittedSnapshot snapshot = fitted(campaign, rings, sides, marks);
         Programme programme = new Programme(outreach, campaign.ranking(), sides.snapshot());
         Ranking chosen = programme.isFull()
                 ? programme.rankNobody(snapshot.network(), threads)
@@ -82,7 +84,28 @@ public final class CampaignRanker {
                 result.snapshot());
     }
 
-    private static Ranking select(Network network, RankingOptions options, Marks marks, int threads) {
+    /**
+ * Nearly every post moves the sides of earlier ones, and would have each cut of the track record selected again. So that
+ * goes by the sides at the end of its latest horizon.
+ */
+private static FittedSnapshot fitted(Campaign campaign, Rings rings, Sides sides, Marks marks) {
+    FittedSnapshot fitted = Fitting.fitted(campaign, sides, marks.ruledOut(campaign.ranking()));
+    ForecastInputs inputs = fitted.forecastInputs();
+    if (inputs == null || inputs.posts() == null || sides.basis() == Sides.Basis.TONE) {
+        return fitted;
+    }
+    long end = TrackRecord.end(inputs.posts(), inputs.horizon());
+    return fitted.withEarlier(() -> {
+        Sides then = SideFinder.asOf(end, campaign, sides.snapshot());
+        return new Network(
+                then.snapshot().graph(),
+                then.snapshot().handles(),
+                inputs.with(Fitting.log(then, campaign.edges())),
+                new Marks(campaign, rings, then).ruledOut(campaign.ranking()));
+    });
+}
+
+private static Ranking select(Network network, RankingOptions options, Marks marks, int threads) {
         Ranking ranking = Ranker.rank(network, options, threads);
         if (!ranking.seeds().isEmpty()
                 || options.goal() != Goal.POSITIVE
