@@ -92,9 +92,12 @@ final class EvaluateCommand implements Runnable {
         PrintWriter out = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();
         Network network = graph.network(flags.probability(), err);
-        Evaluation evaluation = graph.withinHeap(() -> alone
-                ? Ranker.evaluateAlone(network, options, names, threads)
-                : Ranker.evaluate(network, options, names, threads));
+        Evaluation evaluation = graph.withinHeap(
+                network,
+                threads,
+                () -> alone
+                        ? Ranker.evaluateAlone(network, options, names, threads)
+                        : Ranker.evaluate(network, options, names, threads));
         if (json) {
             evaluation.unknown().forEach(name -> err.println("Not in the graph, so left out: " + Printable.of(name)));
             out.println(new String(RankingJson.write(evaluation), StandardCharsets.UTF_8));

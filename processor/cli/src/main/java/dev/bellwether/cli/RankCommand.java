@@ -50,7 +50,7 @@ final class RankCommand implements Runnable {
         int threads = flags.threadsOrAllCores();
         Network network =
                 graph.network(flags.probability(), command.commandLine().getErr());
-        Ranking ranking = graph.withinHeap(() -> Ranker.rank(network, options, threads))
+        Ranking ranking = graph.withinHeap(network, threads, () -> Ranker.rank(network, options, threads))
                 .madeWith(CampaignJson.settings(options), null);
         PrintWriter out = command.commandLine().getOut();
         if (json) {

@@ -22,6 +22,11 @@ import picocli.CommandLine.Parameters;
 
 /** The graph files of a command, and how to read them. */
 public final class GraphFlags {
+    /** For each account: about what selection takes, and each thread's cascades. */
+    private static final long BYTES_TO_SELECT = 64;
+
+    private static final long BYTES_PER_THREAD = 32;
+
     @Parameters(
             paramLabel = "EDGES",
             description =
@@ -70,11 +75,12 @@ public final class GraphFlags {
     }
 
     /** Runs a job on the graph, which may have fitted the heap with too little to spare. */
-    public <T> T withinHeap(Supplier<T> job) {
+    public <T> T withinHeap(Network network, int threads, Supplier<T> job) {
         try {
             return job.get();
         } catch (OutOfMemoryError full) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            long more = (network.graph().nodeCount() * (BYTES_TO_SELECT + BYTES_PER_THREAD * threads)) >> 20;
             throw new UserException(
                     String.format(
                             Locale.ROOT,
@@ -82,7 +88,7 @@ public final class GraphFlags {
                                     + " JAVA_OPTS=-Xmx%dm, or lower --threads",
                             TextFile.name(edges),
                             megabytes,
-                            megabytes * 3 / 2),
+                            megabytes + Math.max(more, megabytes / 2)),
                     full);
         }
     }

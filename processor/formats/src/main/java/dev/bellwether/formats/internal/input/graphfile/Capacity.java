@@ -85,7 +85,8 @@ final class Capacity {
         return String.format(
                 Locale.ROOT,
                 "%s does not fit the heap of %,d MB%s. Allow more, as in JAVA_OPTS=-Xmx%dm",
-                name,
+                // Before the first edges, it may be the opinions that are too many.
+                edges == 0 ? "the graph" : name,
                 heapBytes >> 20,
                 edges == 0 ? "" : ": it has " + size,
                 advised >> 20);

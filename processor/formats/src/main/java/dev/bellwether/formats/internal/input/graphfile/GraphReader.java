@@ -76,7 +76,7 @@ public final class GraphReader {
         } catch (UncheckedIOException e) {
             throw new UserException(
                     "cannot keep the edges of " + TextFile.name(edges) + " in a temporary file in " + temporary + ": "
-                            + TextFile.cause(e.getCause())
+                            + TextFile.cause(Objects.requireNonNull(e.getCause()))
                             + ". Name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
                     e);
         }
