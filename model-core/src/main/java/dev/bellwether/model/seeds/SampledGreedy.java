@@ -89,7 +89,9 @@ final class SampledGreedy {
             if (winner != null) {
                 lastGain = winner.gain();
                 picks.add(winner.node(), lastGain);
-                if (picks.wantsMore()) { worlds.addSeeds(winner.node()); }
+                if (picks.wantsMore()) {
+                    worlds.addSeeds(winner.node());
+                }
                 justOpened = false;
             } else if (justOpened || isOverdrawn()) {
                 break;

@@ -23,7 +23,7 @@ final class Trial {
 
     private final Graph graph;
     private final WideRows rows;
-private final boolean[] everActive;
+    private final boolean[] everActive;
     private final ControlVariate luck;
     private final boolean correctsLuck;
 
@@ -46,11 +46,12 @@ private final boolean[] everActive;
     private long work;
 
     /** @param everActive by node, false only if it is active in no world, which spares most probes; all trials share it */
-Trial(Problem problem, WideRows rows, boolean[] everActive, ControlVariate luck) {
+    Trial(Problem problem, WideRows rows, boolean[] everActive, ControlVariate luck) {
         Model model = problem.request().model();
         Payoff payoff = problem.payoff();
         this.graph = problem.graph();
-        this.rows = rows; this.everActive = everActive;
+        this.rows = rows;
+        this.everActive = everActive;
         this.luck = luck;
         // Under thresholds, edges into one node are not independent, which would bias the correction.
         this.correctsLuck = model == Model.IC;
@@ -72,7 +73,9 @@ Trial(Problem problem, WideRows rows, boolean[] everActive, ControlVariate luck)
         spread(state, seed, opinionsMatter ? Integer.MAX_VALUE : 0);
         for (int place = 0; place < size; place++) {
             state.put(nodes[place], after[place]);
- if (!everActive[nodes[place]]) { everActive[nodes[place]] = true; }
+            if (!everActive[nodes[place]]) {
+                everActive[nodes[place]] = true;
+            }
         }
         work += (long) WORK_PER_VISIT * size;
     }

@@ -2,8 +2,6 @@ package dev.bellwether.model.seeds;
 
 import dev.bellwether.model.graph.Graph;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The live edges of each sampled world, which are remembered for wide rows. A hub is tried in many rounds and reached by many
  * candidates, and few of its coins fire. What is remembered changes no result.
  *
- * <p>Any thread may call it; at most 32 MB.
+ * <p>Any thread may call it; 4 bytes per node, and at most 32 MB.
  */
 final class WideRows {
     private static final int NARROWEST = 64;
@@ -22,13 +20,14 @@ final class WideRows {
     private final Graph graph;
     private final LiveEdges liveEdges;
     private final int worlds;
-    private final Map<Integer, AtomicReferenceArray<int @Nullable []>> byNode = new ConcurrentHashMap<>();
+    private final AtomicReferenceArray<@Nullable AtomicReferenceArray<int @Nullable []>> byNode;
     private final AtomicLong room = new AtomicLong(MOST_INTS);
 
     WideRows(Graph graph, LiveEdges liveEdges, int worlds) {
         this.graph = graph;
         this.liveEdges = liveEdges;
         this.worlds = worlds;
+        this.byNode = new AtomicReferenceArray<>(graph.nodeCount());
     }
 
     /** As {@link LiveEdges#of}. */
@@ -47,10 +46,10 @@ final class WideRows {
     }
 
     private @Nullable AtomicReferenceArray<int @Nullable []> rowsOf(int node) {
-        AtomicReferenceArray<int @Nullable []> known = byNode.get(node);
-        return known != null || !take(worlds)
-                ? known
-                : byNode.computeIfAbsent(node, any -> new AtomicReferenceArray<>(worlds));
+        if (byNode.get(node) == null && take(worlds)) {
+            byNode.compareAndSet(node, null, new AtomicReferenceArray<>(worlds));
+        }
+        return byNode.get(node);
     }
 
     private boolean take(int ints) {

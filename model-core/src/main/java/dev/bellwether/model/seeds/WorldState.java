@@ -20,23 +20,30 @@ final class WorldState {
     private static final float OPINION_SCALE = 1 << 14;
 
     private final int index;
-private final long coins;
-private long[] slots = new long[8];
+    private final long coins;
+    private long[] slots = new long[8];
     private int size;
 
     interface Visitor {
         void visit(int node, int value);
     }
 
-    WorldState(int index, long coins) { this.index = index; this.coins = coins; }
+    WorldState(int index, long coins) {
+        this.index = index;
+        this.coins = coins;
+    }
 
-/** Its place among the sampled worlds. */
-int index() { return index; }
+    /** Its place among the sampled worlds. */
+    int index() {
+        return index;
+    }
 
-/** The number that fixes its coins. */
-long coins() { return coins; }
+    /** The number that fixes its coins. */
+    long coins() {
+        return coins;
+    }
 
-static int value(int claim, float opinion) {
+    static int value(int claim, float opinion) {
         return claim << 16 | ((int) (opinion * OPINION_SCALE) & 0xFFFF);
     }
 
@@ -54,7 +61,9 @@ static int value(int claim, float opinion) {
     }
 
     void put(int node, int value) {
-        int place = find(node); boolean added = slots[place] == 0; slots[place] = (node + 1L) << 32 | value;
+        int place = find(node);
+        boolean added = slots[place] == 0;
+        slots[place] = (node + 1L) << 32 | value;
         if (added && ++size > slots.length / 2) {
             long[] old = slots;
             slots = new long[2 * old.length];
@@ -80,7 +89,11 @@ static int value(int claim, float opinion) {
 
     private int find(int node) {
         int mask = slots.length - 1;
-        int place = HashCommon.mix(node) & mask; while (slots[place] != 0 && node(slots[place]) != node) { place = (place + 1) & mask; } return place;
+        int place = HashCommon.mix(node) & mask;
+        while (slots[place] != 0 && node(slots[place]) != node) {
+            place = (place + 1) & mask;
+        }
+        return place;
     }
 
     private static int node(long slot) {

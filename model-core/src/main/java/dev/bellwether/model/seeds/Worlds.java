@@ -1,9 +1,8 @@
 package dev.bellwether.model.seeds;
 
-import dev.bellwether.model.graph.Graph;
-
 import dev.bellwether.model.diffusion.Execution;
 import dev.bellwether.model.diffusion.internal.Coins;
+import dev.bellwether.model.graph.Graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,10 +26,10 @@ final class Worlds {
     private final Problem problem;
     private final Execution execution;
     private final WideRows rows;
-private final boolean[] everActive;
+    private final boolean[] everActive;
     private final ControlVariate control;
     private final Trial[] trials;
-    
+
     private WorldState[] states;
     private long work;
 
@@ -43,14 +42,16 @@ private final boolean[] everActive;
         this.problem = problem;
         this.execution = problem.execution();
         Graph graph = problem.graph();
-this.rows = new WideRows(graph, LiveEdges.under(problem.request().model(), graph), count);
-this.everActive = new boolean[graph.nodeCount()];
+        this.rows = new WideRows(graph, LiveEdges.under(problem.request().model(), graph), count);
+        this.everActive = new boolean[graph.nodeCount()];
         this.control = control;
-        
+
         this.states = new WorldState[count];
         this.trials = new Trial[execution.threads()];
-        
-        Arrays.setAll(states, index -> new WorldState(index, Coins.world(problem.request().randomSeed(), FIRST_RUN + index)));
+
+        Arrays.setAll(
+                states,
+                index -> new WorldState(index, Coins.world(problem.request().randomSeed(), FIRST_RUN + index)));
     }
 
     int count() {
@@ -59,7 +60,7 @@ this.everActive = new boolean[graph.nodeCount()];
 
     /** Keeps only the first so many. */
     void shrinkTo(int count) {
-        
+
         states = Arrays.copyOf(states, count);
     }
 
@@ -134,8 +135,7 @@ this.everActive = new boolean[graph.nodeCount()];
         double squares = 0;
         for (int index = turn.first(); index < turn.end(); index++) {
             execution.checkCancelled();
-            double gain =
-                    trial.gain(states[index], turn.candidate().node());
+            double gain = trial.gain(states[index], turn.candidate().node());
             sum += gain;
             squares += gain * gain;
         }

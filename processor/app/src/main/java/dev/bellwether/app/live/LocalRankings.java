@@ -3,9 +3,11 @@ package dev.bellwether.app.live;
 import dev.bellwether.engine.internal.message.Printable;
 import dev.bellwether.engine.internal.ranking.FittedSnapshot;
 import dev.bellwether.engine.internal.ranking.Ranking;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes.Stage;
 import dev.bellwether.streams.internal.rank.RankingPool;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import java.lang.ref.SoftReference;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,10 +17,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the graphs that this instance has ranked, for as long as the heap has room, and meters the rankings. */
 final class LocalRankings implements RankingPool.Listener {
+    private static final String STEPS = "bellwether.ranking";
+    private static final String STAGES = "bellwether.tick";
+    private static final String SNAPSHOTS = "bellwether.snapshots";
     private static final String FAILURES = "bellwether.ranking.failures";
 
     /** A graph, and the time of the ranking that was made of it. */
@@ -48,10 +54,28 @@ final class LocalRankings implements RankingPool.Listener {
     }
 
     @Override
+    public void ticked(String campaign, boolean whole, Map<Stage, Duration> times) {
+        for (boolean kind : new boolean[] {true, false}) {
+            Counter.builder(SNAPSHOTS)
+                    .tags("campaign", campaign, "kind", kind ? "whole" : "change")
+                    .description("Snapshots that this process has taken")
+                    .register(meters)
+                    .increment(kind == whole ? 1 : 0);
+        }
+        times.forEach((stage, took) -> Timer.builder(STAGES)
+                .tags("campaign", campaign, "stage", stage.toString())
+                .description("What each stage of a tick took")
+                .register(meters)
+                .record(took));
+    }
+
+    @Override
     public void released(String campaign) {
         snapshots.remove(campaign);
         failures.remove(campaign);
-        meters.find("bellwether.ranking").tag("campaign", campaign).meters().forEach(meters::remove);
+        Stream.of(STEPS, STAGES, SNAPSHOTS)
+                .flatMap(name -> meters.find(name).tag("campaign", campaign).meters().stream())
+                .forEach(meters::remove);
     }
 
     @Override
@@ -78,7 +102,6 @@ final class LocalRankings implements RankingPool.Listener {
     }
 
     private void time(String campaign, String step, double seconds) {
-        meters.timer("bellwether.ranking", "campaign", campaign, "step", step)
-                .record(Duration.ofNanos((long) (seconds * 1e9)));
+        meters.timer(STEPS, "campaign", campaign, "step", step).record(Duration.ofNanos((long) (seconds * 1e9)));
     }
 }

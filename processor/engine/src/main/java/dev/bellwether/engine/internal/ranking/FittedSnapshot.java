@@ -1,12 +1,11 @@
 package dev.bellwether.engine.internal.ranking;
 
-import java.util.function.Supplier;
-
 import dev.bellwether.engine.internal.ranking.audience.Findings;
 import dev.bellwether.engine.internal.ranking.fit.ForecastInputs;
 import dev.bellwether.engine.internal.snapshot.EdgeCounts;
 import dev.bellwether.engine.internal.snapshot.Snapshot;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param earlier likewise
  */
 public record FittedSnapshot(
-        Snapshot snapshot, @Nullable ForecastInputs forecastInputs, BitSet ruledOut, @Nullable Supplier<Network> earlier, Findings findings) {
+        Snapshot snapshot,
+        @Nullable ForecastInputs forecastInputs,
+        BitSet ruledOut,
+        @Nullable Supplier<Network> earlier,
+        Findings findings) {
     public FittedSnapshot(Snapshot snapshot, @Nullable ForecastInputs forecastInputs, BitSet ruledOut) {
         this(snapshot, forecastInputs, ruledOut, null, Findings.NONE);
     }
@@ -26,7 +29,9 @@ public record FittedSnapshot(
         return new FittedSnapshot(snapshot, forecastInputs, ruledOut, earlier, found);
     }
 
-public FittedSnapshot withEarlier(Supplier<Network> network) { return new FittedSnapshot(snapshot, forecastInputs, ruledOut, network, findings); }
+    public FittedSnapshot withEarlier(Supplier<Network> network) {
+        return new FittedSnapshot(snapshot, forecastInputs, ruledOut, network, findings);
+    }
 
     public Network network() {
         return new Network(snapshot.graph(), snapshot.handles(), forecastInputs, ruledOut, earlier);

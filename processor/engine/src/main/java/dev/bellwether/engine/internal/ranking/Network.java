@@ -1,7 +1,5 @@
 package dev.bellwether.engine.internal.ranking;
 
-import java.util.function.Supplier;
-
 import dev.bellwether.engine.internal.account.AccountLookup;
 import dev.bellwether.engine.internal.ranking.fit.ForecastInputs;
 import dev.bellwether.engine.internal.snapshot.Snapshot;
@@ -10,6 +8,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +23,15 @@ public record Network(
         Graph graph,
         IntFunction<@Nullable String> handles,
         @Nullable ForecastInputs forecastInputs,
-        BitSet ruledOut, @Nullable Supplier<Network> earlier) {
-public Network(Graph graph, IntFunction<@Nullable String> handles, @Nullable ForecastInputs forecastInputs, BitSet ruledOut) { this(graph, handles, forecastInputs, ruledOut, null); }
+        BitSet ruledOut,
+        @Nullable Supplier<Network> earlier) {
+    public Network(
+            Graph graph,
+            IntFunction<@Nullable String> handles,
+            @Nullable ForecastInputs forecastInputs,
+            BitSet ruledOut) {
+        this(graph, handles, forecastInputs, ruledOut, null);
+    }
 
     public Network(Graph graph, IntFunction<@Nullable String> handles) {
         this(graph, handles, null, new BitSet());
@@ -42,13 +48,7 @@ public Network(Graph graph, IntFunction<@Nullable String> handles, @Nullable For
 
     /** The same seeds and forecasts come from this, but no track record is worked out. */
     public Network withoutPosts() {
-        return forecastInputs == null
-                ? this
-                : new Network(
-                        graph,
-                        handles,
-                        forecastInputs.with(null),
-                        ruledOut);
+        return forecastInputs == null ? this : new Network(graph, handles, forecastInputs.with(null), ruledOut);
     }
 
     public Network withRuledOut(BitSet nodes) {

@@ -231,9 +231,11 @@ public final class Ranker {
 
     private List<PastForecast> trackRecord() {
         Network judged = network.earlier() == null ? network : network.earlier().get();
-ResolvedOptions then = network.earlier() == null ? resolved : new ResolvedOptions(judged, resolved.options());
-ForecastInputs forecastInputs = judged.forecastInputs();
-return forecastInputs == null ? List.of() : TrackRecord.of(judged.graph(), forecastInputs, then.request(), then.limits(), execution);
+        ResolvedOptions then = network.earlier() == null ? resolved : new ResolvedOptions(judged, resolved.options());
+        ForecastInputs forecastInputs = judged.forecastInputs();
+        return forecastInputs == null
+                ? List.of()
+                : TrackRecord.of(judged.graph(), forecastInputs, then.request(), then.limits(), execution);
     }
 
     private Spread spread(Forecast forecast, int[] seeds, List<PastForecast> trackRecord) {

@@ -8,6 +8,7 @@ import dev.bellwether.engine.internal.shard.fact.PostCopy;
 import dev.bellwether.engine.internal.shard.messaging.Outbox;
 import dev.bellwether.engine.internal.shard.search.SearchProgress;
 import dev.bellwether.engine.internal.shard.slice.Changes;
+import dev.bellwether.engine.internal.shard.slice.Slice;
 import dev.bellwether.engine.internal.shard.slice.SliceQuery;
 import dev.bellwether.engine.internal.shard.slice.SliceReader;
 import dev.bellwether.engine.internal.shard.slice.Tick;
@@ -201,14 +202,17 @@ public final class GraphShard {
         }
     }
 
-    /** Starts reading all of this shard's part of a campaign's graph. Facts may be applied between the reader's steps. */
-    public SliceReader slice(SliceQuery query) {
-        return SliceReader.whole(stores, query, account -> {});
+    /** All of this shard's part of a campaign's graph. */
+    public List<Slice.Chunk> slice(SliceQuery query) {
+        return SliceReader.readAll(stores, query);
     }
 
-    /** The same for a campaign that subscribes from tick to tick: only what has changed, if that is known. */
-    public SliceReader slice(Tick tick) {
-        return changes.serve(stores, tick);
+    /**
+     * Starts reading the same for campaigns that subscribe from tick to tick: only what has changed, if that is known. Facts
+     * may be applied between the reader's steps.
+     */
+    public SliceReader slices(List<Tick> ticks) {
+        return changes.serve(stores, ticks);
     }
 
     /** The copy that counts of one of its own posts, if any does. */

@@ -57,7 +57,7 @@ public final class Assembler {
         List<List<Slice.Chunk>> slices = new ArrayList<>();
         for (GraphShard shard : shards) {
             shard.settle();
-            slices.add(shard.slice(query(campaign, asOf)).readAll());
+            slices.add(shard.slice(query(campaign, asOf)));
         }
         return assemble(IncrementalGraph.of(campaign, slices, null, 1), asOf, 1);
     }

@@ -78,34 +78,34 @@ public final class CampaignPosts implements Cloneable {
     }
 
     /** The posts made at that time or before, with the same accounts, topics and rings. A later source counts as not named. */
-CampaignPosts upTo(long time) {
-    int size = (int) Arrays.stream(times).filter(made -> made <= time).count();
-    CampaignPosts earlier = new CampaignPosts(size);
-    for (int post = 0; post < size; post++) {
-        earlier.ids.add(ids.bytesOf(post));
-        earlier.times[post] = times[post];
-        earlier.authors[post] = authors[post];
-        earlier.sources[post] = sources[post] < size ? sources[post] : NONE;
-        earlier.addressees[post] = addressees[post];
-        earlier.opinions[post] = opinions[post];
-        earlier.fingerprints[post] = fingerprints[post];
-        earlier.traits[post] = traits[post];
+    CampaignPosts upTo(long time) {
+        int size = (int) Arrays.stream(times).filter(made -> made <= time).count();
+        CampaignPosts earlier = new CampaignPosts(size);
+        for (int post = 0; post < size; post++) {
+            earlier.ids.add(ids.bytesOf(post));
+            earlier.times[post] = times[post];
+            earlier.authors[post] = authors[post];
+            earlier.sources[post] = sources[post] < size ? sources[post] : NONE;
+            earlier.addressees[post] = addressees[post];
+            earlier.opinions[post] = opinions[post];
+            earlier.fingerprints[post] = fingerprints[post];
+            earlier.traits[post] = traits[post];
+        }
+        earlier.counts.putAll(counts);
+        earlier.counts.keySet().removeIf(post -> post >= size);
+        earlier.topicNames = topicNames;
+        earlier.nodeIds = nodeIds;
+        earlier.outsiderIds = outsiderIds;
+        earlier.nodeHandles = nodeHandles;
+        earlier.outsiderHandles = outsiderHandles;
+        earlier.missingIds = missingIds;
+        earlier.past = Math.min(past, size);
+        earlier.missingCount = missingCount;
+        earlier.ringOf = ringOf;
+        return earlier;
     }
-    earlier.counts.putAll(counts);
-earlier.counts.keySet().removeIf(post -> post >= size);
-    earlier.topicNames = topicNames;
-    earlier.nodeIds = nodeIds;
-    earlier.outsiderIds = outsiderIds;
-    earlier.nodeHandles = nodeHandles;
-    earlier.outsiderHandles = outsiderHandles;
-    earlier.missingIds = missingIds;
-    earlier.past = Math.min(past, size);
-    earlier.missingCount = missingCount;
-    earlier.ringOf = ringOf;
-    return earlier;
-}
 
-/** The account that this one counts as when it reacts: itself, or the member that stands for its ring. */
+    /** The account that this one counts as when it reacts: itself, or the member that stands for its ring. */
     public int countsAs(int account) {
         return isInRing(account) ? ringOf(account) : account;
     }

@@ -1,6 +1,7 @@
 package dev.bellwether.engine.internal.snapshot;
 
 import dev.bellwether.engine.internal.shard.slice.Slice;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -12,7 +13,8 @@ import java.util.function.IntUnaryOperator;
 final class EdgeDecoder {
     private static final int PACKED_BITS = 10;
 
-    // The in-edges of the node last loaded.
+    // The in-edges of the node last loaded: the sources of plain follows, and the others.
+    final IntArrayList plainFollows = new IntArrayList();
     int size;
     int[] sources = new int[256];
     int[] causes = new int[256];
@@ -26,25 +28,37 @@ final class EdgeDecoder {
     private final DistinctCounts distinct;
     private final int[] slotOfSource;
 
+    /** By source, the last call of {@link #load} in which it was checked for repeats. */
+    private final int[] loadOfSource;
+
+    private int loads;
+
     EdgeDecoder(RunsByNode byNode, Nodes nodes, DistinctCounts distinct) {
         this.byNode = byNode;
         this.nodes = nodes;
         this.distinct = distinct;
         slotOfSource = new int[nodes.count()];
+        loadOfSource = new int[nodes.count()];
     }
 
     /** Each step is a separate tight loop, so that its cache misses overlap. */
     void load(int node) {
         size = 0;
+        plainFollows.clear();
         fromOutside = false;
         for (int index = 0; index < byNode.count(node); index++) {
             int run = byNode.run(node, index);
             int first = size;
-            decode(byNode.runs.edges(run));
-            translate(first, nodes.ofNumber[byNode.runs.shardOf(run)]);
+            int firstPlain = plainFollows.size();
+            decode(byNode.runs.edges(run, plainFollows));
+            IntUnaryOperator nodeOf = nodes.ofNumber[byNode.runs.shardOf(run)];
+            translate(first, nodeOf);
+            translatePlain(firstPlain, nodeOf);
         }
+        // A source is in two runs if two topics have it, or if its page was split between two steps of the reading.
         if (byNode.count(node) > 1) {
             mergeRepeats();
+            dropPlainRepeats();
         }
     }
 
@@ -94,6 +108,35 @@ final class EdgeDecoder {
         sources[size] = sources[i];
         causes[size] = causes[i];
         counts[size++] = counts[i];
+    }
+
+    private void translatePlain(int first, IntUnaryOperator nodeOf) {
+        int[] plain = plainFollows.elements();
+        int end = plainFollows.size();
+        int kept = first;
+        for (int i = first; i < end; i++) {
+            int source = nodeOf.applyAsInt(plain[i]);
+            plain[kept] = source;
+            kept += source >= 0 ? 1 : 0;
+        }
+        plainFollows.size(kept);
+        fromOutside |= kept < end;
+    }
+
+    private void dropPlainRepeats() {
+        loads++;
+        for (int i = 0; i < size; i++) {
+            loadOfSource[sources[i]] = loads;
+        }
+        int[] plain = plainFollows.elements();
+        int kept = 0;
+        for (int i = 0; i < plainFollows.size(); i++) {
+            int source = plain[i];
+            plain[kept] = source;
+            kept += loadOfSource[source] == loads ? 0 : 1;
+            loadOfSource[source] = loads;
+        }
+        plainFollows.size(kept);
     }
 
     /** Nearly all counts are small enough to be looked up as one number. */

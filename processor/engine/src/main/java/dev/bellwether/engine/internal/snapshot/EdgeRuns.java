@@ -22,8 +22,8 @@ final class EdgeRuns extends SliceRows<EdgeRuns> {
         position.add(atPosition);
     }
 
-    Slice.Edges edges(int row) {
-        return new Slice.Edges(chunk.get(row), position.getInt(row));
+    Slice.Edges edges(int row, IntArrayList plainFollows) {
+        return new Slice.Edges(chunk.get(row), position.getInt(row), plainFollows);
     }
 
     @Override

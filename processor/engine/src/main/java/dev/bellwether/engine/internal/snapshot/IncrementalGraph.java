@@ -6,7 +6,6 @@ import dev.bellwether.engine.internal.snapshot.csr.Adjacency;
 import dev.bellwether.engine.internal.snapshot.csr.ParallelRange;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -38,14 +37,13 @@ public final class IncrementalGraph {
     final InEdgeTotals totals;
     final Adjacency edges;
     final List<EdgeCounts> distinctCounts;
-    private final List<List<Slice.Chunk>> slices;
+    private final ReadSlices read;
 
-    /** The last tick, if there is one, is of this campaign and of chunks that these slices start with. */
-    private IncrementalGraph(
-            Campaign campaign, List<List<Slice.Chunk>> slices, @Nullable IncrementalGraph last, int threads) {
+    /** The last tick, if there is one, is of this campaign and is what the slices were read on from. */
+    private IncrementalGraph(Campaign campaign, ReadSlices read, @Nullable IncrementalGraph last, int threads) {
         this.campaign = campaign;
-        this.slices = slices.stream().map(List::copyOf).toList();
-        merged = last == null ? new MergedSlices(null, slices) : new MergedSlices(last.merged, last.newIn(slices));
+        this.read = read;
+        merged = read.merged;
         nodes = new Nodes(merged, campaign);
         ParallelRange parallel = new ParallelRange(threads, nodes.count());
         Supplier<Histories> pendingHistories = parallel.fork(this::readHistories);
@@ -65,11 +63,16 @@ public final class IncrementalGraph {
      */
     public static IncrementalGraph of(
             Campaign campaign, List<List<Slice.Chunk>> slices, @Nullable IncrementalGraph last, int threads) {
+        return last != null && last.campaign.equals(campaign) && last.read.leadTo(slices)
+                ? new IncrementalGraph(campaign, new ReadSlices(slices, last.read), last, threads)
+                : new IncrementalGraph(campaign, ReadSlices.of(slices), null, threads);
+    }
+
+    /** The same where the start of the slices has been read, and no graph built. */
+    public static IncrementalGraph finishing(
+            ReadSlices start, Campaign campaign, List<List<Slice.Chunk>> slices, int threads) {
         return new IncrementalGraph(
-                campaign,
-                slices,
-                last != null && last.campaign.equals(campaign) && last.leadsTo(slices) ? last : null,
-                threads);
+                campaign, new ReadSlices(slices, start.leadTo(slices) ? start : null), null, threads);
     }
 
     /** About how much heap it takes beside its slices. */
@@ -83,18 +86,6 @@ public final class IncrementalGraph {
 
     private Histories readHistories() {
         return new Histories(merged, nodes, campaign);
-    }
-
-    private boolean leadsTo(List<List<Slice.Chunk>> later) {
-        return IntStream.range(0, slices.size())
-                .allMatch(shard -> Collections.indexOfSubList(later.get(shard), slices.get(shard)) == 0);
-    }
-
-    private List<List<Slice.Chunk>> newIn(List<List<Slice.Chunk>> later) {
-        return IntStream.range(0, slices.size())
-                .mapToObj(shard -> later.get(shard)
-                        .subList(slices.get(shard).size(), later.get(shard).size()))
-                .toList();
     }
 
     private Adjacency build(Transposer transposer) {

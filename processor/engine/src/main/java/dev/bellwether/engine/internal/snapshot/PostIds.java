@@ -53,9 +53,11 @@ final class PostIds {
         return new String(bytes.elements(), starts[post], starts[post + 1] - starts[post], UTF_8);
     }
 
-    ByteBuffer bytesOf(int post) { return ByteBuffer.wrap(bytes.elements(), starts[post], starts[post + 1] - starts[post]); }
+    ByteBuffer bytesOf(int post) {
+        return ByteBuffer.wrap(bytes.elements(), starts[post], starts[post + 1] - starts[post]);
+    }
 
-/** A copy with no room to spare. */
+    /** A copy with no room to spare. */
     PostIds trimmed() {
         PostIds copy = new PostIds(size);
         for (int post = 0; post < size; post++) {

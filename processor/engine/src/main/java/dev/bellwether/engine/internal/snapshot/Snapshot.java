@@ -1,7 +1,6 @@
 package dev.bellwether.engine.internal.snapshot;
 
 import dev.bellwether.engine.internal.shard.fact.PostCopy;
-
 import dev.bellwether.model.graph.Graph;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -61,23 +60,24 @@ public final class Snapshot {
     }
 
     /** The same nodes with the posts made at that time or before, their tone in those, and no edges. */
-public Snapshot postsUpTo(long time) {
-    CampaignPosts earlier = posts.upTo(time);
-    int nodes = graph.nodeCount();
-    long[] sums = new long[posts.accountCount()];
-    int[] written = new int[sums.length];
-    for (int post = 0; post < earlier.size(); post++) {
-        sums[earlier.author(post)] += earlier.opinionUnits(post);
-        written[earlier.author(post)]++;
+    public Snapshot postsUpTo(long time) {
+        CampaignPosts earlier = posts.upTo(time);
+        int nodes = graph.nodeCount();
+        long[] sums = new long[posts.accountCount()];
+        int[] written = new int[sums.length];
+        for (int post = 0; post < earlier.size(); post++) {
+            sums[earlier.author(post)] += earlier.opinionUnits(post);
+            written[earlier.author(post)]++;
+        }
+        float[] tones = new float[nodes];
+        for (int node = 0; node < nodes; node++) {
+            tones[node] = (float) ((double) sums[node] / Math.max(1, written[node]) / PostCopy.UNITS_PER_OPINION);
+        }
+        return with(Graph.ofCsr(posts.nodeIds, tones, new int[nodes + 1], new int[0], new float[0], new float[0]))
+                .with(earlier);
     }
-    float[] tones = new float[nodes];
-    for (int node = 0; node < nodes; node++) {
-        tones[node] = (float) ((double) sums[node] / Math.max(1, written[node]) / PostCopy.UNITS_PER_OPINION);
-    }
-    return with(Graph.ofCsr(posts.nodeIds, tones, new int[nodes + 1], new int[0], new float[0], new float[0])).with(earlier);
-}
 
-public Graph graph() {
+    public Graph graph() {
         return graph;
     }
 

@@ -1,6 +1,7 @@
 package dev.bellwether.engine.internal.snapshot;
 
 import dev.bellwether.engine.internal.shard.slice.Slice;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.stream.Stream;
 
@@ -13,6 +14,7 @@ final class StaleTargets {
     /** By shard, the numbers that have become a node or ceased to be one. */
     private final BitSet[] shifted;
 
+    private final IntArrayList sources = new IntArrayList();
     private boolean anyLeft;
 
     private StaleTargets(MergedSlices merged, Nodes nodes, Nodes earlier, int[] ofEarlier) {
@@ -71,8 +73,12 @@ final class StaleTargets {
         for (int index = 0; index < runs.count(node); index++) {
             int run = runs.run(node, index);
             BitSet numbers = shifted[runs.runs.shardOf(run)];
-            for (Slice.Edges edge = runs.runs.edges(run); edge.next(); ) {
-                if (numbers.get(edge.source())) {
+            sources.clear();
+            for (Slice.Edges edge = runs.runs.edges(run, sources); edge.next(); ) {
+                sources.add(edge.source());
+            }
+            for (int source = 0; source < sources.size(); source++) {
+                if (numbers.get(sources.getInt(source))) {
                     return true;
                 }
             }

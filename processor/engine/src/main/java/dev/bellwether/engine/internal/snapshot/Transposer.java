@@ -1,5 +1,6 @@
 package dev.bellwether.engine.internal.snapshot;
 
+import dev.bellwether.engine.internal.shard.slice.Slice;
 import dev.bellwether.engine.internal.snapshot.csr.Adjacency;
 import dev.bellwether.engine.internal.snapshot.csr.ParallelRange;
 
@@ -52,12 +53,30 @@ record Transposer(RunsByNode runs, Nodes nodes, DistinctCounts distinct, EdgeFil
         for (int i = 0; i < in.size; i++) {
             degrees[in.sources[i]] += filter.wants(in.causes[i]) ? 1 : 0;
         }
+        int plain = wantedPlainFollows(in);
+        totals.weights[target] += plain * filter.weight(distinct.get(DistinctCounts.PLAIN_FOLLOW));
+        int[] sources = in.plainFollows.elements();
+        for (int i = 0; i < plain; i++) {
+            degrees[sources[i]]++;
+        }
+    }
+
+    private int wantedPlainFollows(EdgeDecoder in) {
+        return filter.wants(Slice.BY_FOLLOW) ? in.plainFollows.size() : 0;
     }
 
     private void place(EdgeDecoder in, int target, int[] next, Adjacency adjacency) {
         parallel.checkCancelled();
         in.load(target);
-        int[] places = in.sources;
+        int plain = wantedPlainFollows(in);
+        int[] places = in.plainFollows.elements();
+        for (int i = 0; i < plain; i++) {
+            places[i] = next[places[i]]++;
+        }
+        for (int i = 0; i < plain; i++) {
+            adjacency.targets()[places[i]] = target;
+        }
+        places = in.sources;
         for (int i = 0; i < in.size; i++) {
             places[i] = filter.wants(in.causes[i]) ? next[in.sources[i]]++ : -1;
         }

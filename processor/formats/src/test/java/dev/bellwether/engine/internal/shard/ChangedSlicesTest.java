@@ -4,23 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.engine.internal.campaign.Campaign;
 import dev.bellwether.engine.internal.event.Event;
+import dev.bellwether.engine.internal.opinion.PostReader;
 import dev.bellwether.engine.internal.ranking.Ranking;
 import dev.bellwether.engine.internal.ranking.tick.CampaignRanker;
+import dev.bellwether.engine.internal.shard.fact.Fact;
+import dev.bellwether.engine.internal.shard.fact.Placement;
 import dev.bellwether.engine.internal.shard.slice.Slice;
 import dev.bellwether.engine.internal.shard.slice.SliceQuery;
 import dev.bellwether.engine.internal.shard.slice.SliceReader;
 import dev.bellwether.engine.internal.shard.slice.Tick;
+import dev.bellwether.engine.internal.shard.store.ByteStore;
+import dev.bellwether.engine.internal.shard.store.MemoryStore;
 import dev.bellwether.engine.internal.snapshot.Assembler;
 import dev.bellwether.engine.internal.snapshot.IncrementalGraph;
+import dev.bellwether.engine.internal.snapshot.ReadSlices;
 import dev.bellwether.engine.internal.snapshot.Snapshot;
 import dev.bellwether.engine.internal.snapshot.SnapshotDigest;
 import dev.bellwether.formats.internal.generate.Firehose;
 import dev.bellwether.testing.PlainGraph;
 import dev.bellwether.testing.RandomEvents;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,7 +48,8 @@ class ChangedSlicesTest {
                     Stream.of(
                             RandomEvents.campaign(
                                     "learned", "'topics':['a'],'probability':'learned','latest-episode':true"),
-                            RandomEvents.campaign("estimated", "'topics':['c'],'scope':'background'")))
+                            RandomEvents.campaign("estimated", "'topics':['c'],'scope':'background'"),
+                            RandomEvents.campaign("neighbour", "'topics':['a','b'],'scope':'background'")))
             .toList();
 
     /** Keeps one campaign's slices, and asks only the shards that say that it has changed. */
@@ -48,7 +57,7 @@ class ChangedSlicesTest {
         final Campaign campaign;
         final List<List<Slice.Chunk>> slices = new ArrayList<>();
         final Set<Integer> stale = new HashSet<>();
-        final Map<Integer, SliceReader> readers = new HashMap<>();
+        final Map<Integer, Runnable> readers = new HashMap<>();
         final long[] ticks;
         final Map<Long, PlainGraph> graphOfDigest = new HashMap<>();
         IncrementalGraph graph;
@@ -62,27 +71,30 @@ class ChangedSlicesTest {
             }
         }
 
+        boolean isDue(int shard) {
+            return !readers.containsKey(shard) && stale.contains(shard);
+        }
+
         void step(Shards shards, int shard) {
-            if (!readers.containsKey(shard) && stale.remove(shard)) {
-                SliceReader reader = shards.all
-                        .get(shard)
-                        .slice(new Tick(
-                                campaign.name(), ticks[shard] + 1, ticks[shard]++, Assembler.query(campaign, NOW)));
-                readers.put(shard, reader);
-                slices.get(shard).removeIf(chunk -> reader.isWhole());
+            if (isDue(shard)) {
+                tickTogether(shards, shard, List.of(this));
             }
-            readers.computeIfPresent(shard, (same, reader) -> {
-                reader.step(slices.get(shard)::add);
-                return reader.isDone() ? null : reader;
-            });
+            readers.getOrDefault(shard, () -> {}).run();
         }
 
         Snapshot finish(Shards shards) {
             while (!stale.isEmpty() || !readers.isEmpty()) {
                 IntStream.range(0, ticks.length).forEach(shard -> step(shards, shard));
             }
-            graph = IncrementalGraph.of(campaign, slices, graph, 2);
+            graph = graph == null ? withHeadStart() : IncrementalGraph.of(campaign, slices, graph, 2);
             return Assembler.assemble(graph, NOW, 2);
+        }
+
+        private IncrementalGraph withHeadStart() {
+            ReadSlices start = ReadSlices.of(slices.stream()
+                    .map(chunks -> chunks.subList(0, (chunks.size() + 1) / 2))
+                    .toList());
+            return IncrementalGraph.finishing(start, campaign, slices, 2);
         }
     }
 
@@ -97,6 +109,13 @@ class ChangedSlicesTest {
             shards.send(event);
             GraphShardTest.stir(shards, random, 50);
             listen(shards, followers);
+            int shard = random.nextInt(shards.all.size());
+            tickTogether(
+                    shards,
+                    shard,
+                    followers.stream()
+                            .filter(follower -> follower.isDue(shard) && random.nextInt(4) > 0)
+                            .toList());
             // Slices are read while facts keep coming.
             followers.forEach(follower -> follower.step(shards, random.nextInt(shards.all.size())));
             // A tick under load mixes moments, which the next must not inherit.
@@ -153,7 +172,97 @@ class ChangedSlicesTest {
 
         assertThat(followers).map(follower -> follower.stale).containsExactly(Set.of(0), Set.of());
         followers.get(0).finish(shards);
-        assertThat(followers.get(0).slices.get(0)).map(Slice.Chunk::posts).containsExactly(100, 1);
+        assertThat(followers.get(0).slices.get(0))
+                .map(Slice.Chunk::posts)
+                .filteredOn(posts -> posts > 0)
+                .containsExactly(100, 1);
+    }
+
+    @Example
+    void campaignsThatTickTogetherReadWhatTheyShareOnce() {
+        long[] entriesRead = {0};
+        GraphShard shard = GraphShard.strict(
+                name -> counting(new MemoryStore(), entriesRead), Placement.ALONE, () -> 16 << 20, batch -> {});
+        PostReader reader = PostReader.create(List.of(), null);
+        Firehose stream = new Firehose(1000, 10, 4000, 1);
+        stream.follows(event -> shard.apply(Fact.of(event, reader)));
+        stream.posts(event -> shard.apply(Fact.of(event, reader)));
+        shard.settle();
+        shard.checkpoint();
+        List<Tick> ticks = IntStream.range(0, 10)
+                .mapToObj(topic -> backgroundTick(Firehose.topic(topic), topic + 1))
+                .toList();
+        entriesRead[0] = 0;
+        ticks.forEach(tick -> shard.slice(tick.query()));
+        long apart = entriesRead[0];
+
+        entriesRead[0] = 0;
+        SliceReader together = shard.slices(ticks);
+        while (!together.isDone()) {
+            together.step((tick, chunk) -> {});
+        }
+
+        assertThat(entriesRead[0]).isLessThan(apart / 5);
+    }
+
+    @Example
+    void aSmallCampaignEndsLongBeforeALargeOneThatTicksWithIt() {
+        Shards shards = new Shards(1, 16 << 20);
+        for (int member = 0; member < 10_000; member++) {
+            shards.send(GraphShardTest.post(
+                    "p" + member, "u" + member, member, List.of(member < 10 ? "small" : "large"), null));
+        }
+        shards.settle();
+        List<Follower> followers = Stream.of("large", "small")
+                .map(topic -> new Follower(RandomEvents.campaign(topic, ""), 1))
+                .toList();
+        tickTogether(shards, 0, followers);
+
+        assertThat(followers.get(1).finish(shards).graph().nodeCount()).isEqualTo(10);
+        assertThat(followers.get(0).slices.get(0)).allMatch(chunk -> chunk.nodes() == 0);
+        assertThat(followers.get(0).finish(shards).graph().nodeCount()).isEqualTo(9990);
+    }
+
+    private static Tick backgroundTick(String topic, long id) {
+        return new Tick(topic, id, Tick.NONE, new SliceQuery(List.of(topic), true, false, SliceQuery.TIMELESS));
+    }
+
+    private static ByteStore counting(ByteStore store, long[] entries) {
+        return (ByteStore) Proxy.newProxyInstance(
+                ByteStore.class.getClassLoader(), new Class<?>[] {ByteStore.class}, (proxy, method, arguments) -> {
+                    Object result = method.invoke(store, arguments);
+                    entries[0] += result instanceof List<?> page ? page.size() : 0;
+                    return result;
+                });
+    }
+
+    /** A step of any of them then reads for all. */
+    private static void tickTogether(Shards shards, int shard, List<Follower> due) {
+        Map<Tick, Follower> asked = new LinkedHashMap<>();
+        due.forEach(each -> asked.put(
+                new Tick(
+                        each.campaign.name(),
+                        each.ticks[shard] + 1,
+                        each.ticks[shard]++,
+                        Assembler.query(each.campaign, NOW)),
+                each));
+        SliceReader reader = shards.all.get(shard).slices(List.copyOf(asked.keySet()));
+        SliceReader.Sink sink = new SliceReader.Sink() {
+            @Override
+            public void chunk(Tick tick, Slice.Chunk chunk) {
+                asked.get(tick).slices.get(shard).add(chunk);
+            }
+
+            @Override
+            public void end(Tick tick) {
+                asked.get(tick).readers.remove(shard);
+            }
+        };
+        for (Follower each : due) {
+            each.stale.remove(shard);
+            each.slices.get(shard).removeIf(chunk -> reader.isWhole(each.campaign.name()));
+            each.readers.put(shard, () -> reader.step(sink));
+        }
     }
 
     private static List<Object> answer(Campaign campaign, Snapshot snapshot) {
@@ -171,7 +280,7 @@ class ChangedSlicesTest {
                     shards.all.stream()
                             .map(shard -> {
                                 shard.settle();
-                                return shard.slice(query).readAll();
+                                return shard.slice(query);
                             })
                             .toList(),
                     null,

@@ -1,6 +1,7 @@
 package dev.bellwether.streams.internal.graph;
 
 import dev.bellwether.engine.internal.shard.GraphShard;
+import dev.bellwether.engine.internal.shard.slice.Slice;
 import dev.bellwether.engine.internal.shard.slice.SliceReader;
 import dev.bellwether.engine.internal.shard.slice.Tick;
 import dev.bellwether.streams.internal.stage.RankInput;
@@ -14,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /** Answers a shard's ticks a step at a time, taking turns, so that a large campaign holds up no small one. */
-final class SliceServer {
+final class SliceServer implements SliceReader.Sink {
     /** Under load the backlog may never be empty. A snapshot then waits this long, and a later one will be exact. */
     private static final long LONGEST_WAIT_NANOS = 500_000_000;
 
@@ -23,10 +24,8 @@ final class SliceServer {
 
     private record Waiting(Tick tick, long since) {}
 
-    private record Reading(Tick tick, SliceReader reader) {}
-
     private final Deque<Waiting> waiting = new ArrayDeque<>();
-    private final Deque<Reading> reading = new ArrayDeque<>();
+    private final Deque<SliceReader> reading = new ArrayDeque<>();
 
     /** A ranking of half the past would mislead, and raise alerts. So these wait for the search of the stored posts. */
     private final List<Tick> postponed = new ArrayList<>();
@@ -49,7 +48,8 @@ final class SliceServer {
     /** Takes a tick, in place of any earlier one of its campaign. */
     void request(Tick tick) {
         waiting.removeIf(earlier -> earlier.tick().campaign().equals(tick.campaign()));
-        reading.removeIf(earlier -> earlier.tick().campaign().equals(tick.campaign()));
+        reading.forEach(reader -> reader.drop(tick.campaign()));
+        reading.removeIf(SliceReader::isDone);
         postponed.removeIf(earlier -> earlier.campaign().equals(tick.campaign()));
         if (tick.isUnsubscribe()) {
             shard.changes().unsubscribe(tick.campaign());
@@ -87,30 +87,43 @@ final class SliceServer {
 
     /** Takes one bounded step, and says whether there was one to take. */
     boolean step(boolean underLoad) {
-        while (!waiting.isEmpty()
+        if (!waiting.isEmpty()
                 && (shard.backlog() == 0
                         || (underLoad
                                 && nanoClock.getAsLong() - waiting.element().since() > LONGEST_WAIT_NANOS))) {
-            Tick tick = waiting.remove().tick();
-            if (isUnsettled(tick)) {
-                postponed.add(tick);
-                continue;
-            }
-            SliceReader reader = shard.slice(tick);
-            out.accept(new RankInput.SliceStart(tick.campaign(), tick.id(), number, reader.isWhole()));
-            reading.add(new Reading(tick, reader));
+            startWaiting();
         }
-        Reading next = reading.poll();
+        SliceReader next = reading.poll();
         if (next == null) {
             return false;
         }
-        Tick tick = next.tick();
-        next.reader().step(chunk -> out.accept(new RankInput.SliceChunk(tick.campaign(), tick.id(), number, chunk)));
-        if (next.reader().isDone()) {
-            out.accept(new RankInput.SliceEnd(tick.campaign(), tick.id(), number));
-        } else {
+        next.step(this);
+        if (!next.isDone()) {
             reading.add(next);
         }
         return true;
+    }
+
+    @Override
+    public void chunk(Tick tick, Slice.Chunk chunk) {
+        out.accept(new RankInput.SliceChunk(tick.campaign(), tick.id(), number, chunk));
+    }
+
+    @Override
+    public void end(Tick tick) {
+        out.accept(new RankInput.SliceEnd(tick.campaign(), tick.id(), number));
+    }
+
+    /** All together, so that they share their reading. */
+    private void startWaiting() {
+        List<Tick> ticks = new ArrayList<>();
+        waiting.forEach(each -> (isUnsettled(each.tick()) ? postponed : ticks).add(each.tick()));
+        waiting.clear();
+        if (!ticks.isEmpty()) {
+            SliceReader reader = shard.slices(ticks);
+            ticks.forEach(tick -> out.accept(
+                    new RankInput.SliceStart(tick.campaign(), tick.id(), number, reader.isWhole(tick.campaign()))));
+            reading.add(reader);
+        }
     }
 }

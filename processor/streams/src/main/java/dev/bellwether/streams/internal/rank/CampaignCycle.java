@@ -3,6 +3,7 @@ package dev.bellwether.streams.internal.rank;
 import dev.bellwether.engine.internal.campaign.Campaign;
 import dev.bellwether.engine.internal.outreach.OutreachEntry;
 import dev.bellwether.engine.internal.ranking.Ranking;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes;
 import dev.bellwether.engine.internal.ranking.words.SpikeWords;
 import dev.bellwether.engine.internal.shard.slice.SliceQuery;
 import dev.bellwether.engine.internal.shard.slice.Tick;
@@ -23,7 +24,6 @@ final class CampaignCycle {
     /** A shard that restarts says so. This covers a tick that was lost any other way. */
     private static final long SILENCE_MILLIS = 60_000;
 
-    private static final long CROWDED_MILLIS = 1000;
     private static final long LONGEST_PAUSE_MILLIS = 300_000;
 
     final Campaign campaign;
@@ -48,6 +48,7 @@ final class CampaignCycle {
     private RankingPool.@Nullable Job gathering;
     private @Nullable Future<RankingPool.Outcome> ranking;
     private OptionalLong rankedDigest = OptionalLong.empty();
+    private StageTimes times = new StageTimes();
     private long lastHeard;
     private long notBefore;
     private long validUntil = Long.MAX_VALUE;
@@ -84,7 +85,7 @@ final class CampaignCycle {
             abandonGathering();
         }
         boolean due = outreachUnticked || (now >= notBefore && (!stale.isEmpty() || now >= validUntil));
-        if (gathering != null || ranking != null || !due) {
+        if (gathering != null || ranking != null || !due || !slices.isAdmitted()) {
             return null;
         }
         outreachUnranked |= outreachUnticked;
@@ -92,12 +93,9 @@ final class CampaignCycle {
         long asOf = order instanceof RankInput.RankOnce once ? once.asOf() : now;
         notBefore = now + campaign.every().toMillis();
         lastHeard = now;
+        times = new StageTimes();
         gathering = new RankingPool.Job(
-                campaign,
-                outreach.get(),
-                asOf,
-                System.nanoTime(),
-                outreachUnranked ? OptionalLong.empty() : rankedDigest);
+                campaign, outreach.get(), asOf, times, outreachUnranked ? OptionalLong.empty() : rankedDigest);
         SliceQuery query = Assembler.query(campaign, asOf);
         // A post that comes due changes what a shard says of its author, and no shard takes that for a change.
         boolean timeless = query.now() == SliceQuery.TIMELESS || (rankedDigest.isPresent() && asOf < validUntil);
@@ -150,15 +148,18 @@ final class CampaignCycle {
             slices.start(start.shard(), start.whole());
         } else if (news instanceof RankInput.SliceChunk part && slices.awaits(part.tick())) {
             slices.add(part.shard(), part.chunk());
+            slices.readAhead(pool::readAhead);
         } else if (news instanceof RankInput.SliceEnd end && slices.awaits(end.tick()) && slices.end(end.shard())) {
             gathering = null;
-            if (pool.fits(slices.size()) ? slices.isLost() : slices.hasChanges()) {
-                // Other campaigns had the room, or it may fit without what its changes have replaced.
-                slices.discard();
-                stale.set(0, shards);
-                notBefore = lastHeard + CROWDED_MILLIS;
+            boolean fits = pool.fits(slices.size());
+            if (fits && slices.isLost()) {
+                // Other campaigns had the room, which the next tick books first.
+                askAgain();
+            } else if (!fits && slices.hasChanges()) {
+                // It may fit without what its changes have replaced.
+                abandonGathering();
             } else {
-                ranking = pool.submit(job, slices.size(), slices.chunks(), slices.graph(), this::withWords);
+                ranking = pool.submit(job, slices.size(), slices.gathered(), this::withWords);
             }
         }
     }
@@ -166,7 +167,12 @@ final class CampaignCycle {
     /** On the ranking's thread. */
     private RankingPool.Outcome withWords(RankingPool.Outcome outcome) {
         Ranking ranked = outcome.ranking();
-        return ranked == null ? outcome : outcome.with(words.addTo(ranked, outcome.snapshot(), excerpts::ask));
+        if (ranked == null) {
+            return outcome;
+        }
+        Ranking worded = words.addTo(ranked, outcome.snapshot(), excerpts::ask);
+        times.end(StageTimes.Stage.WORDS);
+        return outcome.with(worded);
     }
 
     /** The ranking, once, when it has succeeded or failed. */
@@ -182,6 +188,7 @@ final class CampaignCycle {
 
     /** Returns whether the attempt before had failed. */
     boolean succeeded(RankingPool.Outcome outcome) {
+        pool.listener().ticked(campaign.name(), slices.hasWhole(), times.all());
         slices.keep(outcome.graph());
         rankedDigest = OptionalLong.of(outcome.digest());
         validUntil = outcome.snapshot().validUntil();
@@ -208,6 +215,10 @@ final class CampaignCycle {
     private void abandonGathering() {
         gathering = null;
         slices.discard();
+        askAgain();
+    }
+
+    private void askAgain() {
         notBefore = 0;
         stale.set(0, shards);
     }

@@ -4,10 +4,13 @@ import dev.bellwether.engine.internal.shard.slice.Slice;
 import dev.bellwether.engine.internal.shard.slice.SliceQuery;
 import dev.bellwether.engine.internal.shard.slice.Tick;
 import dev.bellwether.engine.internal.snapshot.IncrementalGraph;
+import dev.bellwether.engine.internal.snapshot.ReadSlices;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +26,26 @@ final class CampaignSlices {
 
     private static final int CHANGES_ALWAYS_KEPT = 256 << 10;
 
+    /** Fewer accounts are read in less time than it takes to hand them over. */
+    private static final int FEWEST_NAMES_READ_AHEAD = 10_000;
+
+    /** Slices that lost their room book this part more than they last took, as they may have grown. */
+    private static final int SPARE_ONE_IN = 8;
+
     private final SliceMemory memory;
     private final List<List<Slice.Chunk>> byShard = new ArrayList<>();
     private final BitSet ended = new BitSet();
     private final BitSet whole = new BitSet();
+
+    /** The shards that have named all their accounts, which they do before they send the posts. */
+    private final BitSet named = new BitSet();
+
     private long tick = Tick.NONE;
     private long changedBytes;
     private long heldBytes;
+    private long bookedBytes;
+    private long aheadBytes;
+    private @Nullable CompletableFuture<@Nullable ReadSlices> ahead;
     private long lastTurn;
     private GraphSize size = GraphSize.NONE;
     private @Nullable IncrementalGraph graph;
@@ -41,6 +57,20 @@ final class CampaignSlices {
         for (int shard = 0; shard < shards; shard++) {
             byShard.add(new ArrayList<>());
         }
+    }
+
+    /** Whether a tick may start. If not it has a place in line, and must ask again or be discarded. */
+    boolean isAdmitted() {
+        return memory.admit(this);
+    }
+
+    /** The heap that it must be sure of before a tick, because it has lost slices for lack of it. */
+    long bytesToBook() {
+        return lost ? Math.min(memory.capacity(), size.sliceBytes() + size.sliceBytes() / SPARE_ONE_IN) : 0;
+    }
+
+    void booked(long bytes) {
+        bookedBytes += bytes;
     }
 
     /** Starts a tick, and returns the request for the shards. */
@@ -55,6 +85,7 @@ final class CampaignSlices {
         }
         tick = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         ended.clear();
+        named.clear();
         complete = false;
         return new Tick(campaign, tick, since, query);
     }
@@ -79,6 +110,7 @@ final class CampaignSlices {
     void add(int shard, Slice.Chunk chunk) {
         size = size.plus(chunk);
         changedBytes += whole.get(shard) ? 0 : chunk.bytes().length;
+        named.set(shard, chunk.nodes() + chunk.members() == 0 && size.names() > 0);
         if (!lost && reserve(chunk.bytes().length)) {
             heldBytes += chunk.bytes().length;
             byShard.get(shard).add(chunk);
@@ -87,15 +119,37 @@ final class CampaignSlices {
         }
     }
 
+    /** Starts on the accounts of whole slices, once, if all have come and there is room. */
+    void readAhead(Function<List<List<Slice.Chunk>>, CompletableFuture<@Nullable ReadSlices>> reading) {
+        if (ahead == null
+                && !lost
+                && graph == null
+                && named.cardinality() == byShard.size()
+                && size.names() >= FEWEST_NAMES_READ_AHEAD
+                && memory.reserveIfFree(size.accountBytes())) {
+            aheadBytes = size.accountBytes();
+            ahead = reading.apply(chunks());
+        }
+    }
+
     /** Returns whether that was the last shard. */
     boolean end(int shard) {
         ended.set(shard);
+        named.set(shard);
         complete = ended.cardinality() == byShard.size();
+        if (complete) {
+            releaseBooking();
+        }
         return complete;
     }
 
     boolean hasEnded(int shard) {
         return ended.get(shard);
+    }
+
+    /** Whether some shard has sent more than what had changed. */
+    boolean hasWhole() {
+        return !whole.isEmpty();
     }
 
     boolean isLost() {
@@ -111,7 +165,11 @@ final class CampaignSlices {
         return size;
     }
 
-    List<List<Slice.Chunk>> chunks() {
+    Gathered gathered() {
+        return new Gathered(chunks(), graph, ahead);
+    }
+
+    private List<List<Slice.Chunk>> chunks() {
         return byShard.stream().map(List::copyOf).toList();
     }
 
@@ -141,6 +199,8 @@ final class CampaignSlices {
 
     void discard() {
         memory.reclaim(this);
+        memory.withdraw(this);
+        releaseBooking();
         clear();
     }
 
@@ -153,15 +213,28 @@ final class CampaignSlices {
         lost = true;
     }
 
-    /** As {@link #drop}, for the graph alone. */
+    /** As {@link #drop}, for the graph alone, or the start of it. */
     void dropGraph() {
+        memory.release(aheadBytes);
+        aheadBytes = 0;
+        ahead = null;
         if (graph != null) {
             memory.release(graph.heapBytes());
             graph = null;
         }
     }
 
+    private void releaseBooking() {
+        memory.release(bookedBytes);
+        bookedBytes = 0;
+    }
+
     private boolean reserve(long bytes) {
+        if (bytes <= bookedBytes) {
+            bookedBytes -= bytes;
+            return true;
+        }
+        releaseBooking();
         if (memory.reserve(bytes)) {
             return true;
         }

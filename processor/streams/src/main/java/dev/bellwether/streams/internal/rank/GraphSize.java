@@ -37,6 +37,11 @@ record GraphSize(long names, long memberships, long edges, long posts, long slic
         return Math.min(names, memberships);
     }
 
+    /** The heap that its accounts and memberships take once they are read. */
+    long accountBytes() {
+        return Graph.bytesNeeded(nodes(), 0) + 2 * names * BYTES_PER_NAME + memberships * BYTES_PER_MEMBERSHIP;
+    }
+
     /** The heap that assembling and ranking it take at their peak, beside the slices. */
     long workBytes() {
         return Graph.bytesNeeded(nodes(), edges)

@@ -9,20 +9,25 @@ import dev.bellwether.engine.internal.ranking.Ranking;
 import dev.bellwether.engine.internal.ranking.RankingJson;
 import dev.bellwether.engine.internal.ranking.outreach.Programme;
 import dev.bellwether.engine.internal.ranking.tick.CampaignRanker;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes.Stage;
 import dev.bellwether.engine.internal.shard.slice.Slice;
 import dev.bellwether.engine.internal.snapshot.Assembler;
 import dev.bellwether.engine.internal.snapshot.IncrementalGraph;
+import dev.bellwether.engine.internal.snapshot.ReadSlices;
 import dev.bellwether.engine.internal.snapshot.Snapshot;
 import dev.bellwether.engine.internal.snapshot.SnapshotDigest;
 import dev.bellwether.model.graph.Graph;
 import dev.bellwether.streams.internal.stage.StageSettings;
 import dev.bellwether.streams.internal.stage.StageSetup;
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -53,6 +58,13 @@ public final class RankingPool implements AutoCloseable {
         default void released(String campaign) {}
 
         default void failed(String campaign, String failure) {}
+
+        /**
+         * A tick has ended, with a ranking or with the snapshot that was last ranked.
+         *
+         * @param whole whether some shard sent its whole slice, and not only what had changed
+         */
+        default void ticked(String campaign, boolean whole, Map<Stage, Duration> times) {}
     }
 
     /**
@@ -61,7 +73,7 @@ public final class RankingPool implements AutoCloseable {
      * @param rankedDigest of the snapshot that was last ranked with these settings
      */
     record Job(
-            Campaign campaign, List<OutreachEntry> outreach, long asOf, long startNanos, OptionalLong rankedDigest) {}
+            Campaign campaign, List<OutreachEntry> outreach, long asOf, StageTimes times, OptionalLong rankedDigest) {}
 
     /**
      * What a tick came to.
@@ -142,12 +154,8 @@ public final class RankingPool implements AutoCloseable {
      *
      * @param finish runs once the turn is given back, so it may wait
      */
-    Future<Outcome> submit(
-            Job job,
-            GraphSize size,
-            List<List<Slice.Chunk>> slices,
-            @Nullable IncrementalGraph last,
-            UnaryOperator<Outcome> finish) {
+    Future<Outcome> submit(Job job, GraphSize size, Gathered slices, UnaryOperator<Outcome> finish) {
+        job.times().end(Stage.READ);
         return threads.submit(() -> {
             if (!fits(size)) {
                 throw tooLarge(size);
@@ -156,12 +164,18 @@ public final class RankingPool implements AutoCloseable {
             Outcome outcome;
             turns.acquire();
             try {
-                outcome = holding(freeMegabytes, megabytes, () -> rank(job, slices, last));
+                outcome = holding(freeMegabytes, megabytes, () -> rank(job, slices));
             } finally {
                 turns.release();
             }
             return finish.apply(outcome);
         });
+    }
+
+    /** Reads the start of some slices in the background. It gives null if that fails, and the ranking then finds out why. */
+    CompletableFuture<@Nullable ReadSlices> readAhead(List<List<Slice.Chunk>> slices) {
+        return CompletableFuture.<@Nullable ReadSlices>supplyAsync(() -> ReadSlices.of(slices), threads)
+                .exceptionally(failed -> null);
     }
 
     private static <T> T holding(Semaphore pool, int permits, Supplier<T> work) throws InterruptedException {
@@ -175,16 +189,18 @@ public final class RankingPool implements AutoCloseable {
         }
     }
 
-    private Outcome rank(Job job, List<List<Slice.Chunk>> slices, @Nullable IncrementalGraph last) {
+    private Outcome rank(Job job, Gathered slices) {
+        job.times().end(Stage.WAIT);
         Campaign campaign = job.campaign();
-        IncrementalGraph graph = IncrementalGraph.of(campaign, slices, last, settings.threads());
+        IncrementalGraph graph = slices.build(campaign, settings.threads());
         Snapshot snapshot = Assembler.assemble(graph, job.asOf(), settings.threads());
         long digest = SnapshotDigest.of(graph, snapshot, settings.threads());
         if (job.rankedDigest().equals(OptionalLong.of(digest))) {
+            job.times().end(Stage.BUILD);
             return new Outcome(null, new FittedSnapshot(snapshot, null, new BitSet()), graph, digest, Map.of());
         }
         CampaignRanker.Result result = CampaignRanker.rankTick(
-                campaign, job.outreach(), snapshot, job.asOf(), job.startNanos(), settings.threads());
+                campaign, job.outreach(), snapshot, job.asOf(), job.times(), settings.threads());
         requirePublishable(result.ranking());
         return new Outcome(
                 result.ranking(), result.snapshot(), graph, digest, Programme.identify(job.outreach(), snapshot));

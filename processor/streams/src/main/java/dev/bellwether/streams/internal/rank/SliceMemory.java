@@ -7,11 +7,13 @@ import java.util.Set;
 
 /**
  * The heap for slices and kept graphs, over all campaigns. Arriving slices displace graphs, then slices, oldest first. A graph
- * displaces only the graphs of quieter campaigns. Thread-safe.
+ * displaces only the graphs of quieter campaigns. A campaign that has lost its slices books their room before it asks again, and
+ * none that is due later starts before it, so a large one is not starved by small ones. Thread-safe.
  */
 final class SliceMemory {
     private final long capacity;
     private final Set<CampaignSlices> kept = new LinkedHashSet<>();
+    private final Set<CampaignSlices> line = new LinkedHashSet<>();
     private long used;
     private long turns;
 
@@ -21,6 +23,24 @@ final class SliceMemory {
 
     long capacity() {
         return capacity;
+    }
+
+    /** Says whether the campaign may tick, and otherwise keeps its place in line. */
+    synchronized boolean admit(CampaignSlices slices) {
+        line.add(slices);
+        long bytes = slices.bytesToBook();
+        // Those ahead that need no room have only to ask again.
+        boolean next = line.stream().takeWhile(other -> other != slices).allMatch(other -> other.bytesToBook() == 0);
+        if (!next || !reserve(bytes)) {
+            return false;
+        }
+        line.remove(slices);
+        slices.booked(bytes);
+        return true;
+    }
+
+    synchronized void withdraw(CampaignSlices slices) {
+        line.remove(slices);
     }
 
     synchronized boolean reserve(long bytes) {
@@ -67,7 +87,7 @@ final class SliceMemory {
         return kept.remove(slices);
     }
 
-    private boolean reserveIfFree(long bytes) {
+    synchronized boolean reserveIfFree(long bytes) {
         boolean fits = used + bytes <= capacity;
         used += fits ? bytes : 0;
         return fits;

@@ -12,6 +12,7 @@ import dev.bellwether.engine.internal.ranking.Ranking;
 import dev.bellwether.engine.internal.ranking.RankingJson;
 import dev.bellwether.engine.internal.ranking.alerts.Alert;
 import dev.bellwether.engine.internal.ranking.tick.CampaignRanker;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes;
 import dev.bellwether.testing.Crowd;
 import dev.bellwether.testing.DailyChatter;
 import dev.bellwether.testing.InventedPosts;
@@ -183,7 +184,7 @@ class AlertDeskTest {
         chatter.viral("critic", 15.5, 0.5, 1000, 0.5);
         List<Event> events = withRing();
         Ranking released = CampaignRanker.rankTick(
-                        campaign, List.of(), Crowd.snapshot(events, campaign), YEAR_LATER, 0, 1)
+                        campaign, List.of(), Crowd.snapshot(events, campaign), YEAR_LATER, new StageTimes(), 1)
                 .ranking();
         store.putPublished(
                 TOPIC,
@@ -224,8 +225,8 @@ class AlertDeskTest {
     }
 
     private Ranking rank(List<? extends Event> events, long now) {
-        CampaignRanker.Result result =
-                CampaignRanker.rankTick(campaign, List.of(), Crowd.snapshot(events, campaign), now, 0, 1);
+        CampaignRanker.Result result = CampaignRanker.rankTick(
+                campaign, List.of(), Crowd.snapshot(events, campaign), now, new StageTimes(), 1);
         CampaignStore.Published last = store.published(TOPIC);
         Ranking ranking = result.ranking().after(last.ranking(), last.sequence() + 1, campaign.alerts());
         store.putPublished(TOPIC, last.sequence() + 1, RankingJson.write(ranking));

@@ -7,6 +7,7 @@ import dev.bellwether.engine.internal.campaign.Campaign;
 import dev.bellwether.engine.internal.event.Post;
 import dev.bellwether.engine.internal.message.UserException;
 import dev.bellwether.engine.internal.opinion.PostReader;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes;
 import dev.bellwether.engine.internal.shard.GraphShard;
 import dev.bellwether.engine.internal.shard.fact.Fact;
 import dev.bellwether.engine.internal.shard.slice.Slice;
@@ -29,9 +30,10 @@ class RankingPoolTest {
     void aGraphTooLargeForTheHeapIsRefusedBeforeItIsBuilt() {
         try (RankingPool pool = new RankingPool(new PlainSettings(null), (campaign, ranking, snapshot) -> {})) {
             GraphSize size = new GraphSize(2_000_000_000, 1_000_000_000, 4_000_000_000L, 5, 1);
-            RankingPool.Job job = new RankingPool.Job(Campaign.DEFAULTS, List.of(), 0, 0, OptionalLong.empty());
+            RankingPool.Job job =
+                    new RankingPool.Job(Campaign.DEFAULTS, List.of(), 0, new StageTimes(), OptionalLong.empty());
 
-            assertThatThrownBy(pool.submit(job, size, List.of(), null, outcome -> outcome)::get)
+            assertThatThrownBy(pool.submit(job, size, new Gathered(List.of(), null, null), outcome -> outcome)::get)
                     .cause()
                     .isInstanceOf(UserException.class)
                     .hasMessageContainingAll(
@@ -55,6 +57,43 @@ class RankingPoolTest {
         assertThat(gather(first, 60).since()).isEqualTo(Tick.NONE);
         assertThat(first.isLost()).as("slices in use never give way").isTrue();
         assertThat(first.size().sliceBytes()).isEqualTo(60);
+    }
+
+    @Test
+    void aCampaignThatLostItsRoomGetsItBeforeOthersTickAgain() {
+        SliceMemory memory = new SliceMemory(100);
+        CampaignSlices large = new CampaignSlices(1, memory);
+        CampaignSlices small = new CampaignSlices(1, memory);
+        gather(small, 30);
+        gather(large, 80);
+        assertThat(large.isLost()).isTrue();
+        assertThat(large.isAdmitted()).as("while the small one is ranked").isFalse();
+
+        small.keep(EMPTY);
+        assertThat(small.isAdmitted()).isFalse();
+        assertThat(large.isAdmitted()).isTrue();
+        assertThat(small.isAdmitted()).as("its room is booked").isFalse();
+        gather(large, 80);
+        assertThat(large.isLost()).isFalse();
+
+        large.keep(EMPTY);
+        assertThat(small.isAdmitted()).isTrue();
+        small.discard();
+        large.discard();
+        assertThat(memory.reserveIfFree(100)).as("nothing is left booked").isTrue();
+    }
+
+    @Test
+    void aCampaignThatIsRemovedWhileItWaitsHoldsUpNobody() {
+        SliceMemory memory = new SliceMemory(100);
+        CampaignSlices large = new CampaignSlices(1, memory);
+        gather(new CampaignSlices(1, memory), 30);
+        gather(large, 80);
+        assertThat(large.isAdmitted()).isFalse();
+
+        large.discard();
+
+        assertThat(new CampaignSlices(1, memory).isAdmitted()).isTrue();
     }
 
     @Test
@@ -105,7 +144,7 @@ class RankingPoolTest {
         shard.apply(Fact.of(post, PostReader.create(List.of(), null)));
         shard.settle();
         Campaign campaign = RandomEvents.campaign("a", "'topics':['a']");
-        return IncrementalGraph.of(campaign, List.of(shard.slice(QUERY).readAll()), null, 1);
+        return IncrementalGraph.of(campaign, List.of(shard.slice(QUERY)), null, 1);
     }
 
     private static Tick gather(CampaignSlices slices, int bytes) {

@@ -13,4 +13,7 @@ public record ForecastInputs(
         Authors authors,
         Duration horizon,
         @Nullable PostLog posts) {
-public ForecastInputs with(@Nullable PostLog others) { return new ForecastInputs(newcomers, authors, horizon, others); } }
+    public ForecastInputs with(@Nullable PostLog others) {
+        return new ForecastInputs(newcomers, authors, horizon, others);
+    }
+}

@@ -194,10 +194,10 @@ public final class PostLog {
     }
 
     /**
- * A hash of all that the log says, with the given hash in place of each account's number.
- *
- * @param ofAccount 0 for an account to which a reaction is as good as one to nobody
- */
+     * A hash of all that the log says, with the given hash in place of each account's number.
+     *
+     * @param ofAccount 0 for an account to which a reaction is as good as one to nobody
+     */
     public long fingerprint(IntToLongFunction ofAccount) {
         return fingerprint(0, 0, ofAccount);
     }
@@ -207,7 +207,7 @@ public final class PostLog {
         long hash = ofFirst;
         for (int post = first; post < size; post++) {
             long source = sourceAccounts[post] == NONE ? 0 : ofAccount.applyAsLong(sourceAccounts[post]);
-int target = source == 0 && parents[post] < 0 ? NONE : target(post);
+            int target = source == 0 && parents[post] < 0 ? NONE : target(post);
             hash = HashCommon.murmurHash3(hash + 4 * times[post] + (isOwn(post) ? 0 : isRetweet(post) ? 1 : 2));
             hash = HashCommon.murmurHash3(hash + ofAccount.applyAsLong(authors[post]) + Long.rotateLeft(source, 17));
             hash = HashCommon.murmurHash3(hash + ((long) Float.floatToIntBits(opinions[post]) << 32) + target);

@@ -18,7 +18,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -155,8 +154,11 @@ public final class TrackRecord {
         long[] hashes = new long[past.accounts()];
         for (int place = 0; place < members.length; place++) {
             int account = members[place];
-            double cost = !eligible.get(account) ? -1 : budget == null ? 1 : budget.costs().applyAsDouble(account);
-            hashes[account] = HashCommon.murmurHash3(HashCommon.murmurHash3(place + 1L) + Double.doubleToLongBits(cost));
+            double cost = !eligible.get(account)
+                    ? -1
+                    : budget == null ? 1 : budget.costs().applyAsDouble(account);
+            hashes[account] =
+                    HashCommon.murmurHash3(HashCommon.murmurHash3(place + 1L) + Double.doubleToLongBits(cost));
         }
         return past.fingerprint(account -> hashes[account]);
     }

@@ -68,12 +68,18 @@ public final class SideFinder {
     }
 
     /** The sides that the posts up to a time show, on a snapshot that has all the posts and no edges. */
-public static Sides asOf(long time, Campaign campaign, Snapshot snapshot) {
-    Sides then = find(campaign, snapshot.postsUpTo(time));
-    return new Sides(then.snapshot().with(snapshot.posts()), then.basis(), then.isPlaced(), then.agreement(), then.camps(), then.unknown());
-}
+    public static Sides asOf(long time, Campaign campaign, Snapshot snapshot) {
+        Sides then = find(campaign, snapshot.postsUpTo(time));
+        return new Sides(
+                then.snapshot().with(snapshot.posts()),
+                then.basis(),
+                then.isPlaced(),
+                then.agreement(),
+                then.camps(),
+                then.unknown());
+    }
 
-private static Sides byTone(Campaign campaign, Snapshot snapshot, List<String> unknown) {
+    private static Sides byTone(Campaign campaign, Snapshot snapshot, List<String> unknown) {
         CampFinder found = CampFinder.in(snapshot.posts());
         List<Camp> camps = found == null
                 ? List.of()

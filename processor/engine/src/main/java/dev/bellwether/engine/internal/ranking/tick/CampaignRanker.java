@@ -1,7 +1,5 @@
 package dev.bellwether.engine.internal.ranking.tick;
 
-import dev.bellwether.engine.internal.ranking.forecast.TrackRecord;
-
 import dev.bellwether.engine.internal.campaign.Campaign;
 import dev.bellwether.engine.internal.campaign.CampaignJson;
 import dev.bellwether.engine.internal.campaign.EdgeKind;
@@ -16,14 +14,17 @@ import dev.bellwether.engine.internal.ranking.evidence.EvidenceCollector;
 import dev.bellwether.engine.internal.ranking.evidence.Marks;
 import dev.bellwether.engine.internal.ranking.fit.ForecastInputs;
 import dev.bellwether.engine.internal.ranking.fit.PostLog;
+import dev.bellwether.engine.internal.ranking.forecast.TrackRecord;
 import dev.bellwether.engine.internal.ranking.outreach.Programme;
 import dev.bellwether.engine.internal.ranking.rings.RingFinder;
 import dev.bellwether.engine.internal.ranking.rings.Rings;
 import dev.bellwether.engine.internal.ranking.sides.SideFinder;
 import dev.bellwether.engine.internal.ranking.sides.Sides;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes.Stage;
 import dev.bellwether.engine.internal.snapshot.CampaignPosts;
 import dev.bellwether.engine.internal.snapshot.Snapshot;
 import dev.bellwether.model.seeds.Goal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
@@ -45,39 +46,48 @@ public final class CampaignRanker {
     }
 
     public static Result rank(Campaign campaign, List<OutreachEntry> outreach, Snapshot assembled, int threads) {
-        long start = System.nanoTime();
+        return rank(campaign, outreach, assembled, new StageTimes(), threads);
+    }
+
+    private static Result rank(
+            Campaign campaign, List<OutreachEntry> outreach, Snapshot assembled, StageTimes times, int threads) {
         Rings rings = RingFinder.find(campaign, assembled);
-        long merged = System.nanoTime();
+        times.end(Stage.RINGS);
         Sides sides = SideFinder.find(campaign, rings.snapshot());
-        long placed = System.nanoTime();
+        times.end(Stage.SIDES);
         Marks marks = new Marks(campaign, rings, sides);
         FittedSnapshot snapshot = fitted(campaign, rings, sides, marks);
+        times.end(Stage.FIT);
         Programme programme = new Programme(outreach, campaign.ranking(), sides.snapshot());
         Ranking chosen = programme.isFull()
                 ? programme.rankNobody(snapshot.network(), threads)
                 : select(snapshot.network(), programme.remaining(), marks, threads);
+        times.end(Stage.SELECT, Duration.ofNanos((long) (1e9 * chosen.seconds().select())));
+        times.end(Stage.FORECAST);
         EvidenceCollector evidence = new EvidenceCollector(campaign, rings, sides, marks, snapshot.forecastInputs());
         Findings findings = new Findings(
                 sides::stance, sides.isPlaced(), () -> Fitting.counted(sides, campaign.edges()), evidence::of);
         Ranking ranking = evidence.addTo(
                         programme.addTo(chosen, snapshot.network(), () -> log(campaign, sides, snapshot), threads))
-                .afterSteps((merged - start) / 1e9, (placed - merged) / 1e9);
+                .afterSteps(times.seconds(Stage.RINGS), times.seconds(Stage.SIDES));
+        times.end(Stage.EVIDENCE);
         return new Result(
                 ranking.madeWith(CampaignJson.settings(campaign), latestPost(assembled.posts())),
                 snapshot.with(findings));
     }
 
-    /** The same, as the ranking of a tick that began at {@code startNanos}. */
+    /** The same, as the ranking of a tick that began with the stopwatch. */
     public static Result rankTick(
             Campaign campaign,
             List<OutreachEntry> outreach,
             Snapshot assembled,
             long asOf,
-            long startNanos,
+            StageTimes times,
             int threads) {
-        double seconds = (System.nanoTime() - startNanos) / 1e9;
+        times.end(Stage.BUILD);
+        double seconds = times.secondsSinceStart();
         String scope = campaign.scope().name().toLowerCase(Locale.ROOT);
-        Result result = rank(campaign, outreach, assembled, threads);
+        Result result = rank(campaign, outreach, assembled, times, threads);
         return new Result(
                 result.ranking()
                         .inStream(campaign.name(), campaign.namedTopics(), Instant.ofEpochMilli(asOf), scope, seconds),
@@ -85,27 +95,27 @@ public final class CampaignRanker {
     }
 
     /**
- * Nearly every post moves the sides of earlier ones, and would have each cut of the track record selected again. So that
- * goes by the sides at the end of its latest horizon.
- */
-private static FittedSnapshot fitted(Campaign campaign, Rings rings, Sides sides, Marks marks) {
-    FittedSnapshot fitted = Fitting.fitted(campaign, sides, marks.ruledOut(campaign.ranking()));
-    ForecastInputs inputs = fitted.forecastInputs();
-    if (inputs == null || inputs.posts() == null || sides.basis() == Sides.Basis.TONE) {
-        return fitted;
+     * Nearly every post moves the sides of earlier ones, and would have each cut of the track record selected again. So that
+     * goes by the sides at the end of its latest horizon.
+     */
+    private static FittedSnapshot fitted(Campaign campaign, Rings rings, Sides sides, Marks marks) {
+        FittedSnapshot fitted = Fitting.fitted(campaign, sides, marks.ruledOut(campaign.ranking()));
+        ForecastInputs inputs = fitted.forecastInputs();
+        if (inputs == null || inputs.posts() == null || sides.basis() == Sides.Basis.TONE) {
+            return fitted;
+        }
+        long end = TrackRecord.end(inputs.posts(), inputs.horizon());
+        return fitted.withEarlier(() -> {
+            Sides then = SideFinder.asOf(end, campaign, sides.snapshot());
+            return new Network(
+                    then.snapshot().graph(),
+                    then.snapshot().handles(),
+                    inputs.with(Fitting.log(then, campaign.edges())),
+                    new Marks(campaign, rings, then).ruledOut(campaign.ranking()));
+        });
     }
-    long end = TrackRecord.end(inputs.posts(), inputs.horizon());
-    return fitted.withEarlier(() -> {
-        Sides then = SideFinder.asOf(end, campaign, sides.snapshot());
-        return new Network(
-                then.snapshot().graph(),
-                then.snapshot().handles(),
-                inputs.with(Fitting.log(then, campaign.edges())),
-                new Marks(campaign, rings, then).ruledOut(campaign.ranking()));
-    });
-}
 
-private static Ranking select(Network network, RankingOptions options, Marks marks, int threads) {
+    private static Ranking select(Network network, RankingOptions options, Marks marks, int threads) {
         Ranking ranking = Ranker.rank(network, options, threads);
         if (!ranking.seeds().isEmpty()
                 || options.goal() != Goal.POSITIVE

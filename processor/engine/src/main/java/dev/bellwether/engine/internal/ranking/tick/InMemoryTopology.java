@@ -89,9 +89,9 @@ public final class InMemoryTopology {
     /** The campaign's next ranking. */
     public CampaignRanker.Result rank(Campaign campaign, List<OutreachEntry> outreach, long asOf) {
         settle();
-        long start = System.nanoTime();
+        StageTimes times = new StageTimes();
         Snapshot snapshot = Assembler.snapshot(campaign, asOf, shards.shards());
-        CampaignRanker.Result result = CampaignRanker.rankTick(campaign, outreach, snapshot, asOf, start, threads);
+        CampaignRanker.Result result = CampaignRanker.rankTick(campaign, outreach, snapshot, asOf, times, threads);
         Ranking previous = latest.get(campaign.name());
         long sequence = previous == null ? 1 : Objects.requireNonNull(previous.sequence()) + 1;
         Ranking ranking = words.computeIfAbsent(campaign.name(), name -> new SpikeWords())

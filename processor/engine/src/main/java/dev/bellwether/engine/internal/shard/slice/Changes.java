@@ -97,8 +97,14 @@ public final class Changes {
         });
     }
 
-    public SliceReader serve(ShardStores stores, Tick tick) {
+    /** Each tick must be of another campaign. */
+    public SliceReader serve(ShardStores stores, List<Tick> ticks) {
         distribute();
+        return new SliceReader(
+                stores, ticks.stream().map(tick -> subscribe(stores, tick)).toList());
+    }
+
+    private Recipient subscribe(ShardStores stores, Tick tick) {
         Subscription last = forget(tick.campaign());
         Subscription known = last != null
                         && !last.overflowed
@@ -114,9 +120,7 @@ public final class Changes {
                 tick.query().background() ? List.<String>of() : tick.query().topics()) {
             campaignsOfTopic.computeIfAbsent(topic, any -> new HashSet<>()).add(tick.campaign());
         }
-        return known == null
-                ? SliceReader.whole(stores, tick.query(), next::list)
-                : SliceReader.ofAccounts(stores, tick.query(), known.changed);
+        return new Recipient(stores, tick, known == null ? null : known.changed, next::list);
     }
 
     public void unsubscribe(String campaign) {

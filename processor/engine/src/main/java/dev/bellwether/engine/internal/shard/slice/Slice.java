@@ -4,6 +4,7 @@ import dev.bellwether.engine.internal.shard.fact.StoredFormat;
 import dev.bellwether.engine.internal.shard.state.Accounts;
 import dev.bellwether.engine.internal.shard.store.Decoder;
 import dev.bellwether.engine.internal.shard.store.Encoder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +98,7 @@ public final class Slice {
         return new Member(account, posts, sum, joined, last, lastPast, next, in.flag(), in.count());
     }
 
-    /** Steps through one run of in-edges without allocating. */
+    /** Steps through one run of in-edges without allocating, but for its follows without counts, which it gives in bulk. */
     public static final class Edges {
         /** How many counts an edge has: shared, agree, disagree, retweets, replies and quotes, in that order. */
         public static final int COUNTS = 6;
@@ -107,8 +108,10 @@ public final class Slice {
         private int source;
         private int flags;
 
-        public Edges(byte[] chunk, int position) {
+        /** @param plainFollows has the sources of those appended */
+        public Edges(byte[] chunk, int position, IntArrayList plainFollows) {
             in = new Decoder(chunk, position);
+            in.packed(plainFollows);
         }
 
         public boolean next() {
@@ -149,6 +152,7 @@ public final class Slice {
     static final class Writer {
         private final Encoder out = new Encoder(1 << 12);
         private final Encoder run = new Encoder(1 << 10);
+        private final Encoder packed = new Encoder(1 << 10);
         private String topic = "";
         private int previous;
         private int nodes;
@@ -196,26 +200,23 @@ public final class Slice {
             for (long count : counts) {
                 any |= count;
             }
-            start(source, causes | (follows ? FOLLOWS : 0) | (any == 0 ? 0 : HAS_COUNTS));
+            run.tag(causes | (follows ? FOLLOWS : 0) | (any == 0 ? 0 : HAS_COUNTS))
+                    .unsigned(source - previous);
+            previous = source;
+            edges++;
             for (int i = 0; any != 0 && i < counts.length; i++) {
                 run.unsigned(counts[i]);
             }
         }
 
-        /** The same for a follow without counts, as most edges of a background graph are. */
-        void plainFollow(int source) {
-            start(source, BY_FOLLOW | FOLLOWS);
-        }
-
-        private void start(int source, int flags) {
-            run.tag(flags).unsigned(source - previous);
-            previous = source;
-            edges++;
-        }
-
-        void endRun(int target) {
-            if (run.size() > 0) {
-                out.tag(EDGES).unsigned(target).block(run.tag(0).toBytes());
+        /** Closes the run with some follows without counts, as most edges of a background graph are. Their sources ascend. */
+        void endRun(int target, int[] plainFollows, int count) {
+            if (run.size() > 0 || count > 0) {
+                packed.clear();
+                out.tag(EDGES)
+                        .unsigned(target)
+                        .block(packed.packed(plainFollows, count).rest(run.tag(0)));
+                edges += count;
                 dropRun();
             }
         }

@@ -10,6 +10,7 @@ import dev.bellwether.engine.internal.shard.state.Timelines;
 import dev.bellwether.engine.internal.shard.state.TopicNumbers;
 import dev.bellwether.engine.internal.shard.store.Page;
 import dev.bellwether.engine.internal.shard.store.PagedRows;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ final class SliceEntries {
     private final Slice.Writer writer;
     private final IntSet namedTopics = new IntOpenHashSet();
     private final long[] counts = new long[Slice.Edges.COUNTS];
+    private int[] plainFollows = {};
 
     SliceEntries(ShardStores stores, SliceQuery query, Slice.Writer writer) {
         this.stores = stores;
@@ -53,7 +55,7 @@ final class SliceEntries {
                 writer.edge(source, causes, (target.get(source, InEdges.FLAGS) & InEdges.FOLLOWS) != 0, counts);
             }
         }
-        writer.endRun(page.account());
+        writer.endRun(page.account(), plainFollows, 0);
     }
 
     void member(Members.MemberPage page) {
@@ -112,26 +114,26 @@ final class SliceEntries {
     /** Every follow and reaction, whatever the topic. */
     void inEdges(InEdges.EdgePage page) {
         Page rows = page.rows();
-        for (int row = 0; row < rows.size(); row++) {
-            if (isLoop(rows.key(row), page.target())) {
-                continue;
-            }
-            boolean follows = (rows.cell(row, InEdges.FLAGS) & InEdges.FOLLOWS) != 0;
-            if (rows.isBlank(row, InEdges.SHARED, InEdges.SHARED + counts.length)) {
-                if (follows) {
-                    writer.plainFollow(rows.key(row));
-                }
-                continue;
-            }
-            int causes = causes(follows, rows, row, InEdges.REACTIONS);
-            if (causes != 0) {
-                for (int index = 0; index < counts.length; index++) {
-                    counts[index] = count(rows.cell(row, InEdges.SHARED + index));
-                }
-                writer.edge(rows.key(row), causes, follows, counts);
-            }
+        plainFollows = IntArrays.grow(plainFollows, rows.size());
+        int picked = rows.pick(InEdges.FOLLOWS, InEdges.SHARED + counts.length, plainFollows, row -> inEdge(page, row));
+        int loop = Arrays.binarySearch(plainFollows, 0, picked, page.target());
+        if (loop >= 0) {
+            stores.counters().markInconsistent();
+            System.arraycopy(plainFollows, loop + 1, plainFollows, loop, --picked - loop);
         }
-        writer.endRun(page.target());
+        writer.endRun(page.target(), plainFollows, picked);
+    }
+
+    private void inEdge(InEdges.EdgePage page, int row) {
+        Page rows = page.rows();
+        boolean follows = (rows.cell(row, InEdges.FLAGS) & InEdges.FOLLOWS) != 0;
+        int causes = causes(follows, rows, row, InEdges.REACTIONS);
+        if (!isLoop(rows.key(row), page.target()) && causes != 0) {
+            for (int index = 0; index < counts.length; index++) {
+                counts[index] = count(rows.cell(row, InEdges.SHARED + index));
+            }
+            writer.edge(rows.key(row), causes, follows, counts);
+        }
     }
 
     /** Only two accounts that were given one number make a loop. */

@@ -62,7 +62,12 @@ public final class Timelines {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Read and dropped, never compared.
-    public record Entry(int account, int topic, long time, String post, byte[] value) {
+    public record Entry(int account, int topic, long time, byte[] key, byte[] value) {
+        /** Its id. A scan for a slice passes over most posts without a look at it. */
+        public String post() {
+            return new Decoder(key, 2 * Integer.BYTES + Long.BYTES).string();
+        }
+
         /** For any but a {@link #SPARE} entry. */
         public Row row() {
             Decoder in = new Decoder(value);
@@ -178,7 +183,7 @@ public final class Timelines {
 
     private static Entry read(ByteStore.Entry entry) {
         Decoder key = new Decoder(entry.key());
-        return new Entry(key.sortableInt(), key.sortableInt() + SPARE, key.sortableLong(), key.string(), entry.value());
+        return new Entry(key.sortableInt(), key.sortableInt() + SPARE, key.sortableLong(), entry.key(), entry.value());
     }
 
     private static Encoder key(int account, int topic, long time, String post) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link Encoder} wrote. Bytes that end too soon raise an {@link IndexOutOfBoundsException}. */
 public final class Decoder {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final byte[] bytes;
     private int position;
@@ -111,6 +111,22 @@ public final class Decoder {
             values[index] = count();
         }
         return IntArrayList.wrap(values);
+    }
+
+    /** Appends the numbers to a list. */
+    public void packed(IntArrayList into) {
+        int count = count();
+        if (count > 0) {
+            int width = tag();
+            int mask = -1 >>> (Integer.SIZE - width * Byte.SIZE);
+            int start = take((count - 1) * width + Integer.BYTES);
+            int first = into.size();
+            into.size(first + count);
+            int[] values = into.elements();
+            for (int index = 0; index < count; index++) {
+                values[first + index] = (int) WORDS.get(bytes, start + index * width) & mask;
+            }
+        }
     }
 
     public byte[] block() {

@@ -95,6 +95,21 @@ public final class Encoder {
         return this;
     }
 
+    /** Ascending numbers, all as wide as the last needs, which makes them quick to write and to read. */
+    public Encoder packed(int[] ascending, int count) {
+        unsigned(count);
+        if (count > 0) {
+            int width = Integer.BYTES - Integer.numberOfLeadingZeros(ascending[count - 1] | 1) / Byte.SIZE;
+            tag(width).reserve(count * width + Integer.BYTES);
+            for (int index = 0; index < count; index++) {
+                Decoder.WORDS.set(bytes, size + index * width, ascending[index]);
+            }
+            // The last is written whole, so that each can be read as one word.
+            size += (count - 1) * width + Integer.BYTES;
+        }
+        return this;
+    }
+
     /** Bytes with a length prefix. */
     public Encoder block(byte[] value) {
         return unsigned(value.length + 1L).rest(value);
@@ -105,7 +120,11 @@ public final class Encoder {
         return rest(value, 0, value.length);
     }
 
-    Encoder rest(Encoder other) {
+    public Encoder block(Encoder other) {
+        return unsigned(other.size + 1L).rest(other);
+    }
+
+    public Encoder rest(Encoder other) {
         return rest(other.bytes, 0, other.size);
     }
 

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * Rows of numbers, sorted by an int key, that are stored as one value. Not thread-safe.
@@ -92,6 +93,30 @@ public final class Page {
         return true;
     }
 
+    /**
+     * Picks the rows that have this first cell, which is not zero, and then zeros to just before a column.
+     *
+     * @param keys is given their keys, and must have room for all rows
+     * @return how many they are
+     */
+    public int pick(long firstCell, int toColumn, int[] keys, IntConsumer otherRows) {
+        int width = offsets[toColumn] - offsets[0];
+        int rowBytes = rowBytes();
+        // The cells can then be compared as one number.
+        boolean narrow = width <= Long.BYTES && widthOf(firstCell) <= width(0);
+        int picked = 0;
+        for (int row = 0, start = firstRow; row < size; row++, start += rowBytes) {
+            if (narrow
+                    ? number(start + Integer.BYTES, width) == firstCell
+                    : cell(row, 0) == firstCell && isBlank(row, 1, toColumn)) {
+                keys[picked++] = (int) KEYS.get(bytes, start);
+            } else {
+                otherRows.accept(row);
+            }
+        }
+        return picked;
+    }
+
     /** The key's row or, if it has none, -1 minus the row that it would take. */
     int find(int key) {
         if (key != lastKey) {
@@ -122,7 +147,7 @@ public final class Page {
 
     /** Sets one cell. A row exists for as long as any of its cells is not zero. */
     void set(int key, int column, long value) {
-        int needed = Long.BYTES - Long.numberOfLeadingZeros(value) / Byte.SIZE;
+        int needed = widthOf(value);
         if (needed > width(column)) {
             widen(column, needed - width(column));
         } else if (shared) {
@@ -203,6 +228,10 @@ public final class Page {
             value = value << Byte.SIZE | (bytes[at] & 0xFF);
         }
         return value;
+    }
+
+    private static int widthOf(long cell) {
+        return Long.BYTES - Long.numberOfLeadingZeros(cell) / Byte.SIZE;
     }
 
     private int start(int row) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Shares a loop among a few threads. Interrupting the thread that made it cancels the loop. */
 public final class ParallelRange {
-    /** Each takes 8 bytes a node, and memory is the limit before the cores are. */
+    /** Each takes 12 bytes a node, and memory is the limit before the cores are. */
     private static final int MAX_THREADS = 4;
 
     private static final int MIN_NODES_EACH = 2000;
