@@ -39,10 +39,14 @@ import org.slf4j.LoggerFactory;
  */
 public final class RankStage implements Processor<String, RankInput, String, StageOutput<Void>> {
     private static final Logger LOG = LoggerFactory.getLogger(RankStage.class);
-    private static final long CHECK_MILLIS = 10;
+    private static final long LIVE_CHECK_MILLIS = 10;
+
+/** A replay waits for each step, and a live processor only for its next commit. */
+private static final long REPLAY_CHECK_MILLIS = 1;
 
     private final StageSetup setup;
     private final RankingPool pool;
+private final long checkMillis;
     private final RankingPool.Listener listener;
     private final Map<String, CampaignCycle> cycles = new HashMap<>();
     private final Map<String, CampaignSlices> slices = new HashMap<>();
@@ -57,6 +61,7 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
     public RankStage(StageSetup setup, RankingPool pool) {
         this.pool = pool;
         this.setup = setup;
+checkMillis = setup.replaying() ? REPLAY_CHECK_MILLIS : LIVE_CHECK_MILLIS;
         listener = pool.listener();
     }
 
@@ -70,12 +75,12 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
                 alert -> publish(Publication.of(setup.topics().alerts(), alert.campaign(), RecordJson.write(alert))));
         store.orders().forEach(this::startCycle);
         nextCheck = new Punctuation(context, this::advance);
-        nextCheck.runIn(CHECK_MILLIS);
+        nextCheck.runIn(checkMillis);
     }
 
     @Override
     public void process(Record<String, RankInput> record) {
-        nextCheck.runIn(CHECK_MILLIS);
+        nextCheck.runIn(checkMillis);
         RankInput input = record.value();
         String name = input.campaign();
         long now = context.currentSystemTimeMs();
@@ -207,7 +212,7 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
                         cycle.isIdle() ? alerts.nextCheck(cycle.campaign.name()) : Long.MAX_VALUE))
                 .filter(due -> due != Long.MAX_VALUE)
                 .min()
-                .ifPresent(due -> nextCheck.runIn(Math.max(CHECK_MILLIS, due - now)));
+                .ifPresent(due -> nextCheck.runIn(Math.max(checkMillis, due - now)));
     }
 
     private void tellShards(Tick tick) {
