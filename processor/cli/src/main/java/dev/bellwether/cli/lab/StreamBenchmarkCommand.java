@@ -35,7 +35,7 @@ final class StreamBenchmarkCommand implements Runnable {
     @Parameters(
             paramLabel = "SCENARIO",
             description =
-                    "throughput, delay, growth, reversed, skew, paper, latency, campaigns, shards, change, queries or text.")
+                    "throughput, delay, growth, reversed, skew, paper, latency, campaigns, shards, change, tick, burst, queries or text.")
     private Scenario scenario = Scenario.THROUGHPUT;
 
     @Option(names = "--accounts", paramLabel = "N", description = "The size (default: the scenario's own).")

@@ -1,5 +1,8 @@
 package dev.bellwether.lab.benchmark.stream;
 
+import dev.bellwether.engine.internal.campaign.Campaign;
+import java.util.Objects;
+
 import dev.bellwether.app.config.Settings;
 import dev.bellwether.app.kafka.EventProducer;
 import dev.bellwether.app.kafka.TopicTail;
@@ -29,38 +32,27 @@ final class Latency {
     private static final int WARM_UP = 50;
     private static final int PROBES = 100;
     private static final long PROBE_NANOS = 200_000_000;
-    private static final Duration POLL = Duration.ofMillis(10);
 
     private final List<Long> sentAt = new ArrayList<>();
     private final List<Double> delays = new ArrayList<>();
     private final Set<String> members = new HashSet<>();
     private int edges;
-    private int nodes;
 
     private Latency() {}
 
     /** Returns the median. */
     static double measure(
             Settings settings, int accounts, int campaigns, BiConsumer<String, Double> figures, PrintWriter err) {
-        Settings live = settings.toBuilder()
-                .brokerPort(0)
-                .campaigns(IntStream.range(0, campaigns)
-                        .mapToObj(number ->
-                                StreamBenchmark.campaign(number == 0 ? TOPIC : "quiet" + number, "{\"every\":\"1s\"}"))
-                        .toList())
-                .build();
+        List<Campaign> all = IntStream.range(0, campaigns)
+                .mapToObj(number -> StreamBenchmark.campaign(number == 0 ? TOPIC : "quiet" + number, "{\"every\":\"1s\"}"))
+                .toList();
         Latency latency = new Latency();
-        try (LiveProcessor processor = LiveProcessor.start(live, new SimpleMeterRegistry(), err::println);
-                EventProducer producer = new EventProducer(processor.cluster());
-                TopicTail seeds = new TopicTail(
-                        processor.cluster(),
-                        List.of(processor.cluster().topics().seeds()))) {
-            IntStream.range(1, campaigns).forEach(number -> fillQuiet(producer, "quiet" + number));
-            latency.fill(producer, new Firehose(accounts, 47, 3L * accounts, 1));
-            while (latency.nodes < latency.members.size() || processor.health().lag() > 0) {
-                latency.read(seeds);
-            }
-            latency.probe(producer, seeds);
+        try (LiveRig rig = new LiveRig(settings, all, err)) {
+            IntStream.range(1, campaigns).forEach(number -> fillQuiet(rig.producer, "quiet" + number));
+            latency.fill(rig.producer, new Firehose(accounts, 47, 3L * accounts, 1));
+            rig.await(() -> rig.nodes(TOPIC) >= latency.members.size() && rig.processor.health().lag() == 0);
+            rig.await(() -> latency.probe(rig));
+            latency.edges = Objects.requireNonNull(rig.latest(TOPIC)).graph().edges();
         }
         double[] sorted = latency.delays.stream()
                 .skip(WARM_UP)
@@ -112,29 +104,16 @@ final class Latency {
         }
     }
 
-    private void probe(EventProducer producer, TopicTail seeds) {
-        long start = System.nanoTime();
-        while (delays.size() < WARM_UP + PROBES) {
-            if (sentAt.size() < WARM_UP + PROBES && System.nanoTime() - start >= sentAt.size() * PROBE_NANOS) {
-                String id = "probe" + sentAt.size();
-                sentAt.add(System.nanoTime());
-                producer.event(new Post(
-                        id, id, null, System.currentTimeMillis(), null, List.of(TOPIC), 1.0, null, null, false));
-            }
-            read(seeds);
-            while (delays.size() < nodes - members.size()) {
-                delays.add((System.nanoTime() - sentAt.get(delays.size())) / 1e9);
-            }
+    /** Sends the next probe if it is due, and says whether all have shown. */
+    private boolean probe(LiveRig rig) {
+        if (sentAt.isEmpty() || (sentAt.size() < WARM_UP + PROBES && System.nanoTime() - sentAt.get(0) >= sentAt.size() * PROBE_NANOS)) {
+            String id = "probe" + sentAt.size();
+            sentAt.add(System.nanoTime());
+            rig.producer.event(new Post(id, id, null, System.currentTimeMillis(), null, List.of(TOPIC), 1.0, null, null, false));
         }
-    }
-
-    private void read(TopicTail seeds) {
-        seeds.poll(POLL, record -> {
-            if (record.key().equals(TOPIC)) {
-                var size = RankingJson.read(record.value()).graph();
-                nodes = size.nodes();
-                edges = size.edges();
-            }
-        });
+        while (delays.size() < rig.nodes(TOPIC) - members.size()) {
+            delays.add((System.nanoTime() - sentAt.get(delays.size())) / 1e9);
+        }
+        return delays.size() == WARM_UP + PROBES;
     }
 }

@@ -27,11 +27,11 @@ import org.apache.kafka.streams.processor.api.Record;
  */
 public final class GraphStage implements Processor<String, Object, String, StageOutput<RankInput>> {
     private static final long TURN_MILLIS = 20;
-    
-/** A tick or a barrier is waited for, so its turns do not wait for facts to gather. */
-private static final long AT_ONCE_MILLIS = 1;
 
-private static final long NOTICE_MILLIS = 100;
+    /** A tick or a barrier is waited for, so its turns do not wait for facts to gather. */
+    private static final long AT_ONCE_MILLIS = 1;
+
+    private static final long NOTICE_MILLIS = 100;
     private static final long STATUS_MILLIS = 500;
     private static final long CHECKPOINT_MILLIS = 10_000;
 
@@ -105,7 +105,8 @@ private static final long NOTICE_MILLIS = 100;
         nextTurn.runIn(TURN_MILLIS);
         followWatchlist();
         if (record.value() instanceof Tick tick) {
-            slices.request(tick); nextTurn.runIn(AT_ONCE_MILLIS);
+            slices.request(tick);
+            nextTurn.runIn(AT_ONCE_MILLIS);
             readersWait = unsaved;
             if (!setup.replaying()) {
                 lookMillis = FIRST_LOOK_MILLIS;
@@ -115,7 +116,8 @@ private static final long NOTICE_MILLIS = 100;
             send(new RankInput.Excerpts(
                     asked.campaign(), asked.id(), ExcerptRequest.excerpts(asked.posts(), shard::standing)));
         } else if (record.value() instanceof Fact.Barrier arrived) {
-            barriers.arrived(arrived); nextTurn.runIn(pauseMillis());
+            barriers.arrived(arrived);
+            nextTurn.runIn(pauseMillis());
         } else if (record.value() instanceof Fact fact) {
             shard.apply(fact);
             readersWait |= fact instanceof Fact.Relayed relayed && !(relayed.event() instanceof Follow);
@@ -174,9 +176,14 @@ private static final long NOTICE_MILLIS = 100;
                 || unannounced
                 || unsaved
                 || !slices.isIdle()
-                || shard.hasUnsentMessages()) { nextTurn.runIn(pauseMillis()); } }
+                || shard.hasUnsentMessages()) {
+            nextTurn.runIn(pauseMillis());
+        }
+    }
 
-private long pauseMillis() { return barriers.isAwaited() ? AT_ONCE_MILLIS : TURN_MILLIS; }
+    private long pauseMillis() {
+        return barriers.isAwaited() ? AT_ONCE_MILLIS : TURN_MILLIS;
+    }
 
     /**
      * The group fences a former owner only through the offsets in its transactions, and a task has none until it has

@@ -41,12 +41,12 @@ public final class RankStage implements Processor<String, RankInput, String, Sta
     private static final Logger LOG = LoggerFactory.getLogger(RankStage.class);
     private static final long LIVE_CHECK_MILLIS = 10;
 
-/** A replay waits for each step, and a live processor only for its next commit. */
-private static final long REPLAY_CHECK_MILLIS = 1;
+    /** A replay waits for each step, and a live processor only for its next commit. */
+    private static final long REPLAY_CHECK_MILLIS = 1;
 
     private final StageSetup setup;
     private final RankingPool pool;
-private final long checkMillis;
+    private final long checkMillis;
     private final RankingPool.Listener listener;
     private final Map<String, CampaignCycle> cycles = new HashMap<>();
     private final Map<String, CampaignSlices> slices = new HashMap<>();
@@ -61,7 +61,7 @@ private final long checkMillis;
     public RankStage(StageSetup setup, RankingPool pool) {
         this.pool = pool;
         this.setup = setup;
-checkMillis = setup.replaying() ? REPLAY_CHECK_MILLIS : LIVE_CHECK_MILLIS;
+        checkMillis = setup.replaying() ? REPLAY_CHECK_MILLIS : LIVE_CHECK_MILLIS;
         listener = pool.listener();
     }
 
