@@ -1,8 +1,5 @@
 package dev.bellwether.model.diffusion;
 
-import java.util.List;
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +10,7 @@ import dev.bellwether.model.graph.Graph;
 import dev.bellwether.model.graph.GraphBuilder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -53,36 +51,45 @@ class ForecasterTest {
     }
 
     @Property(tries = 40, seed = "3")
-void anAppraisalIsItsForecastsAndExplanationsToTheLastDigit(@ForAll long seed, @ForAll Model model, @ForAll boolean fixedRuns) {
-    Graph graph = Graphs.random(30, 120, seed).withWeightedCascade();
-    Forecaster budgeted = Forecaster.of(graph, model).withLambda(2).withRandomSeed(seed);
-    Forecaster forecaster = fixedRuns ? budgeted.withRuns(150) : budgeted;
-    int[] engaged = {7};
-    int[] seeds = {4, 0, 9};
-    Payoff payoff = Payoff.effective(2);
+    void anAppraisalIsItsForecastsAndExplanationsToTheLastDigit(
+            @ForAll long seed, @ForAll Model model, @ForAll boolean fixedRuns) {
+        Graph graph = Graphs.random(30, 120, seed).withWeightedCascade();
+        Forecaster budgeted = Forecaster.of(graph, model).withLambda(2).withRandomSeed(seed);
+        Forecaster forecaster = fixedRuns ? budgeted.withRuns(150) : budgeted;
+        int[] engaged = {7};
+        int[] seeds = {4, 0, 9};
+        Payoff payoff = Payoff.effective(2);
 
-    Appraisal appraisal = forecaster.appraise(engaged, seeds, List.of(new int[] {9, 1}, new int[0]), payoff, TWO);
+        Appraisal appraisal = forecaster.appraise(engaged, seeds, List.of(new int[] {9, 1}, new int[0]), payoff, TWO);
 
-    assertThat(appraisal).isEqualTo(new Appraisal(
-            forecaster.explain(engaged, seeds, payoff, TWO),
-            forecaster.forecast(new int[] {0, 4, 7, 9}, TWO),
-            List.of(forecaster.forecast(new int[] {1, 7, 9}, TWO), forecaster.forecast(engaged, TWO))));
-}
+        assertThat(appraisal)
+                .isEqualTo(new Appraisal(
+                        forecaster.explain(engaged, seeds, payoff, TWO),
+                        forecaster.forecast(new int[] {0, 4, 7, 9}, TWO),
+                        List.of(forecaster.forecast(new int[] {1, 7, 9}, TWO), forecaster.forecast(engaged, TWO))));
+    }
 
-@Test
-void aCascadeWithMoreLiveEdgesThanAreRememberedStillReachesAll() {
-    int nodes = 2200;
-    int[] offsets = IntStream.rangeClosed(0, nodes).map(node -> node * (nodes - 1)).toArray();
-    int[] targets = IntStream.range(0, nodes * nodes).filter(pair -> pair / nodes != pair % nodes).map(pair -> pair % nodes).toArray();
-    Graph complete = Graph.ofNumberedCsr(new float[nodes], offsets, targets);
+    @Test
+    void aCascadeWithMoreLiveEdgesThanAreRememberedStillReachesAll() {
+        int nodes = 2200;
+        int[] offsets =
+                IntStream.rangeClosed(0, nodes).map(node -> node * (nodes - 1)).toArray();
+        int[] targets = IntStream.range(0, nodes * nodes)
+                .filter(pair -> pair / nodes != pair % nodes)
+                .map(pair -> pair % nodes)
+                .toArray();
+        Graph complete = Graph.ofNumberedCsr(new float[nodes], offsets, targets);
 
-    Appraisal appraisal = Forecaster.of(complete, Model.IC).withRuns(1).appraise(new int[0], new int[] {0, 1}, List.of(new int[] {2}), Payoff.effective(1), TWO);
+        Appraisal appraisal = Forecaster.of(complete, Model.IC)
+                .withRuns(1)
+                .appraise(new int[0], new int[] {0, 1}, List.of(new int[] {2}), Payoff.effective(1), TWO);
 
-    assertThat(appraisal.forecast().reach()).isEqualTo(nodes - 2);
-    assertThat(appraisal.alternatives().get(0).reach()).isEqualTo(nodes - 1);
-}
+        assertThat(appraisal.forecast().reach()).isEqualTo(nodes - 2);
+        assertThat(appraisal.alternatives().get(0).reach()).isEqualTo(nodes - 1);
+    }
 
-@Test void theStandardErrorIsThatOfABernoulliTrial() {
+    @Test
+    void theStandardErrorIsThatOfABernoulliTrial() {
         Graph graph =
                 Graph.builder().node("a", 1).node("b", 1).edge("a", "b", 0.2, 1).build();
         Forecast forecast = Forecaster.of(graph, Model.IC).withRuns(40_000).forecast(new int[] {0}, TWO);

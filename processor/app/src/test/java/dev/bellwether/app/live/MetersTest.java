@@ -1,13 +1,12 @@
 package dev.bellwether.app.live;
 
-import dev.bellwether.engine.internal.ranking.tick.StageTimes;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellwether.app.alerts.WebhookState;
 import dev.bellwether.app.health.LagMonitor;
 import dev.bellwether.engine.Alert;
 import dev.bellwether.engine.internal.ranking.Ranking;
+import dev.bellwether.engine.internal.ranking.tick.StageTimes;
 import dev.bellwether.engine.internal.shard.state.EventCounts;
 import dev.bellwether.streams.internal.stage.RecordJson;
 import dev.bellwether.streams.internal.stage.StatusRecords;
@@ -149,20 +148,22 @@ class MetersTest {
     }
 
     @Test
-void ticksAreCountedByKindAndTimedByStageUntilTheCampaignIsReleased() {
-    LocalRankings local = new LocalRankings(meters, warning -> {});
+    void ticksAreCountedByKindAndTimedByStageUntilTheCampaignIsReleased() {
+        LocalRankings local = new LocalRankings(meters, warning -> {});
 
-    local.ticked("launch", true, Map.of(StageTimes.Stage.READ, Duration.ofSeconds(2)));
-    assertThat(meters.scrape().lines()).contains(
-            "bellwether_snapshots_total{campaign=\"launch\",kind=\"whole\"} 1.0",
-            "bellwether_snapshots_total{campaign=\"launch\",kind=\"change\"} 0.0",
-            "bellwether_tick_seconds_sum{campaign=\"launch\",stage=\"read\"} 2.0");
+        local.ticked("launch", true, Map.of(StageTimes.Stage.READ, Duration.ofSeconds(2)));
+        assertThat(meters.scrape().lines())
+                .contains(
+                        "bellwether_snapshots_total{campaign=\"launch\",kind=\"whole\"} 1.0",
+                        "bellwether_snapshots_total{campaign=\"launch\",kind=\"change\"} 0.0",
+                        "bellwether_tick_seconds_sum{campaign=\"launch\",stage=\"read\"} 2.0");
 
-    local.released("launch");
-    assertThat(meters.scrape()).doesNotContain("launch");
-}
+        local.released("launch");
+        assertThat(meters.scrape()).doesNotContain("launch");
+    }
 
-@Test void theAlertRulesNameOnlyMetricsThatExist() throws IOException {
+    @Test
+    void theAlertRulesNameOnlyMetricsThatExist() throws IOException {
         CommitMeters.register(meters, Transactions.Totals.NONE, totals -> totals);
         ingest().refresh();
         new CampaignMeters(meters, () -> WebhookState.NONE).refresh(Map.of(), List.of(), Instant.EPOCH);

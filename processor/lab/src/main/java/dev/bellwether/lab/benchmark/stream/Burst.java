@@ -1,23 +1,22 @@
 package dev.bellwether.lab.benchmark.stream;
 
+import dev.bellwether.app.config.Settings;
+import dev.bellwether.engine.internal.campaign.Campaign;
+import dev.bellwether.engine.internal.event.Event;
 import dev.bellwether.engine.internal.event.Post;
-
+import dev.bellwether.engine.internal.opinion.PostReader;
+import dev.bellwether.engine.internal.ranking.Ranking;
+import dev.bellwether.engine.internal.shard.GraphShard;
+import dev.bellwether.engine.internal.shard.fact.Fact;
+import dev.bellwether.engine.internal.snapshot.Assembler;
+import dev.bellwether.formats.internal.generate.Firehose;
+import dev.bellwether.lab.benchmark.Median;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import dev.bellwether.engine.internal.ranking.Ranking;
-import dev.bellwether.engine.internal.campaign.Campaign;
-import dev.bellwether.app.config.Settings;
-import java.io.PrintWriter;
-import dev.bellwether.formats.internal.generate.Firehose;
-import dev.bellwether.engine.internal.event.Event;
-import dev.bellwether.lab.benchmark.Median;
-import dev.bellwether.engine.internal.shard.GraphShard;
-import dev.bellwether.engine.internal.shard.fact.Fact;
-import dev.bellwether.engine.internal.opinion.PostReader;
-import dev.bellwether.engine.internal.snapshot.Assembler;
 
 /**
  * Times many live campaigns over the same accounts, beside one, until each has a ranking of all its posts. They first get a
@@ -52,7 +51,9 @@ final class Burst {
 
     private static List<Campaign> campaigns(int count, String scope) {
         String options = "{\"every\":\"1s\",\"scope\":\"" + scope + "\"}";
-        return IntStream.range(0, count).mapToObj(rank -> StreamBenchmark.campaign(Firehose.topic(rank), options)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(rank -> StreamBenchmark.campaign(Firehose.topic(rank), options))
+                .toList();
     }
 
     private static List<Step> steps(Firehose stream) {
@@ -71,7 +72,11 @@ final class Burst {
         events.stream().filter(Post.class::isInstance).forEach(post -> shard.apply(Fact.of(post, reader)));
         Map<String, Integer> posts = new HashMap<>();
         for (Campaign campaign : campaigns(CAMPAIGNS, "topic")) {
-            posts.put(campaign.name(), Assembler.snapshot(campaign, System.currentTimeMillis(), List.of(shard)).posts().past());
+            posts.put(
+                    campaign.name(),
+                    Assembler.snapshot(campaign, System.currentTimeMillis(), List.of(shard))
+                            .posts()
+                            .past());
         }
         return new Step(name, events, posts);
     }
@@ -84,7 +89,10 @@ final class Burst {
         double[] seconds = new double[campaigns.size()];
         for (int done = 0; done < seconds.length; done++) {
             int before = done;
-            rig.await(() -> campaigns.stream().filter(campaign -> isUpToDate(rig, campaign, step)).count() > before);
+            rig.await(() -> campaigns.stream()
+                            .filter(campaign -> isUpToDate(rig, campaign, step))
+                            .count()
+                    > before);
             seconds[done] = (System.nanoTime() - start) / 1e9;
         }
         return seconds;

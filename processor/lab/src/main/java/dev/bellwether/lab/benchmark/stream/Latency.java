@@ -1,23 +1,17 @@
 package dev.bellwether.lab.benchmark.stream;
 
-import dev.bellwether.engine.internal.campaign.Campaign;
-import java.util.Objects;
-
 import dev.bellwether.app.config.Settings;
 import dev.bellwether.app.kafka.EventProducer;
-import dev.bellwether.app.kafka.TopicTail;
-import dev.bellwether.app.live.LiveProcessor;
+import dev.bellwether.engine.internal.campaign.Campaign;
 import dev.bellwether.engine.internal.event.Post;
 import dev.bellwether.engine.internal.event.Source;
-import dev.bellwether.engine.internal.ranking.RankingJson;
 import dev.bellwether.formats.internal.generate.Firehose;
 import dev.bellwether.lab.benchmark.Median;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -44,13 +38,15 @@ final class Latency {
     static double measure(
             Settings settings, int accounts, int campaigns, BiConsumer<String, Double> figures, PrintWriter err) {
         List<Campaign> all = IntStream.range(0, campaigns)
-                .mapToObj(number -> StreamBenchmark.campaign(number == 0 ? TOPIC : "quiet" + number, "{\"every\":\"1s\"}"))
+                .mapToObj(number ->
+                        StreamBenchmark.campaign(number == 0 ? TOPIC : "quiet" + number, "{\"every\":\"1s\"}"))
                 .toList();
         Latency latency = new Latency();
         try (LiveRig rig = new LiveRig(settings, all, err)) {
             IntStream.range(1, campaigns).forEach(number -> fillQuiet(rig.producer, "quiet" + number));
             latency.fill(rig.producer, new Firehose(accounts, 47, 3L * accounts, 1));
-            rig.await(() -> rig.nodes(TOPIC) >= latency.members.size() && rig.processor.health().lag() == 0);
+            rig.await(() -> rig.nodes(TOPIC) >= latency.members.size()
+                    && rig.processor.health().lag() == 0);
             rig.await(() -> latency.probe(rig));
             latency.edges = Objects.requireNonNull(rig.latest(TOPIC)).graph().edges();
         }
@@ -106,10 +102,13 @@ final class Latency {
 
     /** Sends the next probe if it is due, and says whether all have shown. */
     private boolean probe(LiveRig rig) {
-        if (sentAt.isEmpty() || (sentAt.size() < WARM_UP + PROBES && System.nanoTime() - sentAt.get(0) >= sentAt.size() * PROBE_NANOS)) {
+        if (sentAt.isEmpty()
+                || (sentAt.size() < WARM_UP + PROBES
+                        && System.nanoTime() - sentAt.get(0) >= sentAt.size() * PROBE_NANOS)) {
             String id = "probe" + sentAt.size();
             sentAt.add(System.nanoTime());
-            rig.producer.event(new Post(id, id, null, System.currentTimeMillis(), null, List.of(TOPIC), 1.0, null, null, false));
+            rig.producer.event(
+                    new Post(id, id, null, System.currentTimeMillis(), null, List.of(TOPIC), 1.0, null, null, false));
         }
         while (delays.size() < rig.nodes(TOPIC) - members.size()) {
             delays.add((System.nanoTime() - sentAt.get(delays.size())) / 1e9);

@@ -1,27 +1,26 @@
 package dev.bellwether.lab.benchmark.stream;
 
+import dev.bellwether.app.config.Settings;
+import dev.bellwether.app.kafka.EventProducer;
+import dev.bellwether.app.kafka.Resources;
+import dev.bellwether.app.kafka.TopicTail;
 import dev.bellwether.app.live.CampaignStatus;
+import dev.bellwether.app.live.LiveProcessor;
+import dev.bellwether.engine.internal.campaign.Campaign;
+import dev.bellwether.engine.internal.message.UserException;
+import dev.bellwether.engine.internal.ranking.Ranking;
+import dev.bellwether.engine.internal.ranking.RankingJson;
 import dev.bellwether.engine.internal.ranking.tick.StageTimes;
-
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import dev.bellwether.engine.internal.ranking.Ranking;
-import dev.bellwether.engine.internal.campaign.Campaign;
-import dev.bellwether.app.config.Settings;
-import java.io.PrintWriter;
-import java.time.Duration;
-import dev.bellwether.app.live.LiveProcessor;
-import dev.bellwether.app.kafka.EventProducer;
-import dev.bellwether.app.kafka.TopicTail;
-import dev.bellwether.app.kafka.Resources;
-import dev.bellwether.engine.internal.ranking.RankingJson;
-import dev.bellwether.engine.internal.message.UserException;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 
 /** The live processor on an embedded broker, with a sender and a reader of its committed rankings. */
 final class LiveRig implements AutoCloseable {
@@ -37,10 +36,12 @@ final class LiveRig implements AutoCloseable {
 
     LiveRig(Settings settings, List<Campaign> campaigns, PrintWriter err) {
         try {
-            Settings live = settings.toBuilder().brokerPort(0).campaigns(campaigns).build();
+            Settings live =
+                    settings.toBuilder().brokerPort(0).campaigns(campaigns).build();
             processor = resources.add(LiveProcessor.start(live, meters, err::println));
             producer = resources.add(new EventProducer(processor.cluster()));
-            seeds = resources.add(new TopicTail(processor.cluster(), List.of(processor.cluster().topics().seeds())));
+            seeds = resources.add(new TopicTail(
+                    processor.cluster(), List.of(processor.cluster().topics().seeds())));
         } catch (RuntimeException failed) {
             resources.close();
             throw failed;
@@ -53,7 +54,8 @@ final class LiveRig implements AutoCloseable {
             seeds.poll(POLL, record -> latest.put(record.key(), RankingJson.read(record.value())));
             for (CampaignStatus status : processor.campaigns()) {
                 if (status.failure() != null) {
-                    throw new UserException("campaign " + status.campaign().name() + " was not ranked: " + status.failure());
+                    throw new UserException(
+                            "campaign " + status.campaign().name() + " was not ranked: " + status.failure());
                 }
             }
         }

@@ -23,10 +23,10 @@ public enum Scenario {
     /** A ranking after 1,000 new posts, beside one from a full snapshot. */
     CHANGE(100_000),
     /** From one new post to the live ranking of a large graph, stage by stage. */
-TICK(170_000),
-/** 50 live campaigns over the same accounts after a burst of posts, beside one. */
-BURST(5000),
-/** Posts with 100 queries in force, beside the same with one. */
+    TICK(170_000),
+    /** 50 live campaigns over the same accounts after a burst of posts, beside one. */
+    BURST(5000),
+    /** Posts with 100 queries in force, beside the same with one. */
     QUERIES(15_000),
     /** Posts with their text kept, beside the same without. */
     TEXT(15_000);

@@ -63,8 +63,13 @@ public final class StreamBenchmark {
                         .measure(firehose(accounts), new ViralStream(accounts * POSTS_PER_ACCOUNT));
             case CHANGE -> benchmark.paper(false);
             case TICK -> TickCost.measure(settings, likeThePapers(accounts), benchmark.findings, err);
-case BURST -> Burst.measure(settings, new Firehose(accounts, FOLLOWS_PER_ACCOUNT, 2L * accounts * POSTS_PER_ACCOUNT, SEED), benchmark.findings, err);
-case TEXT -> TextCost.measure(settings, firehose(accounts), benchmark.findings, err);
+            case BURST ->
+                Burst.measure(
+                        settings,
+                        new Firehose(accounts, FOLLOWS_PER_ACCOUNT, 2L * accounts * POSTS_PER_ACCOUNT, SEED),
+                        benchmark.findings,
+                        err);
+            case TEXT -> TextCost.measure(settings, firehose(accounts), benchmark.findings, err);
             case QUERIES -> QueryCost.measure(settings, firehose(accounts), benchmark.findings, err);
         }
         return benchmark.findings;
@@ -123,8 +128,7 @@ case TEXT -> TextCost.measure(settings, firehose(accounts), benchmark.findings, 
     }
 
     private void paper(boolean alsoUnderLoad) {
-        Firehose stream =
-                likeThePapers(accounts);
+        Firehose stream = likeThePapers(accounts);
         Campaign campaign = campaign(Firehose.topic(0), "{\"scope\":\"background\",\"k\":100}");
         try (TopologyRig rig = new TopologyRig(settings, err)) {
             report(rig.ingest("follows", stream::follows));
@@ -247,9 +251,11 @@ case TEXT -> TextCost.measure(settings, firehose(accounts), benchmark.findings, 
         }
     }
 
-    private static Firehose likeThePapers(int accounts) { return new Firehose(accounts, FOLLOWS_PER_ACCOUNT, Math.round(accounts * PAPER_POSTS_PER_ACCOUNT), SEED); }
+    private static Firehose likeThePapers(int accounts) {
+        return new Firehose(accounts, FOLLOWS_PER_ACCOUNT, Math.round(accounts * PAPER_POSTS_PER_ACCOUNT), SEED);
+    }
 
-private static Firehose firehose(int accounts) {
+    private static Firehose firehose(int accounts) {
         return new Firehose(accounts, FOLLOWS_PER_ACCOUNT, (long) accounts * POSTS_PER_ACCOUNT, SEED);
     }
 

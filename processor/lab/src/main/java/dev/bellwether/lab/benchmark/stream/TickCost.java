@@ -1,21 +1,17 @@
 package dev.bellwether.lab.benchmark.stream;
 
-import java.util.Map;
-import java.util.EnumMap;
-
-import java.util.Objects;
-
-import java.util.Arrays;
-import java.util.List;
-import dev.bellwether.engine.internal.ranking.Ranking;
-import dev.bellwether.engine.internal.campaign.Campaign;
 import dev.bellwether.app.config.Settings;
-import java.io.PrintWriter;
-import dev.bellwether.formats.internal.generate.Firehose;
 import dev.bellwether.engine.internal.event.Post;
-import dev.bellwether.engine.internal.ranking.tick.StageTimes;
+import dev.bellwether.engine.internal.ranking.Ranking;
 import dev.bellwether.engine.internal.ranking.tick.StageTimes.Stage;
+import dev.bellwether.formats.internal.generate.Firehose;
 import dev.bellwether.lab.benchmark.Median;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Times one new post on its way to the live ranking of a large graph, and the stages of its tick. The campaign is fitted, and
@@ -55,7 +51,8 @@ final class TickCost {
         });
         rig.producer.flush();
         long events = stream.followCount() + stream.postCount();
-        rig.await(() -> rig.processor.health().follows() + rig.processor.health().posts() >= events);
+        rig.await(
+                () -> rig.processor.health().follows() + rig.processor.health().posts() >= events);
     }
 
     private void measure(String probability, Measurements findings) {
@@ -68,9 +65,10 @@ final class TickCost {
         Map<Stage, Double> start = stageSeconds();
         double[] seconds = new double[PROBES];
         Arrays.setAll(seconds, round -> probe());
-        
+
         findings.figures().put(probability + ", median seconds from post to ranking", Median.of(seconds));
-        start.forEach((stage, earlier) -> findings.figures().put(probability + ", mean seconds of stage " + stage, (rig.seconds(TOPIC, stage) - earlier) / PROBES));
+        start.forEach((stage, earlier) -> findings.figures()
+                .put(probability + ", mean seconds of stage " + stage, (rig.seconds(TOPIC, stage) - earlier) / PROBES));
     }
 
     private double probe() {
@@ -82,6 +80,9 @@ final class TickCost {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private Map<Stage, Double> stageSeconds() { Map<Stage, Double> seconds = new EnumMap<>(Stage.class); Arrays.stream(Stage.values()).forEach(stage -> seconds.put(stage, rig.seconds(TOPIC, stage))); return seconds;
+    private Map<Stage, Double> stageSeconds() {
+        Map<Stage, Double> seconds = new EnumMap<>(Stage.class);
+        Arrays.stream(Stage.values()).forEach(stage -> seconds.put(stage, rig.seconds(TOPIC, stage)));
+        return seconds;
     }
 }

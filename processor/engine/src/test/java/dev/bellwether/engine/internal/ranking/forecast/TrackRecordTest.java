@@ -1,14 +1,13 @@
 package dev.bellwether.engine.internal.ranking.forecast;
 
-import dev.bellwether.engine.internal.event.Source;
-import dev.bellwether.engine.internal.ranking.Ranking;
-
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bellwether.engine.internal.event.Post;
 import dev.bellwether.engine.internal.event.PostDeletion;
+import dev.bellwether.engine.internal.event.Source;
+import dev.bellwether.engine.internal.ranking.Ranking;
 import dev.bellwether.model.diffusion.Forecast;
 import dev.bellwether.testing.InventedPosts;
 import dev.bellwether.testing.PlainForecast;
@@ -89,43 +88,63 @@ class TrackRecordTest {
     }
 
     @Test
-void postsThatMoveTheSidesLeaveTheRecordAloneUntilTheHorizonEnds() {
-    String sides = "'horizon':'1d','k':2,'for':['steady'],'against':['chatty']";
-    InventedPosts posts = days(8);
-    for (int day = 0; day < 7; day++) {
-        posts.react("waverer", posts.retweeted("steady", 24 * day + 13, 0.5, 0), Source.Kind.RETWEET, 0.5);
-        posts.retweeted("waverer", 24 * day + 14, 0.5, 30);
+    void postsThatMoveTheSidesLeaveTheRecordAloneUntilTheHorizonEnds() {
+        String sides = "'horizon':'1d','k':2,'for':['steady'],'against':['chatty']";
+        InventedPosts posts = days(8);
+        for (int day = 0; day < 7; day++) {
+            posts.react("waverer", posts.retweeted("steady", 24 * day + 13, 0.5, 0), Source.Kind.RETWEET, 0.5);
+            posts.retweeted("waverer", 24 * day + 14, 0.5, 30);
+        }
+        Ranking before = posts.rank(sides).ranking();
+        for (int post = 0; post < 60; post++) {
+            posts.react("waverer", posts.post("chatty", 24 * 7 + 15 + post / 10.0, 0.5), Source.Kind.RETWEET, 0.5);
+        }
+        Ranking after = posts.rank(sides).ranking();
+
+        assertThat(before.seeds()).extracting(Ranking.Seed::user).contains("waverer");
+        assertThat(after.seeds()).extracting(Ranking.Seed::user).doesNotContain("waverer");
+        assertThat(after.trackRecord())
+                .as("the very results of the tick before, and not equal ones that were selected again")
+                .hasSize(5)
+                .zipSatisfy(before.trackRecord(), (now, then) -> assertThat(now).isSameAs(then));
+
+        posts.post("steady", 24 * 8 + 1, 0.5);
+        assertThat(posts.rank(sides)
+                        .ranking()
+                        .trackRecord()
+                        .get(3)
+                        .seeds()
+                        .outcome()
+                        .reach())
+                .isLessThan(before.trackRecord().get(4).seeds().outcome().reach());
     }
-    Ranking before = posts.rank(sides).ranking();
-    for (int post = 0; post < 60; post++) {
-        posts.react("waverer", posts.post("chatty", 24 * 7 + 15 + post / 10.0, 0.5), Source.Kind.RETWEET, 0.5);
+
+    @Test
+    void anAccountThatWasAnsweredBeforeItJoinedDoesNotHaveACutSelectedAgain() {
+        InventedPosts posts = days(8);
+        posts.events()
+                .add(new Post(
+                        "early",
+                        "steady",
+                        null,
+                        InventedPosts.time(5),
+                        null,
+                        List.of(InventedPosts.TOPIC),
+                        0.5,
+                        null,
+                        new Source(Source.Kind.REPLY, "elsewhere", "late"),
+                        false));
+        List<PastForecast> before = posts.rank(DAILY).ranking().trackRecord();
+
+        posts.post("late", 24 * 7 + 20, 0.5);
+
+        assertThat(posts.rank(DAILY).ranking().trackRecord())
+                .hasSize(5)
+                .zipSatisfy(before, (now, then) -> assertThat(now).isSameAs(then));
     }
-    Ranking after = posts.rank(sides).ranking();
 
-    assertThat(before.seeds()).extracting(Ranking.Seed::user).contains("waverer");
-    assertThat(after.seeds()).extracting(Ranking.Seed::user).doesNotContain("waverer");
-    assertThat(after.trackRecord())
-            .as("the very results of the tick before, and not equal ones that were selected again")
-            .hasSize(5)
-            .zipSatisfy(before.trackRecord(), (now, then) -> assertThat(now).isSameAs(then));
-
-    posts.post("steady", 24 * 8 + 1, 0.5);
-    assertThat(posts.rank(sides).ranking().trackRecord().get(3).seeds().outcome().reach())
-            .isLessThan(before.trackRecord().get(4).seeds().outcome().reach());
-}
-
-@Test
-void anAccountThatWasAnsweredBeforeItJoinedDoesNotHaveACutSelectedAgain() {
-    InventedPosts posts = days(8);
-    posts.events().add(new Post("early", "steady", null, InventedPosts.time(5), null, List.of(InventedPosts.TOPIC), 0.5, null, new Source(Source.Kind.REPLY, "elsewhere", "late"), false));
-    List<PastForecast> before = posts.rank(DAILY).ranking().trackRecord();
-
-    posts.post("late", 24 * 7 + 20, 0.5);
-
-    assertThat(posts.rank(DAILY).ranking().trackRecord()).hasSize(5).zipSatisfy(before, (now, then) -> assertThat(now).isSameAs(then));
-}
-
-@Test void aCampaignsOwnErrorsMoveItsIntervalButNeverOffTheForecast() {
+    @Test
+    void aCampaignsOwnErrorsMoveItsIntervalButNeverOffTheForecast() {
         Forecast forecast = new Forecast(100, 40, 10, 30, 0, 0, 1);
         Interval usual = errors(0, 100).around(forecast, 10, 1);
         Interval exact = errors(5, 100).around(forecast, 10, 1);

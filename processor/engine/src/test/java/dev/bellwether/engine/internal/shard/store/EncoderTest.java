@@ -1,13 +1,10 @@
 package dev.bellwether.engine.internal.shard.store;
 
-import java.util.Random;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import net.jqwik.api.Property;
-import net.jqwik.api.ForAll;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -47,16 +44,19 @@ class EncoderTest {
         assertThat(Integer.signum(order)).isEqualTo(Integer.signum(Long.compare(first, second)));
     }
 
-@Property(tries = 200, seed = "5")
-void packedNumbersOfAnyWidthComeBack(@ForAll long seed) {
-    Random random = new Random(seed);
-    int[] numbers = random.ints(random.nextInt(9), 0, Integer.MAX_VALUE >> random.nextInt(31)).sorted().toArray();
-    Decoder in = new Decoder(new Encoder(1).packed(numbers, numbers.length).tag(9).toBytes());
-    IntArrayList read = IntArrayList.of(-1);
+    @Property(tries = 200, seed = "5")
+    void packedNumbersOfAnyWidthComeBack(@ForAll long seed) {
+        Random random = new Random(seed);
+        int[] numbers = random.ints(random.nextInt(9), 0, Integer.MAX_VALUE >> random.nextInt(31))
+                .sorted()
+                .toArray();
+        Decoder in = new Decoder(
+                new Encoder(1).packed(numbers, numbers.length).tag(9).toBytes());
+        IntArrayList read = IntArrayList.of(-1);
 
-    in.packed(read);
+        in.packed(read);
 
-    assertThat(read.subList(1, read.size()).toIntArray()).containsExactly(numbers);
-    assertThat(in.rest()).containsExactly(9);
-}
+        assertThat(read.subList(1, read.size()).toIntArray()).containsExactly(numbers);
+        assertThat(in.rest()).containsExactly(9);
+    }
 }

@@ -1,18 +1,14 @@
 package dev.bellwether.engine.internal.shard.store;
 
-import java.util.Random;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import net.jqwik.api.Property;
-import net.jqwik.api.ForAll;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -49,24 +45,32 @@ class PageTest {
         }
     }
 
-@Property(tries = 200, seed = "5")
-void picksTheRowsWithOneFirstCellAndBlanksAfterIt(@ForAll long seed) {
-    Random random = new Random(seed);
-    long[] cells = {0, 0, 0, 0, 1, 1, 256, random.nextBoolean() ? 1 : -1};
-    Page page = new Page(4);
-    int firstSet = random.nextInt(2);
-    for (int key = 0; key < 20; key++) {
-        for (int column = firstSet; column < 4; column++) {
-            page.set(key, column, cells[random.nextInt(cells.length)]);
+    @Property(tries = 200, seed = "5")
+    void picksTheRowsWithOneFirstCellAndBlanksAfterIt(@ForAll long seed) {
+        Random random = new Random(seed);
+        long[] cells = {0, 0, 0, 0, 1, 1, 256, random.nextBoolean() ? 1 : -1};
+        Page page = new Page(4);
+        int firstSet = random.nextInt(2);
+        for (int key = 0; key < 20; key++) {
+            for (int column = firstSet; column < 4; column++) {
+                page.set(key, column, cells[random.nextInt(cells.length)]);
+            }
         }
+        IntPredicate bare = row -> page.cell(row, 0) == 1 && page.cell(row, 1) == 0 && page.cell(row, 2) == 0;
+        int[] keys = new int[page.size()];
+        List<Integer> others = new ArrayList<>();
+
+        int picked = page.pick(1, 3, keys, others::add);
+
+        assertThat(Arrays.copyOf(keys, picked))
+                .containsExactly(IntStream.range(0, page.size())
+                        .filter(bare)
+                        .map(page::key)
+                        .toArray());
+        assertThat(others)
+                .isEqualTo(IntStream.range(0, page.size())
+                        .filter(bare.negate())
+                        .boxed()
+                        .toList());
     }
-    IntPredicate bare = row -> page.cell(row, 0) == 1 && page.cell(row, 1) == 0 && page.cell(row, 2) == 0;
-    int[] keys = new int[page.size()];
-    List<Integer> others = new ArrayList<>();
-
-    int picked = page.pick(1, 3, keys, others::add);
-
-    assertThat(Arrays.copyOf(keys, picked)).containsExactly(IntStream.range(0, page.size()).filter(bare).map(page::key).toArray());
-    assertThat(others).isEqualTo(IntStream.range(0, page.size()).filter(bare.negate()).boxed().toList());
-}
 }
