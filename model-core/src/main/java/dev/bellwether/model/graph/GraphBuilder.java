@@ -22,7 +22,7 @@ public final class GraphBuilder {
 
     /**
      * Keeps the edges in a temporary file in this folder once they take more than {@code heapBytes}, so that building
-     * needs little more heap than the graph. Adding edges and building can then throw {@link java.io.UncheckedIOException}.
+     * needs little more heap than the graph. A later call changes the allowance. Adding edges and building can then throw {@link java.io.UncheckedIOException}.
      */
     public GraphBuilder spillTo(Path folder, long heapBytes) {
         requireUnbuilt();

@@ -2,6 +2,7 @@ package dev.bellwether.formats.internal.input.graphfile;
 
 import dev.bellwether.engine.internal.message.UserException;
 import dev.bellwether.model.graph.Graph;
+import java.nio.file.Path;
 import java.util.Locale;
 
 /**
@@ -21,7 +22,7 @@ final class Capacity {
     /** With a ranking on two threads. */
     private static final int BYTES_PER_ACCOUNT = 130;
 
-    /** The part of the heap that edges may take before they go to a temporary file. */
+    /** A large graph's edges go to a temporary file at this part of the heap, which leaves the rest in one piece. */
     private static final int HEAP_PER_WAITING_BYTE = 8;
 
     private final String name;
@@ -46,8 +47,15 @@ final class Capacity {
         bytesRead = bytes;
     }
 
+    static Path temporaryFolder() {
+        return Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    /** Writing edges out adds a third to the time of a load, so a graph that promises to be small keeps more on the heap. */
     long bytesForWaitingEdges() {
-        return heapBytes / HEAP_PER_WAITING_BYTE;
+        boolean small = tableBytes > 0
+                && Integer.BYTES * expectedEdges() + (double) BYTES_PER_ACCOUNT * accounts <= heapBytes / 3.0;
+        return small ? heapBytes / 2 : heapBytes / HEAP_PER_WAITING_BYTE;
     }
 
     /** @param numbersPerEdge how many of {@code p} and {@code phi} the file gives */

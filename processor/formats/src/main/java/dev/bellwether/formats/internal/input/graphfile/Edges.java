@@ -110,6 +110,7 @@ final class Edges {
     private void addDirected(int from, int to, double p, double phi) {
         if (from != to && (++directed % EDGES_PER_CHECK == 0 || directed > Graph.MAX_EDGES)) {
             capacity.check(directed, ends.length(), (measure == Measure.NONE ? 0 : 1) + (hasPhi ? 1 : 0));
+            builder.spillTo(Capacity.temporaryFolder(), capacity.bytesForWaitingEdges());
         }
         builder.edge(from, to, p, phi);
     }

@@ -38,7 +38,7 @@ public final class GraphReader {
     /** Sorting this many takes long enough to be announced. */
     private static final int FEWEST_SLOW_ROWS = 100_000_000;
 
-    private final GraphBuilder builder;
+    private final GraphBuilder builder = Graph.builder();
     private final Capacity capacity;
     private final PrintWriter err;
     private final List<String> messages = new ArrayList<>();
@@ -51,8 +51,8 @@ public final class GraphReader {
 
     private final List<AccountColumns.Known> known;
 
-    private GraphReader(List<AccountColumns.Known> known, Capacity capacity, Path temporary, PrintWriter err) {
-        this.builder = Graph.builder().spillTo(temporary, capacity.bytesForWaitingEdges());
+    private GraphReader(List<AccountColumns.Known> known, Capacity capacity, PrintWriter err) {
+
         this.capacity = capacity;
         this.err = err;
         this.known = known;
@@ -68,14 +68,15 @@ public final class GraphReader {
             Path edges, @Nullable Path opinions, List<AccountColumns.Known> known, EdgeFormat format, PrintWriter err) {
         Capacity capacity =
                 new Capacity(TextFile.name(edges), Runtime.getRuntime().maxMemory());
-        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+
         try {
-            return new GraphReader(known, capacity, temporary, err).load(edges, opinions, format);
+            return new GraphReader(known, capacity, err).load(edges, opinions, format);
         } catch (OutOfMemoryError full) {
             throw new UserException(capacity.refusal(), full);
         } catch (UncheckedIOException e) {
             throw new UserException(
-                    "cannot keep the edges of " + TextFile.name(edges) + " in a temporary file in " + temporary + ": "
+                    "cannot keep the edges of " + TextFile.name(edges) + " in a temporary file in "
+                            + Capacity.temporaryFolder() + ": "
                             + TextFile.cause(Objects.requireNonNull(e.getCause()))
                             + ". Name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
                     e);

@@ -1,5 +1,6 @@
 package dev.bellwether.formats.internal.input.graphfile;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -40,6 +41,20 @@ class CapacityTest {
     void shortFirstRowsCondemnNoFile() {
         assertThatCode(after(1, 60_000_000, 12)).doesNotThrowAnyException();
         assertThatCode(after(5, 140_000_000, 12)).doesNotThrowAnyException();
+    }
+
+    @Test
+    void onlyAGraphThatPromisesToBeSmallKeepsMuchOnTheHeap() {
+        Capacity capacity = new Capacity("edges.tsv", 8 * GIGABYTE);
+        capacity.hasRead(1);
+        capacity.check(1_000_000, 1000, 0);
+        assertThat(capacity.bytesForWaitingEdges()).as("a pipe").isEqualTo(GIGABYTE);
+
+        capacity.isTableOf(100);
+        assertThat(capacity.bytesForWaitingEdges()).isEqualTo(4 * GIGABYTE);
+
+        capacity.isTableOf(1000);
+        assertThat(capacity.bytesForWaitingEdges()).isEqualTo(GIGABYTE);
     }
 
     @Test
