@@ -102,15 +102,27 @@ public final class Forecaster {
                     forecast(together(engaged, seeds), execution),
                     others.stream().map(other -> forecast(other, execution)).toList());
         }
-        // Under a budget, each choice has its own number of runs.
-        int shared = runs == MonteCarlo.BUDGETED ? 0 : others.size();
+        if (runs != MonteCarlo.BUDGETED) {
+            return appraiseInSameRuns(engaged, seeds, others, payoff, execution);
+        }
+        // Under a budget, each choice has its own number of runs. The first call's cascades are garbage by then.
+        Appraisal own = appraiseInSameRuns(engaged, seeds, List.of(), payoff, execution);
+        return new Appraisal(
+                own.explanations(),
+                own.forecast(),
+                others.stream().map(other -> forecast(other, execution)).toList());
+    }
+
+    private Appraisal appraiseInSameRuns(
+            int[] engaged, int[] seeds, List<int[]> others, Payoff payoff, Execution execution) {
         Attribution attribution = attribution(engaged, seeds, payoff, execution);
         int first = attribution.measures();
-        MonteCarlo result = new MonteCarlo(first + MEASURES * (1 + shared), runs, execution, (worker, run, tallies) -> {
+        int measures = first + MEASURES * (1 + others.size());
+        MonteCarlo result = new MonteCarlo(measures, runs, execution, (worker, run, tallies) -> {
             long work = attribution.simulate(worker, run, tallies);
             Cascade cascade = attribution.cascade(worker);
             tally(cascade, tallies, first);
-            for (int other = 0; other < shared; other++) {
+            for (int other = 0; other < others.size(); other++) {
                 cascade.run(Coins.world(randomSeed, run), others.get(other));
                 tally(cascade, tallies, first + MEASURES * (1 + other));
             }
@@ -120,9 +132,7 @@ public final class Forecaster {
                 attribution.explanations(result),
                 forecastOf(result, first),
                 IntStream.range(0, others.size())
-                        .mapToObj(other -> other < shared
-                                ? forecastOf(result, first + MEASURES * (1 + other))
-                                : forecast(others.get(other), execution))
+                        .mapToObj(other -> forecastOf(result, first + MEASURES * (1 + other)))
                         .toList());
     }
 
