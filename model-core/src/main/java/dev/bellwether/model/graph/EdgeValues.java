@@ -91,7 +91,9 @@ final class EdgeValues {
         if (byEdge != null) {
             return byEdge[edge];
         }
-        return byTarget != null ? byTarget[targets[edge]] : constant;
+        // Read for a constant too, so that an edge that does not exist fails in every form.
+        int target = targets[edge];
+        return byTarget != null ? byTarget[target] : constant;
     }
 
     /** The array that must move with the edges, if there is one. */

@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * <p>Immutable, so any number of threads may read it. It stores only what varies: 4 bytes per edge, and 4 more for
  * each of {@code p} and {@code phi} that is neither constant nor follows from the target. An array that it adopts stays
- * as it is. A node takes 8 to 16 bytes beside its id, and an id 8 if the builder found that all are whole numbers.
+ * as it is. A node takes 8 to 16 bytes and its id, which is 8 more if a builder got only whole numbers, and else a string.
  *
  * <p>Nodes are numbered in id order and each node's edges are in target order, so nothing depends on the order of the input.
  *
@@ -21,7 +21,10 @@ import java.util.function.IntToDoubleFunction;
  * }</pre>
  */
 public final class Graph {
-    /** Edges are numbered by {@code int} and held in one array, so the paper's Friendster, with 3.6 billion, is too large. */
+    /**
+     * The most edges that a graph can have, and that a builder takes, repeats included. Edges are numbered by {@code int} and
+     * held in one array, so the paper's Friendster, with 3.6 billion, is too large.
+     */
     public static final int MAX_EDGES = Integer.MAX_VALUE - 16;
 
     private static final int BYTES_PER_EDGE = 12;
@@ -82,7 +85,10 @@ public final class Graph {
         return ofNumberedCsr(opinions, offsets, targets).adopting(p, phi);
     }
 
-    /** The same with every {@code p} and {@code phi} at 1, for a graph too large to have an array of either. */
+    /**
+     * As {@link #ofNumberedCsr(float[], int[], int[], float[], float[])} with every {@code p} and {@code phi} at 1, for a graph
+     * too large to have an array of either. {@link #withWeightedCascade} and a constant {@link #withP} then add none.
+     */
     public static Graph ofNumberedCsr(float[] opinions, int[] offsets, int[] targets) {
         return checked(new Ids.Ordinals(opinions.length), opinions.length, opinions, offsets, targets);
     }

@@ -1,7 +1,9 @@
 package dev.bellwether.model.graph;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /**
  * Collects nodes and edges in any order, for one {@link Graph}. An edge from a node to itself is dropped. Of repeated
@@ -16,17 +18,23 @@ public final class GraphBuilder {
     private final EdgeLog edges = new EdgeLog();
     private long selfLoops;
     private long repeatedEdges;
-    private boolean built;
+    private boolean spent;
 
     GraphBuilder() {}
 
     /**
      * Keeps the edges in a temporary file in this folder once they take more than {@code heapBytes}, so that building
-     * needs little more heap than the graph. A later call changes the allowance. Adding edges and building can then throw {@link java.io.UncheckedIOException}.
+     * needs little more heap than the graph. The last call counts, but edges that are in a file stay there. The file is
+     * gone after {@link #build}, or else once the builder is garbage or the process ends.
+     *
+     * <p>If the file fails, adding an edge or building throws {@link UncheckedIOException}, and the builder is spent.
      */
     public GraphBuilder spillTo(Path folder, long heapBytes) {
-        requireUnbuilt();
-        edges.spillTo(folder, heapBytes);
+        requireUnspent();
+        if (heapBytes < 0) {
+            throw new IllegalArgumentException("heapBytes must be 0 or more, not " + heapBytes);
+        }
+        edges.spillTo(Objects.requireNonNull(folder, "folder"), heapBytes);
         return this;
     }
 
@@ -47,13 +55,13 @@ public final class GraphBuilder {
      * they are not the nodes of the finished graph.
      */
     public int handle(String id) {
-        requireUnbuilt();
+        requireUnspent();
         return withOpinion(handles.of(id));
     }
 
-    /** The {@linkplain #handle(String) handle} of {@code Long.toString(id)}, without making the string. */
-    public int handle(long id) {
-        requireUnbuilt();
+    /** The {@linkplain #handle handle} of {@code Long.toString(id)}, without making the string. */
+    public int handleOfNumber(long id) {
+        requireUnspent();
         return withOpinion(handles.of(id));
     }
 
@@ -64,9 +72,9 @@ public final class GraphBuilder {
         return handle;
     }
 
-    /** Adds an edge between two {@linkplain #handle(String) handles}, which saves looking up ids. */
+    /** Adds an edge between two {@linkplain #handle handles}, which saves looking up ids. */
     public GraphBuilder edge(int from, int to, double p, double phi) {
-        requireUnbuilt();
+        requireUnspent();
         if (Math.min(from, to) < 0 || Math.max(from, to) >= opinions.size()) {
             throw new IllegalArgumentException("an edge's ends must be handles of this builder");
         }
@@ -74,8 +82,15 @@ public final class GraphBuilder {
         float checkedPhi = Ranges.chance("phi", phi);
         if (from == to) {
             selfLoops++;
-        } else {
+            return this;
+        }
+        try {
             edges.add(from, to, checkedP, checkedPhi);
+        } catch (UncheckedIOException e) {
+            // Only some columns have this edge, so all later edges would be mixed up.
+            spent = true;
+            edges.close();
+            throw e;
         }
         return this;
     }
@@ -92,8 +107,8 @@ public final class GraphBuilder {
 
     /** Makes the graph. The builder hands over its memory as it goes, so this works once. */
     public Graph build() {
-        requireUnbuilt();
-        built = true;
+        requireUnspent();
+        spent = true;
         try (edges) {
             // The largest array comes first, while the free heap is still in one piece.
             int[] targets = new int[edges.size()];
@@ -109,9 +124,9 @@ public final class GraphBuilder {
         }
     }
 
-    private void requireUnbuilt() {
-        if (built) {
-            throw new IllegalStateException("this builder has already made its graph");
+    private void requireUnspent() {
+        if (spent) {
+            throw new IllegalStateException("this builder has already made its graph, or failed to");
         }
     }
 }

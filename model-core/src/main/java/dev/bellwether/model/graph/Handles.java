@@ -9,7 +9,6 @@ final class Handles {
     private final Object2IntOpenHashMap<String> ofTexts = new Object2IntOpenHashMap<>();
 
     Handles() {
-
         ofTexts.defaultReturnValue(-1);
     }
 

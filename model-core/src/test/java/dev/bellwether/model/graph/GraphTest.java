@@ -88,7 +88,8 @@ class GraphTest {
         Random random = new Random(seed);
         GraphBuilder builder = Graph.builder();
         for (int left = random.nextInt(4000); left > 0; left--) {
-            builder.edge(builder.handle(random.nextInt(300)), builder.handle(random.nextInt(300)), 1, 1);
+            builder.edge(
+                    builder.handleOfNumber(random.nextInt(300)), builder.handleOfNumber(random.nextInt(300)), 1, 1);
         }
         Graph graph = builder.build();
         ToDoubleFunction<String> chances = chances(random);
@@ -120,7 +121,7 @@ class GraphTest {
         int[] ids = new Random(1).ints(0, 9000).distinct().limit(3000).toArray();
 
         for (int round = 0; round < 2; round++) {
-            assertThat(IntStream.of(ids).map(builder::handle).toArray())
+            assertThat(IntStream.of(ids).map(builder::handleOfNumber).toArray())
                     .isEqualTo(IntStream.range(0, 3000).toArray());
         }
     }
@@ -130,18 +131,39 @@ class GraphTest {
         GraphBuilder builder = Graph.builder();
 
         assertThat(List.of(
-                        builder.handle(7),
+                        builder.handleOfNumber(7),
                         builder.handle("-7"),
                         builder.handle("07"),
                         builder.handle("7"),
-                        builder.handle(-7)))
+                        builder.handleOfNumber(-7)))
                 .containsExactly(0, 1, 2, 0, 1);
+    }
+
+    @Test
+    void anEdgeThatDoesNotExistHasNoChanceEvenWhereAllAreEqual() {
+        Graph graph = Graph.builder().edge("a", "b", 0.5, 1).build();
+        int missing = graph.edge(graph.node("b"), graph.node("a"));
+
+        assertThatThrownBy(() -> graph.p(missing)).isInstanceOf(ArrayIndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> graph.phi(graph.edgeCount())).isInstanceOf(ArrayIndexOutOfBoundsException.class);
+    }
+
+    @Test
+    void aBuilderWhoseFileFailedMakesNoGraph(@TempDir Path folder) {
+        GraphBuilder builder = Graph.builder().spillTo(folder.resolve("missing"), 1000);
+
+        assertThatThrownBy(() -> IntStream.range(1, 10_000).forEach(leaf -> builder.edge("hub", "n" + leaf, 1, 1)))
+                .isInstanceOf(UncheckedIOException.class);
+        assertThatIllegalStateException().isThrownBy(() -> builder.spillTo(folder, 0));
+        assertThatIllegalStateException().isThrownBy(builder::build);
+        assertThatIllegalArgumentException().isThrownBy(() -> Graph.builder().spillTo(folder, -1));
     }
 
     @Test
     void spillsOnlyPastItsAllowanceAndLeavesNoFile(@TempDir Path folder) {
         Function<GraphBuilder, Graph> star = builder -> {
-            IntStream.range(1, 10_000).forEach(leaf -> builder.edge(builder.handle(0), builder.handle(leaf), 1, 1));
+            IntStream.range(1, 10_000)
+                    .forEach(leaf -> builder.edge(builder.handleOfNumber(0), builder.handleOfNumber(leaf), 1, 1));
             return builder.build();
         };
         Path missing = folder.resolve("missing");

@@ -85,10 +85,11 @@ public final class GraphFlags {
                     String.format(
                             Locale.ROOT,
                             "%s was loaded, but working on it does not fit the heap of %,d MB. Allow more, as in"
-                                    + " JAVA_OPTS=-Xmx%dm, or lower --threads",
+                                    + " JAVA_OPTS=-Xmx%dm%s",
                             TextFile.name(edges),
                             megabytes,
-                            megabytes + Math.max(more, megabytes / 2)),
+                            megabytes + Math.max(more, megabytes / 2),
+                            threads > 1 ? ", or lower --threads" : ""),
                     full);
         }
     }

@@ -49,9 +49,9 @@ final class Edges {
     private boolean hasPhi;
 
     Edges(GraphBuilder builder, EdgeFormat format, Capacity capacity) {
-        this.capacity = capacity;
         this.builder = builder;
         this.format = format;
+        this.capacity = capacity;
     }
 
     /** Says what the file's numbers are; false if the user has no use for such. */
@@ -109,10 +109,20 @@ final class Edges {
 
     private void addDirected(int from, int to, double p, double phi) {
         if (from != to && (++directed % EDGES_PER_CHECK == 0 || directed > Graph.MAX_EDGES)) {
-            capacity.check(directed, ends.length(), (measure == Measure.NONE ? 0 : 1) + (hasPhi ? 1 : 0));
+            capacity.check(directed, ends.length(), numbersPerEdge());
             builder.spillTo(Capacity.temporaryFolder(), capacity.bytesForWaitingEdges());
         }
         builder.edge(from, to, p, phi);
+    }
+
+    /** Weights and counts are still there while {@link #build} makes {@code p} of them. */
+    private int numbersPerEdge() {
+        int forP = switch (measure) {
+            case NONE -> 0;
+            case P -> 1;
+            case REACTIONS, WEIGHT, UNNAMED -> 2;
+        };
+        return forP + (hasPhi ? 1 : 0);
     }
 
     boolean areCounts() {

@@ -52,10 +52,9 @@ public final class GraphReader {
     private final List<AccountColumns.Known> known;
 
     private GraphReader(List<AccountColumns.Known> known, Capacity capacity, PrintWriter err) {
-
+        this.known = known;
         this.capacity = capacity;
         this.err = err;
-        this.known = known;
     }
 
     /** Reads the files. The progress bar, the warnings and a summary go to {@code err}. */
@@ -66,9 +65,7 @@ public final class GraphReader {
     /** Also reads these columns of the opinions, where it has them. */
     public static GraphFile read(
             Path edges, @Nullable Path opinions, List<AccountColumns.Known> known, EdgeFormat format, PrintWriter err) {
-        Capacity capacity =
-                new Capacity(TextFile.name(edges), Runtime.getRuntime().maxMemory());
-
+        Capacity capacity = Capacity.ofThisMachine(TextFile.name(edges));
         try {
             return new GraphReader(known, capacity, err).load(edges, opinions, format);
         } catch (OutOfMemoryError full) {
@@ -78,7 +75,7 @@ public final class GraphReader {
                     "cannot keep the edges of " + TextFile.name(edges) + " in a temporary file in "
                             + Capacity.temporaryFolder() + ": "
                             + TextFile.cause(Objects.requireNonNull(e.getCause()))
-                            + ". Name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
+                            + ". " + Capacity.ANOTHER_FOLDER,
                     e);
         }
     }

@@ -37,7 +37,7 @@ final class NumericRows {
 
     void flush() {
         for (int end = 0; end < 2 * size; end++) {
-            handles[end] = builder.handle(ids[end]);
+            handles[end] = builder.handleOfNumber(ids[end]);
         }
         for (int row = 0; row < size; row++) {
             edges.add(handles[2 * row], handles[2 * row + 1], numbers[row], phis[row], bothWays[row]);

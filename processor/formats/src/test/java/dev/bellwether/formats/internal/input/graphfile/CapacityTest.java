@@ -10,12 +10,13 @@ import org.junit.jupiter.api.Test;
 
 class CapacityTest {
     private static final long GIGABYTE = 1 << 30;
+    private static final long LARGE_DISK = 1000 * GIGABYTE;
 
     /** @param percent of the file that has been read; 0 for a pipe */
     private static ThrowingCallable after(int percent, long edges, long heapGigabytes) {
-        Capacity capacity = new Capacity("edges.tsv", heapGigabytes * GIGABYTE);
-        capacity.isTableOf(percent == 0 ? 0 : 100);
-        capacity.hasRead(percent);
+        Capacity capacity = new Capacity("edges.tsv", heapGigabytes * GIGABYTE, LARGE_DISK);
+        capacity.isTableOf(percent == 0 ? 0 : 100 * GIGABYTE);
+        capacity.hasRead(percent * GIGABYTE);
         return () -> capacity.check(edges, 40_000_000, 0);
     }
 
@@ -34,7 +35,8 @@ class CapacityTest {
         assertThatCode(after(5, 75_000_000, 12)).doesNotThrowAnyException();
         assertThatThrownBy(after(5, 75_000_000, 4))
                 .hasMessageContaining("does not fit the heap of 4,096 MB: it has about 1.5 billion edges")
-                .hasMessageEndingWith("-Xmx12016m");
+                .hasMessageContaining("-Xmx12016m")
+                .hasMessageEndingWith("a pipe is not estimated");
     }
 
     @Test
@@ -45,16 +47,35 @@ class CapacityTest {
 
     @Test
     void onlyAGraphThatPromisesToBeSmallKeepsMuchOnTheHeap() {
-        Capacity capacity = new Capacity("edges.tsv", 8 * GIGABYTE);
-        capacity.hasRead(1);
+        Capacity capacity = new Capacity("edges.tsv", 8 * GIGABYTE, LARGE_DISK);
+        capacity.hasRead(10_000_000);
         capacity.check(1_000_000, 1000, 0);
         assertThat(capacity.bytesForWaitingEdges()).as("a pipe").isEqualTo(GIGABYTE);
 
-        capacity.isTableOf(100);
+        capacity.isTableOf(GIGABYTE);
         assertThat(capacity.bytesForWaitingEdges()).isEqualTo(4 * GIGABYTE);
 
-        capacity.isTableOf(1000);
+        capacity.isTableOf(10 * GIGABYTE);
         assertThat(capacity.bytesForWaitingEdges()).isEqualTo(GIGABYTE);
+    }
+
+    @Test
+    void aFileThatIsReadThroughItsIndexIsNotEstimated() {
+        Capacity capacity = new Capacity("edges.parquet", GIGABYTE, LARGE_DISK);
+        capacity.isTableOf(GIGABYTE);
+        capacity.hasRead(4096);
+        capacity.check(5_000_000, 1000, 0);
+
+        assertThat(capacity.refusal()).contains("does not fit the heap", "5,000,000 edges or more");
+    }
+
+    @Test
+    void withoutRoomOnDiskTheEdgesStayOnTheHeap() {
+        Capacity capacity = new Capacity("edges.tsv", GIGABYTE, 0);
+        capacity.check(100_000_000, 1000, 0);
+
+        assertThat(capacity.bytesForWaitingEdges()).isGreaterThan(GIGABYTE);
+        assertThat(capacity.refusal()).contains("-Xmx", "-Djava.io.tmpdir");
     }
 
     @Test
