@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.BitSet;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Reads links out of a snapshot. Accounts that are only reacted to count too: they tie their audience together. */
 final class CampaignLinks {
@@ -38,13 +39,16 @@ final class CampaignLinks {
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             inDegrees[graph.target(edge)]++;
         }
+        int[] idHashes = IntStream.range(0, graph.nodeCount())
+                .map(node -> graph.id(node).hashCode())
+                .toArray();
         int each = graph.edgeCount() <= MAX_EDGES
                 ? Integer.MAX_VALUE
                 : Math.max(MIN_EDGES_EACH, MAX_EDGES / graph.nodeCount());
         for (int source = 0; source < graph.nodeCount(); source++) {
             for (int edge = graph.firstEdge(source); edge < graph.endEdge(source); edge++) {
                 int target = graph.target(edge);
-                if (inDegrees[target] <= each || luck(graph, source, target) * inDegrees[target] < each) {
+                if (inDegrees[target] <= each || luck(idHashes[source], idHashes[target]) * inDegrees[target] < each) {
                     addEdge(source, target, snapshot.counts(edge), authors.get(target), links);
                 }
             }
@@ -53,9 +57,8 @@ final class CampaignLinks {
     }
 
     /** From 0 to 1. It goes by the ids, so an edge stays in the sample or out of it as the graph grows. */
-    private static double luck(Graph graph, int source, int target) {
-        long pair = (long) graph.id(source).hashCode() << Integer.SIZE
-                ^ graph.id(target).hashCode();
+    private static double luck(int sourceHash, int targetHash) {
+        long pair = (long) sourceHash << Integer.SIZE ^ targetHash;
         return (HashCommon.murmurHash3(pair) >>> 11) * 0x1p-53;
     }
 

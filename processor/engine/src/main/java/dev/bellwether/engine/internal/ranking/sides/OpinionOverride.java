@@ -19,19 +19,24 @@ final class OpinionOverride {
         long disagree = 0;
         for (int source = 0; source < graph.nodeCount(); source++) {
             for (int edge = graph.firstEdge(source); edge < graph.endEdge(source); edge++) {
-                double product = (double) graph.opinion(source) * graph.opinion(graph.target(edge));
+                int shared = snapshot.counts(edge).shared();
+                double product = shared == 0 ? 0 : (double) graph.opinion(source) * graph.opinion(graph.target(edge));
                 if (product > 0) {
                     alike.set(edge);
-                    agree += snapshot.counts(edge).shared();
+                    agree += shared;
                 } else if (product < 0) {
                     opposed.set(edge);
-                    disagree += snapshot.counts(edge).shared();
+                    disagree += shared;
                 }
             }
         }
         double agreement = EdgeProbabilities.agreement(agree, disagree);
         IntFunction<EdgeCounts> counts = edge -> {
             EdgeCounts seen = snapshot.counts(edge);
+            // Most edges of a background graph are in no topic's subgraph, and need no copy.
+            if (seen.shared() == 0 && seen.agree() + seen.disagree() == 0) {
+                return seen;
+            }
             return new EdgeCounts(
                     seen.follows(),
                     seen.retweets(),
