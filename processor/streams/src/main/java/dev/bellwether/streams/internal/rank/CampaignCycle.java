@@ -206,9 +206,13 @@ final class CampaignCycle {
         notBefore = now + Math.max(every, Math.min(LONGEST_PAUSE_MILLIS, 1000L << Math.min(++failures, 10)));
     }
 
+    /** A tick that is cut short gives its heap back, as the next cycle may be in line behind a campaign that waits for it. */
     void cancel() {
         if (ranking != null) {
             ranking.cancel(true);
+        }
+        if (gathering != null || ranking != null) {
+            slices.discard();
         }
     }
 

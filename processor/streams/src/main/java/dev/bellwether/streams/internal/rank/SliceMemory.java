@@ -25,7 +25,7 @@ final class SliceMemory {
         return capacity;
     }
 
-    /** Says whether the campaign may tick, and otherwise keeps its place in line. */
+    /** Says whether the campaign may tick, and otherwise keeps its place in line. It must hold no heap but what is kept. */
     synchronized boolean admit(CampaignSlices slices) {
         line.add(slices);
         long bytes = slices.bytesToBook();
