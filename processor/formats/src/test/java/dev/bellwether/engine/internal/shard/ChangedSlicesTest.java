@@ -223,6 +223,29 @@ class ChangedSlicesTest {
         assertThat(followers.get(0).finish(shards).graph().nodeCount()).isEqualTo(9990);
     }
 
+    @Example
+    void aStepSendsNoMoreForManyCampaignsAndNothingForOneThatIsDropped() {
+        Shards shards = new Shards(1, 1 << 20);
+        shards.send(GraphShardTest.post("p", "ann", 0, List.of("a"), null));
+        shards.settle();
+        GraphShard shard = shards.all.get(0);
+        List<Tick> ticks = IntStream.range(0, 200)
+                .mapToObj(number -> backgroundTick("t" + number, number + 1))
+                .toList();
+        int each = shard.slice(ticks.get(0).query()).size();
+
+        SliceReader reader = shard.slices(ticks);
+        reader.drop("t7");
+        List<String> sentTo = new ArrayList<>();
+        while (!reader.isDone()) {
+            int before = sentTo.size();
+            reader.step((tick, chunk) -> sentTo.add(tick.campaign()));
+            assertThat(sentTo.size() - before).isLessThan(20);
+        }
+
+        assertThat(sentTo).hasSize(199 * each).contains("t199").doesNotContain("t7");
+    }
+
     private static Tick backgroundTick(String topic, long id) {
         return new Tick(topic, id, Tick.NONE, new SliceQuery(List.of(topic), true, false, SliceQuery.TIMELESS));
     }

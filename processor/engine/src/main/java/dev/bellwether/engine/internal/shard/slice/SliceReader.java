@@ -19,6 +19,9 @@ public final class SliceReader {
     /** Listings that have read their memberships go on together after so many rounds, its square, its cube and so on. */
     private static final int SIZE_RATIO = 8;
 
+    /** A page that many campaigns share is sent to each, which in one step could outlast a transaction. */
+    private static final int OUTPUTS_PER_STEP = 16;
+
     /** Takes what is read. */
     public interface Sink {
         void chunk(Tick tick, Slice.Chunk chunk);
@@ -75,21 +78,35 @@ public final class SliceReader {
         return awaited.isEmpty();
     }
 
-    /** Reads one page of entries, and hands over the chunks that are complete. */
+    /** Hands over a few of the chunks that are complete, and first reads a page of entries if there are none. */
     public void step(Sink sink) {
+        if (ready.isEmpty()) {
+            readPage();
+        }
+        for (int handed = 0; handed < OUTPUTS_PER_STEP && !ready.isEmpty(); handed++) {
+            handOver(ready.remove(), sink);
+        }
+    }
+
+    private void readPage() {
         if (round.isEmpty()) {
             startRound();
         }
         if (!round.isEmpty()) {
             round.remove().step();
         }
-        for (Listing.Output output = ready.poll(); output != null; output = ready.poll()) {
-            if (output.chunk() == null && awaited.remove(output.tick().campaign()) != null) {
-                sink.end(output.tick());
-            } else if (output.chunk() != null
-                    && awaited.containsKey(output.tick().campaign())) {
-                sink.chunk(output.tick(), output.chunk());
-            }
+    }
+
+    private void handOver(Listing.Output output, Sink sink) {
+        Tick tick = output.tick();
+        if (!awaited.containsKey(tick.campaign())) {
+            return;
+        }
+        if (output.chunk() == null) {
+            awaited.remove(tick.campaign());
+            sink.end(tick);
+        } else {
+            sink.chunk(tick, output.chunk());
         }
     }
 
