@@ -121,6 +121,10 @@ public final class Decoder {
             int mask = -1 >>> (Integer.SIZE - width * Byte.SIZE);
             int start = take((count - 1) * width + Integer.BYTES);
             int first = into.size();
+            if (first + count > into.elements().length) {
+                // Setting the size makes no room to spare.
+                into.ensureCapacity(Math.max(first + count, 2 * first));
+            }
             into.size(first + count);
             int[] values = into.elements();
             for (int index = 0; index < count; index++) {

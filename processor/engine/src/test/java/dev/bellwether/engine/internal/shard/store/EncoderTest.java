@@ -59,4 +59,19 @@ class EncoderTest {
         assertThat(read.subList(1, read.size()).toIntArray()).containsExactly(numbers);
         assertThat(in.rest()).containsExactly(9);
     }
+
+    @Example
+    void theManyPagesOfAHubAreNotCopiedForEachThatIsAppended() {
+        byte[] page = new Encoder().packed(new int[] {1, 2, 3}, 3).toBytes();
+        IntArrayList read = new IntArrayList();
+        long copied = 0;
+        for (int pages = 0; pages < 1000; pages++) {
+            int room = read.elements().length;
+            new Decoder(page).packed(read);
+            copied += read.elements().length == room ? 0 : room;
+        }
+
+        assertThat(read.size()).isEqualTo(3000);
+        assertThat(copied).isLessThan(3 * 3000);
+    }
 }
