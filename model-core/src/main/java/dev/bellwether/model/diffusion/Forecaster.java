@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  * <p>Unless {@link #withRuns} fixes their number, a budget of work decides it: 10,000 cascades if they are small, fewer
  * as they grow, and 32 or less if each covers millions of edges.
  *
- * <p>Immutable, so threads may share it. A call takes about 32 bytes per node and thread.
+ * <p>Immutable, so threads may share it. Each thread of a call takes about 32 bytes per node, and up to 60 MB for the live
+ * edges of a large cascade.
  */
 public final class Forecaster {
     /** Of a cascade: its reach, and its positive, negative and effective opinion. */

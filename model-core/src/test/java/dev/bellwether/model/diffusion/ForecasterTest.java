@@ -89,6 +89,15 @@ class ForecasterTest {
     }
 
     @Test
+    void aPhiOfNegativeZeroIsZero() {
+        Graph graph = Graph.ofNumberedCsr(
+                new float[] {1, 0}, new int[] {0, 1, 1}, new int[] {1}, new float[] {1}, new float[] {-0f});
+
+        assertThat(Forecaster.of(graph, Model.IC).forecast(new int[] {0}, TWO).negative())
+                .isEqualTo(0.5);
+    }
+
+    @Test
     void theStandardErrorIsThatOfABernoulliTrial() {
         Graph graph =
                 Graph.builder().node("a", 1).node("b", 1).edge("a", "b", 0.2, 1).build();
