@@ -3,8 +3,9 @@ package dev.bellwether.model.seeds;
 import dev.bellwether.model.graph.Graph;
 
 /**
- * The messages and weights that a piece's edges will need, copied into edge order before any are summed. On a large graph nearly
- * every one is a cache miss. A loop that only copies keeps many more misses in flight than one that also sums row by row.
+ * The messages and weights that a piece's edges will need, copied into edge order before any are summed. On a large
+ * graph nearly every one is a cache miss. A loop that only copies keeps many more misses in flight than one that also sums
+ * row by row.
  *
  * <p>For one thread.
  */

@@ -29,7 +29,6 @@ final class Worlds {
     private final boolean[] everActive;
     private final ControlVariate control;
     private final Trial[] trials;
-
     private WorldState[] states;
     private long work;
 
@@ -45,10 +44,8 @@ final class Worlds {
         this.rows = new WideRows(graph, LiveEdges.under(problem.request().model(), graph), count);
         this.everActive = new boolean[graph.nodeCount()];
         this.control = control;
-
         this.states = new WorldState[count];
         this.trials = new Trial[execution.threads()];
-
         Arrays.setAll(
                 states,
                 index -> new WorldState(index, Coins.world(problem.request().randomSeed(), FIRST_RUN + index)));
@@ -60,7 +57,6 @@ final class Worlds {
 
     /** Keeps only the first so many. */
     void shrinkTo(int count) {
-
         states = Arrays.copyOf(states, count);
     }
 

@@ -51,6 +51,7 @@ public record Network(
         return forecastInputs == null ? this : new Network(graph, handles, forecastInputs.with(null), ruledOut);
     }
 
+    /** Its track record, if it has one, goes by these and by the present opinions. */
     public Network withRuledOut(BitSet nodes) {
         return new Network(graph, handles, forecastInputs, nodes);
     }

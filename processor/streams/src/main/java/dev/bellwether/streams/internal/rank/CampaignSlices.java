@@ -119,15 +119,15 @@ final class CampaignSlices {
         }
     }
 
-    /** Starts on the accounts of whole slices, once, if all have come and there is room. */
+    /** Starts on the accounts of a graph that must be built anew, once all have come, if there is room. */
     void readAhead(Function<List<List<Slice.Chunk>>, CompletableFuture<@Nullable ReadSlices>> reading) {
         if (ahead == null
                 && !lost
                 && graph == null
                 && named.cardinality() == byShard.size()
                 && size.names() >= FEWEST_NAMES_READ_AHEAD
-                && memory.reserveIfFree(size.accountBytes())) {
-            aheadBytes = size.accountBytes();
+                && memory.reserveIfFree(size.readBytes())) {
+            aheadBytes = size.readBytes();
             ahead = reading.apply(chunks());
         }
     }

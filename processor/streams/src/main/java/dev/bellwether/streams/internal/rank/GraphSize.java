@@ -23,6 +23,9 @@ record GraphSize(long names, long memberships, long edges, long posts, long slic
     /** Its columns, its id, and what is fitted on it. */
     private static final int BYTES_PER_POST = 250;
 
+    /** Its place in a slice. */
+    private static final int BYTES_PER_LISTED_POST = 24;
+
     GraphSize plus(Slice.Chunk chunk) {
         return new GraphSize(
                 names + chunk.nodes(),
@@ -37,9 +40,9 @@ record GraphSize(long names, long memberships, long edges, long posts, long slic
         return Math.min(names, memberships);
     }
 
-    /** The heap that its accounts and memberships take once they are read. */
-    long accountBytes() {
-        return Graph.bytesNeeded(nodes(), 0) + 2 * names * BYTES_PER_NAME + memberships * BYTES_PER_MEMBERSHIP;
+    /** The heap that its entries take once they are read, before a graph is built of them. */
+    long readBytes() {
+        return Graph.bytesNeeded(nodes(), 0) + 2 * names * BYTES_PER_NAME + memberships * BYTES_PER_MEMBERSHIP + posts * BYTES_PER_LISTED_POST;
     }
 
     /** The heap that assembling and ranking it take at their peak, beside the slices. */

@@ -133,7 +133,6 @@ public final class Page {
             int middle = (low + high) >>> 1;
             int found = key(middle);
             if (found == key) {
-
                 return middle;
             }
             if (found < key) {
