@@ -143,7 +143,8 @@ final class LiveRows {
     private void makeOffers(int from, int to) {
         offers = LongArrays.grow(offers, to);
         for (int live = from; live < to; live++) {
-            offers[live] = (long) graph.target(edges[live]) << 32 | Integer.toUnsignedLong(Float.floatToRawIntBits(graph.phi(edges[live])));
+            offers[live] = (long) graph.target(edges[live]) << 32
+                    | Integer.toUnsignedLong(Float.floatToRawIntBits(graph.phi(edges[live])));
         }
         for (int live = from; live < to; live++) {
             long bits = Coins.ofEdge(world, edges[live]);

@@ -42,7 +42,10 @@ record GraphSize(long names, long memberships, long edges, long posts, long slic
 
     /** The heap that its entries take once they are read, before a graph is built of them. */
     long readBytes() {
-        return Graph.bytesNeeded(nodes(), 0) + 2 * names * BYTES_PER_NAME + memberships * BYTES_PER_MEMBERSHIP + posts * BYTES_PER_LISTED_POST;
+        return Graph.bytesNeeded(nodes(), 0)
+                + 2 * names * BYTES_PER_NAME
+                + memberships * BYTES_PER_MEMBERSHIP
+                + posts * BYTES_PER_LISTED_POST;
     }
 
     /** The heap that assembling and ranking it take at their peak, beside the slices. */
