@@ -68,7 +68,9 @@ final class TickCost {
 
         findings.figures().put(probability + ", median seconds from post to ranking", Median.of(seconds));
         start.forEach((stage, earlier) -> findings.figures()
-                .put(probability + ", mean seconds of stage " + stage, (rig.seconds(TOPIC, stage) - earlier) / PROBES));
+                .put(
+                        probability + ", seconds a post in stage " + stage,
+                        (rig.seconds(TOPIC, stage) - earlier) / PROBES));
     }
 
     private double probe() {

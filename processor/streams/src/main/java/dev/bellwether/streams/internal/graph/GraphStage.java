@@ -31,7 +31,6 @@ public final class GraphStage implements Processor<String, Object, String, Stage
     /** A tick or a barrier is waited for, so its turns do not wait for facts to gather. */
     private static final long AT_ONCE_MILLIS = 1;
 
-    private static final long NOTICE_MILLIS = 100;
     private static final long STATUS_MILLIS = 500;
     private static final long CHECKPOINT_MILLIS = 10_000;
 
@@ -144,7 +143,8 @@ public final class GraphStage implements Processor<String, Object, String, Stage
             // The ranker then asks all shards again, as the others may have answered without what this one found.
             restarted = true;
         }
-        if (restarted || now - lastNotice >= NOTICE_MILLIS) {
+        if (restarted
+                || now - lastNotice >= pacer.noticeMillis(now, shard.changes().subscribers())) {
             announce(now);
         }
         work(now);

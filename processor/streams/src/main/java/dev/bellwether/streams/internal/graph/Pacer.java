@@ -17,6 +17,10 @@ final class Pacer {
     /** Facts come in batches, so a gap shorter than this does not mean that they have stopped. */
     private static final long QUIET_MILLIS = 250;
 
+    private static final long NOTICE_MILLIS = 100;
+    private static final long NOTICE_MILLIS_PER_CAMPAIGN = 200;
+    private static final long LONGEST_NOTICE_MILLIS = 30_000;
+
     private final LongSupplier nanoClock;
     private boolean factsSinceTurn;
     private boolean behind;
@@ -47,6 +51,14 @@ final class Pacer {
     /** Whether facts are piling up, so that more are sure to follow. */
     boolean isBehind(long now) {
         return behind && areFactsFlowing(now);
+    }
+
+    /**
+     * The time between telling campaigns of their changes. While facts pile up, a ranking is outdated before it is published,
+     * and those of many campaigns would take the cores that the shard needs to catch up.
+     */
+    long noticeMillis(long now, int campaigns) {
+        return isBehind(now) ? Math.min(LONGEST_NOTICE_MILLIS, NOTICE_MILLIS_PER_CAMPAIGN * campaigns) : NOTICE_MILLIS;
     }
 
     /** Starts a turn. One that overran its time is paid for by the next ones. */

@@ -86,6 +86,10 @@ public final class Changes {
         touch(account);
     }
 
+    public int subscribers() {
+        return campaigns.size();
+    }
+
     /** Names each campaign that has changed, once between two of its slices. */
     public void announce(Consumer<String> changed) {
         distribute();
