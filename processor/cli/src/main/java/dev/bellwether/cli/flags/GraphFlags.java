@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
 
 /** The graph files of a command, and how to read them. */
 public final class GraphFlags {
-    /** For each account: about what selection takes, and each thread's cascades. */
-    private static final long BYTES_TO_SELECT = 64;
+    /** For each account: about what the default selection takes, and each thread's cascades. */
+    private static final long BYTES_TO_SELECT = 128;
 
     private static final long BYTES_PER_THREAD = 32;
 

@@ -23,8 +23,11 @@ final class Capacity {
     /** What building a graph takes at least, beside the edges' targets. */
     private static final int LEAST_BYTES_PER_ACCOUNT = 24;
 
-    /** With a ranking on two threads. */
-    private static final int BYTES_PER_ACCOUNT = 130;
+    /** Enough to build it, with ids that are text. */
+    private static final int AMPLE_BYTES_PER_ACCOUNT = 130;
+
+    /** Enough to rank it too, with the default algorithm on two threads. */
+    private static final int ADVISED_BYTES_PER_ACCOUNT = 210;
 
     /** A large graph's edges go to a temporary file at this part of the heap, which leaves the rest in one piece. */
     private static final int HEAP_PER_WAITING_BYTE = 8;
@@ -71,7 +74,7 @@ final class Capacity {
             return Long.MAX_VALUE;
         }
         boolean small = isEstimable()
-                && Integer.BYTES * expectedEdges() + (double) BYTES_PER_ACCOUNT * accounts <= heapBytes / 3.0;
+                && Integer.BYTES * expectedEdges() + (double) AMPLE_BYTES_PER_ACCOUNT * accounts <= heapBytes / 3.0;
         return small ? heapBytes / 2 : heapBytes / HEAP_PER_WAITING_BYTE;
     }
 
@@ -81,7 +84,7 @@ final class Capacity {
         accounts = accountsSoFar;
         bytesPerEdge = Integer.BYTES + Float.BYTES * numbersPerEdge;
         double fewest = edges + (shareRead() < LEAST_SHARE_JUDGED ? 0 : TRUSTED * (expectedEdges() - edges));
-        if (isTooMany(edges)) {
+        if (isTooMany((double) edges)) {
             throw new UserException(refusal());
         }
         if (isTooMany(fewest)) {
@@ -115,7 +118,7 @@ final class Capacity {
         }
         // On the heap, both ends of each edge wait beside the finished targets.
         int edgeBytes = canSpill ? bytesPerEdge : bytesPerEdge + 2 * Integer.BYTES;
-        double needed = edgeBytes * expectedEdges() + (double) BYTES_PER_ACCOUNT * accounts;
+        double needed = edgeBytes * expectedEdges() + (double) ADVISED_BYTES_PER_ACCOUNT * accounts;
         long advised = (long) Math.max(needed + needed / HEAP_PER_WAITING_BYTE, 1.5 * heapBytes);
         return String.format(
                 Locale.ROOT,

@@ -35,7 +35,7 @@ class CapacityTest {
         assertThatCode(after(5, 75_000_000, 12)).doesNotThrowAnyException();
         assertThatThrownBy(after(5, 75_000_000, 4))
                 .hasMessageContaining("does not fit the heap of 4,096 MB: it has about 1.5 billion edges")
-                .hasMessageContaining("-Xmx12016m")
+                .hasMessageContaining("-Xmx15449m")
                 .hasMessageEndingWith("a pipe is not estimated");
     }
 
