@@ -5,6 +5,7 @@ import dev.bellwether.engine.internal.event.Source;
 import dev.bellwether.engine.internal.shard.fact.PostCopy;
 import dev.bellwether.engine.internal.shard.slice.SlicedPost;
 import dev.bellwether.engine.internal.shard.state.Timelines;
+import dev.bellwether.engine.internal.snapshot.csr.PostIds;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;

@@ -1,6 +1,7 @@
 package dev.bellwether.engine.internal.snapshot;
 
 import dev.bellwether.engine.internal.shard.slice.SlicedPost;
+import dev.bellwether.engine.internal.snapshot.csr.PostIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;

@@ -52,8 +52,8 @@ public final class TextFile {
      */
     public static TextStream stream(Path file, LongConsumer bytesRead) {
         InputStream outermost = new CountedStream(bytes(file), new CountedStream.Total(bytesRead));
+        Lookahead bytes = new Lookahead(outermost);
         try {
-            Lookahead bytes = new Lookahead(outermost);
             for (int depth = 0; depth < Packing.MAX_DEPTH; depth++) {
                 BinaryFile binary = BinaryFile.open(bytes, depth == 0 ? file : null);
                 if (binary != null) {
@@ -76,10 +76,10 @@ public final class TextFile {
             }
             return text;
         } catch (IOException e) {
-            IOUtils.closeQuietly(outermost);
+            IOUtils.closeQuietly(bytes, outermost);
             throw unreadable(name(file), e);
         } catch (UserException e) {
-            IOUtils.closeQuietly(outermost);
+            IOUtils.closeQuietly(bytes, outermost);
             throw e;
         }
     }

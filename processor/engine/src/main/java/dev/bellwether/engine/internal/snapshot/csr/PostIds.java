@@ -1,4 +1,4 @@
-package dev.bellwether.engine.internal.snapshot;
+package dev.bellwether.engine.internal.snapshot.csr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,7 +17,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * own.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer wraps a chunk, and has no offset.
-final class PostIds {
+public final class PostIds {
     /** Ids come from users, so the hash is seeded at random against hash flooding. */
     private static final Hasher64 HASHER =
             Hashing.wyhashFinal4(ThreadLocalRandom.current().nextLong());
@@ -30,12 +30,12 @@ final class PostIds {
 
     private int size;
 
-    PostIds(int capacity) {
+    public PostIds(int capacity) {
         starts = new int[capacity + 1];
         table = new int[HashCommon.arraySize(capacity, Hash.FAST_LOAD_FACTOR)];
     }
 
-    void add(ByteBuffer id) {
+    public void add(ByteBuffer id) {
         int slot = slotOf(id);
         bytes.addElements(bytes.size(), id.array(), id.position(), id.remaining());
         starts[++size] = bytes.size();
@@ -45,20 +45,20 @@ final class PostIds {
     }
 
     /** The first post with this id, or -1. */
-    int find(ByteBuffer id) {
+    public int find(ByteBuffer id) {
         return table[slotOf(id)] - 1;
     }
 
-    String get(int post) {
+    public String get(int post) {
         return new String(bytes.elements(), starts[post], starts[post + 1] - starts[post], UTF_8);
     }
 
-    ByteBuffer bytesOf(int post) {
+    public ByteBuffer bytesOf(int post) {
         return ByteBuffer.wrap(bytes.elements(), starts[post], starts[post + 1] - starts[post]);
     }
 
     /** A copy with no room to spare. */
-    PostIds trimmed() {
+    public PostIds trimmed() {
         PostIds copy = new PostIds(size);
         for (int post = 0; post < size; post++) {
             copy.add(bytesOf(post));
@@ -66,7 +66,7 @@ final class PostIds {
         return copy;
     }
 
-    void digest(HashStream64 hash) {
+    public void digest(HashStream64 hash) {
         hash.putBytes(bytes.elements(), 0, bytes.size()).putInts(starts);
     }
 
