@@ -53,9 +53,10 @@ public final class TextFile {
     public static TextStream stream(Path file, LongConsumer bytesRead) {
         InputStream outermost = new CountedStream(bytes(file), new CountedStream.Total(bytesRead));
         Lookahead bytes = new Lookahead(outermost);
+        BinaryFile binary = null;
         try {
             for (int depth = 0; depth < Packing.MAX_DEPTH; depth++) {
-                BinaryFile binary = BinaryFile.open(bytes, depth == 0 ? file : null);
+                binary = BinaryFile.open(bytes, depth == 0 ? file : null);
                 if (binary != null) {
                     bytes.close();
                     bytes = binary.first();
@@ -76,10 +77,10 @@ public final class TextFile {
             }
             return text;
         } catch (IOException e) {
-            IOUtils.closeQuietly(bytes, outermost);
+            IOUtils.closeQuietly(binary, outermost);
             throw unreadable(name(file), e);
         } catch (UserException e) {
-            IOUtils.closeQuietly(bytes, outermost);
+            IOUtils.closeQuietly(binary, outermost);
             throw e;
         }
     }

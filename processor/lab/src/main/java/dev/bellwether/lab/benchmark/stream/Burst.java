@@ -33,10 +33,12 @@ final class Burst {
 
     static void measure(Settings settings, Firehose stream, Measurements findings, PrintWriter err) {
         List<Step> steps = steps(stream);
+        int run = 0;
         // The first also warms up.
         for (int campaigns : new int[] {CAMPAIGNS, 1}) {
             for (String scope : List.of("topic", "background")) {
-                List<Campaign> all = campaigns(campaigns, scope);
+                // Each run has its own random seed, or it would find the track records of the one before in the cache.
+                List<Campaign> all = campaigns(campaigns, scope, ++run);
                 try (LiveRig rig = new LiveRig(settings, all, err)) {
                     for (Step step : steps) {
                         double[] seconds = play(rig, step, all);
@@ -49,8 +51,8 @@ final class Burst {
         }
     }
 
-    private static List<Campaign> campaigns(int count, String scope) {
-        String options = "{\"every\":\"1s\",\"scope\":\"" + scope + "\"}";
+    private static List<Campaign> campaigns(int count, String scope, int randomSeed) {
+        String options = "{\"every\":\"1s\",\"scope\":\"" + scope + "\",\"random-seed\":" + randomSeed + "}";
         return IntStream.range(0, count)
                 .mapToObj(rank -> StreamBenchmark.campaign(Firehose.topic(rank), options))
                 .toList();
@@ -71,7 +73,7 @@ final class Burst {
         PostReader reader = PostReader.create(List.of(), null);
         events.stream().filter(Post.class::isInstance).forEach(post -> shard.apply(Fact.of(post, reader)));
         Map<String, Integer> posts = new HashMap<>();
-        for (Campaign campaign : campaigns(CAMPAIGNS, "topic")) {
+        for (Campaign campaign : campaigns(CAMPAIGNS, "topic", 0)) {
             posts.put(
                     campaign.name(),
                     Assembler.snapshot(campaign, System.currentTimeMillis(), List.of(shard))
