@@ -52,9 +52,9 @@ public final class TextFile {
      */
     public static TextStream stream(Path file, LongConsumer bytesRead) {
         InputStream outermost = new CountedStream(bytes(file), new CountedStream.Total(bytesRead));
-        Lookahead bytes = new Lookahead(outermost);
         BinaryFile binary = null;
         try {
+            Lookahead bytes = new Lookahead(outermost);
             for (int depth = 0; depth < Packing.MAX_DEPTH; depth++) {
                 binary = BinaryFile.open(bytes, depth == 0 ? file : null);
                 if (binary != null) {

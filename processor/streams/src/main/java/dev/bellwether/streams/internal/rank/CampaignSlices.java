@@ -173,11 +173,6 @@ final class CampaignSlices {
         return byShard.stream().map(List::copyOf).toList();
     }
 
-    @Nullable
-    IncrementalGraph graph() {
-        return graph;
-    }
-
     /** Call once they are ranked. A graph displaces no slices, which cost more to get again. */
     void keep(IncrementalGraph built) {
         dropGraph();

@@ -104,13 +104,13 @@ class RankingPoolTest {
         CampaignSlices second = new CampaignSlices(1, memory);
         long tick = gather(first, 60).id();
         first.keep(graph);
-        assertThat(first.graph()).isSameAs(graph);
+        assertThat(first.gathered().last()).isSameAs(graph);
 
         gather(second, 60);
         second.keep(graph);
 
-        assertThat(first.graph()).isNull();
-        assertThat(second.graph()).as("no room beside the slices").isNull();
+        assertThat(first.gathered().last()).isNull();
+        assertThat(second.gathered().last()).as("no room beside the slices").isNull();
         assertThat(gather(first, 10).since()).isEqualTo(tick);
     }
 
@@ -126,15 +126,15 @@ class RankingPoolTest {
             first.keep(graph);
             gather(second, 1);
             second.keep(graph);
-            assertThat(first.graph()).isSameAs(graph);
-            assertThat(second.graph()).isNull();
+            assertThat(first.gathered().last()).isSameAs(graph);
+            assertThat(second.gathered().last()).isNull();
         }
 
         gather(second, 1);
         second.keep(graph);
 
-        assertThat(second.graph()).isSameAs(graph);
-        assertThat(first.graph()).isNull();
+        assertThat(second.gathered().last()).isSameAs(graph);
+        assertThat(first.gathered().last()).isNull();
         assertThat(gather(first, 1).since()).as("its slices stay").isEqualTo(tick);
     }
 

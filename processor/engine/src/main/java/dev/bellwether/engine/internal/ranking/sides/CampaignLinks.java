@@ -39,12 +39,11 @@ final class CampaignLinks {
         for (int edge = 0; edge < graph.edgeCount(); edge++) {
             inDegrees[graph.target(edge)]++;
         }
-        int[] idHashes = IntStream.range(0, graph.nodeCount())
+        boolean sampled = graph.edgeCount() > MAX_EDGES;
+        int[] idHashes = IntStream.range(0, sampled ? graph.nodeCount() : 0)
                 .map(node -> graph.id(node).hashCode())
                 .toArray();
-        int each = graph.edgeCount() <= MAX_EDGES
-                ? Integer.MAX_VALUE
-                : Math.max(MIN_EDGES_EACH, MAX_EDGES / graph.nodeCount());
+        int each = sampled ? Math.max(MIN_EDGES_EACH, MAX_EDGES / graph.nodeCount()) : Integer.MAX_VALUE;
         for (int source = 0; source < graph.nodeCount(); source++) {
             for (int edge = graph.firstEdge(source); edge < graph.endEdge(source); edge++) {
                 int target = graph.target(edge);
